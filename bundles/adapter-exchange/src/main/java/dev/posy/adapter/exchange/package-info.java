@@ -1,0 +1,5 @@
+/** The file formats that solvers exchange. */
+@NullMarked
+package dev.posy.adapter.exchange;
+
+import org.jspecify.annotations.NullMarked;

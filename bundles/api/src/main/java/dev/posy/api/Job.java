@@ -1,0 +1,14 @@
+package dev.posy.api;
+
+import java.util.concurrent.CompletableFuture;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** A solve that is running or has ended. Safe to use from any thread. */
+@ProviderType
+public interface Job {
+    /** Completes with the checked result, whatever the outcome. Cancelling this future does not stop the job. */
+    CompletableFuture<Result> result();
+
+    /** Asks the job to end soon, {@link Outcome.Stopped} with the best design so far. */
+    void cancel();
+}

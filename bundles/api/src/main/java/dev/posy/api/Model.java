@@ -1,0 +1,77 @@
+package dev.posy.api;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** A program in its author's terms: names, units and parameters. Immutable. */
+@ConsumerType
+public interface Model {
+    /** A program that is its own model, with no units or parameters. */
+    static Model of(Program program) {
+        return () -> program;
+    }
+
+    Program program();
+
+    default Objective objective() {
+        return new Objective(false, "");
+    }
+
+    default List<Quantity> parameters() {
+        return List.of();
+    }
+
+    /**
+     * This model with other values for some parameters.
+     *
+     * @param values each with a unit, or with an empty one for the parameter's own
+     * @throws InputException for an unknown name, a wrong unit, or a value that leaves no geometric program
+     */
+    default Model with(List<Quantity> values) {
+        if (values.isEmpty()) {
+            return this;
+        }
+        throw new InputException(
+                Fault.in(program().name(), "cannot set '" + values.get(0).name() + "': there are no parameters"));
+    }
+
+    /** The author's variables at a design, in their declared units. */
+    default List<Quantity> variables(Design design) {
+        List<String> names = program().variables();
+        return IntStream.range(0, names.size())
+                .mapToObj(j -> new Quantity(names.get(j), design.value(j), ""))
+                .toList();
+    }
+
+    /** The parts of the objective at a design. By default each term is one. */
+    default List<CostItem> costs(Design design) {
+        Program program = program();
+        double[] logs = design.logs();
+        return IntStream.range(0, program.costTermCount())
+                .mapToObj(i -> new CostItem(
+                        program.label(i) == Program.UNLABELLED
+                                ? ""
+                                : program.labels().get(program.label(i)),
+                        "term " + (i + 1),
+                        Math.exp(program.logTerm(i, logs))))
+                .toList();
+    }
+
+    /** d log(objective) / d log(parameter) at an optimum, for each parameter by name. */
+    default Map<String, Double> sensitivities(Outcome.Optimal optimum) {
+        return Map.of();
+    }
+
+    /** What the author asked for. To maximize something, the program minimizes its reciprocal. */
+    record Objective(boolean maximize, String unit) {
+        /** The program's cost, or a bound on it, as the author wrote the objective. */
+        public double asWritten(double cost) {
+            return maximize ? 1 / cost : cost;
+        }
+    }
+
+    /** One part of the objective. The subsystem is empty for a shared item. */
+    record CostItem(String subsystem, String name, double value) {}
+}

@@ -1,0 +1,105 @@
+package dev.posy.api;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** How to solve. Each {@code with} method returns a changed copy, or throws {@link IllegalArgumentException}. */
+public final class Options {
+    /** The solver name that leaves the choice to the service. */
+    public static final String AUTO = "auto";
+
+    /** Rounding errors leave nothing to prove below this gap. */
+    public static final double SMALLEST_GAP = 1e-12;
+
+    private static final int MOST_THREADS = 1024;
+
+    private String solver = AUTO;
+    private Strategy strategy = Strategy.STABILIZED;
+    private double gap = 1e-6;
+    private @Nullable Duration timeLimit;
+    private int maxRounds = Integer.MAX_VALUE;
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    private Options() {}
+
+    /** Any solver, the stabilized strategy, a gap of 1e-6, no limits, and all cores. */
+    public static Options defaults() {
+        return new Options();
+    }
+
+    public String solver() {
+        return solver;
+    }
+
+    /** A module's name, or {@link #AUTO}. A module that is named is never swapped for another. */
+    public Options withSolver(String name) {
+        return with(copy -> copy.solver = name);
+    }
+
+    public Strategy strategy() {
+        return strategy;
+    }
+
+    public Options withStrategy(Strategy value) {
+        return with(copy -> copy.strategy = value);
+    }
+
+    public double gap() {
+        return gap;
+    }
+
+    /** The gap to prove: log(cost / bound), which is the relative gap when it is small. */
+    public Options withGap(double value) {
+        require(value >= SMALLEST_GAP && value < 1, "the gap must be at least 1e-12 and below 1, not " + value);
+        return with(copy -> copy.gap = value);
+    }
+
+    public Optional<Duration> timeLimit() {
+        return Optional.ofNullable(timeLimit);
+    }
+
+    public Options withTimeLimit(Duration value) {
+        require(!value.isNegative(), "the time limit must not be negative");
+        return with(copy -> copy.timeLimit = value);
+    }
+
+    public int maxRounds() {
+        return maxRounds;
+    }
+
+    /** A round is one pass over the subsystems, or one iteration of the interior-point method. */
+    public Options withMaxRounds(int value) {
+        require(value > 0, "the round limit must be at least 1, not " + value);
+        return with(copy -> copy.maxRounds = value);
+    }
+
+    public int threads() {
+        return threads;
+    }
+
+    /** The number of threads changes the speed, and never the result. */
+    public Options withThreads(int value) {
+        require(value > 0 && value <= MOST_THREADS, "threads must be from 1 to " + MOST_THREADS + ", not " + value);
+        return with(copy -> copy.threads = value);
+    }
+
+    private Options with(Consumer<Options> change) {
+        Options copy = new Options();
+        copy.solver = solver;
+        copy.strategy = strategy;
+        copy.gap = gap;
+        copy.timeLimit = timeLimit;
+        copy.maxRounds = maxRounds;
+        copy.threads = threads;
+        change.accept(copy);
+        return copy;
+    }
+
+    private static void require(boolean holds, String otherwise) {
+        if (!holds) {
+            throw new IllegalArgumentException(otherwise);
+        }
+    }
+}

@@ -1,0 +1,118 @@
+package dev.posy.api;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Builds one {@link Program}, on one thread.
+ *
+ * <pre>{@code
+ * ProgramBuilder plant = Program.builder("plant");
+ * Variable head = plant.variable("head");
+ * Variable bore = plant.variable("bore");
+ * plant.cost(head.times(2));
+ * plant.subsystem("line").cost(bore.pow(1.5)).require("reach", bore.pow(-5).times(3).atMost(head));
+ * Program program = plant.build();
+ * }</pre>
+ *
+ * <p>What would not be a geometric program is refused with an {@link IllegalArgumentException}.
+ */
+public final class ProgramBuilder {
+    private final String name;
+    private final List<Variable> variables = new ArrayList<>();
+    private final Set<String> variableNames = new HashSet<>();
+    private final Map<String, Scope> subsystems = new LinkedHashMap<>();
+    private final Scope unlabelled = new Scope(Program.UNLABELLED);
+    private final TermTable costs = new TermTable();
+    private final TermTable limits = new TermTable();
+    private final List<String> constraintNames = new ArrayList<>();
+    private final IntStream.Builder constraintSizes = IntStream.builder();
+    private final BitSet equalities = new BitSet();
+
+    ProgramBuilder(String name) {
+        this.name = name;
+    }
+
+    /** Declares a variable, whose name must be new. */
+    public Variable variable(String variableName) {
+        if (!variableNames.add(variableName)) {
+            throw new IllegalArgumentException("the variable '" + variableName + "' is declared twice");
+        }
+        Variable variable = new Variable(variableName, variables.size());
+        variables.add(variable);
+        return variable;
+    }
+
+    /** Adds to the cost of subsystem 0, whose variables are the coupling variables. */
+    public ProgramBuilder cost(Posynomial cost) {
+        unlabelled.cost(cost);
+        return this;
+    }
+
+    /** Adds a constraint of subsystem 0, or a budget that sums terms of several subsystems. */
+    public ProgramBuilder require(String constraintName, Constraint constraint) {
+        unlabelled.require(constraintName, constraint);
+        return this;
+    }
+
+    /** The subsystem of this name, new or known. Subsystems say how to decompose and never change the answer. */
+    public Scope subsystem(String subsystemName) {
+        return subsystems.computeIfAbsent(subsystemName, unused -> new Scope(subsystems.size()));
+    }
+
+    /** The program, which needs at least one cost term. The builder cannot be used afterwards. */
+    public Program build() {
+        if (costs.size() == 0) {
+            throw new IllegalArgumentException("the program has no cost to minimize");
+        }
+        int[] firstTerm =
+                TermTable.offsets(costs.size(), constraintSizes.build().toArray());
+        return new Program(
+                name,
+                variables.stream().map(Variable::name).toList(),
+                List.copyOf(subsystems.keySet()),
+                new Program.Constraints(List.copyOf(constraintNames), firstTerm, (BitSet) equalities.clone()),
+                costs.followedBy(limits));
+    }
+
+    private void requireDeclared(Posynomial posynomial) {
+        for (Monomial term : posynomial.terms()) {
+            for (Variable variable : term.variables) {
+                if (variable.index() >= variables.size()
+                        || !variables.get(variable.index()).equals(variable)) {
+                    throw new IllegalArgumentException("the variable '" + variable + "' belongs to another program");
+                }
+            }
+        }
+    }
+
+    /** Adds costs and constraints to one subsystem. */
+    public final class Scope {
+        private final int label;
+
+        private Scope(int label) {
+            this.label = label;
+        }
+
+        public Scope cost(Posynomial cost) {
+            requireDeclared(cost);
+            costs.add(cost, label);
+            return this;
+        }
+
+        public Scope require(String constraintName, Constraint constraint) {
+            requireDeclared(constraint.left());
+            limits.add(constraint.left(), label);
+            equalities.set(constraintNames.size(), constraint.equality());
+            constraintNames.add(constraintName);
+            constraintSizes.add(constraint.left().terms().size());
+            return this;
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package dev.posy.api;
+
+import java.time.Duration;
+import java.util.List;
+
+/**
+ * A checked outcome, and how it came about.
+ *
+ * @param solvers the modules that took part, in order; the last one finished
+ * @param history one entry for each round
+ * @param time from the call to the checked result
+ */
+public record Result(
+        Outcome outcome,
+        List<SolverId> solvers,
+        Structure structure,
+        List<Progress> history,
+        CutCounts cuts,
+        Duration time,
+        List<Warning> warnings) {
+    public Result {
+        solvers = List.copyOf(solvers);
+        history = List.copyOf(history);
+        warnings = List.copyOf(warnings);
+    }
+
+    public int rounds() {
+        return history.size();
+    }
+
+    /** How many cuts of each kind this solve made, and how many it took over from earlier solves. */
+    public record CutCounts(int optimality, int feasibility, int reused) {}
+}

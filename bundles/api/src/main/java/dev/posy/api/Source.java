@@ -1,0 +1,78 @@
+package dev.posy.api;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** A file to read a model from. Its text is decoded here, in the same way for every adapter. */
+public final class Source {
+    private static final int HEAD_LENGTH = 8192;
+
+    private final Path file;
+    private final @Nullable Path confinedTo;
+
+    private Source(Path file, @Nullable Path confinedTo) {
+        this.file = file;
+        this.confinedTo = confinedTo;
+    }
+
+    /** A file that may refer only to files in or below its own folder. */
+    public static Source of(Path file) {
+        return new Source(file, file.toAbsolutePath().getParent());
+    }
+
+    /** The same file, free to refer to any file that this process can read. */
+    public Source unconfined() {
+        return new Source(file, null);
+    }
+
+    public Path file() {
+        return file;
+    }
+
+    /** The end of the file's name, in lower case and without the dot. */
+    public String extension() {
+        String name = String.valueOf(file.getFileName());
+        int dot = name.lastIndexOf('.');
+        return dot < 0 ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
+    }
+
+    /**
+     * A file that this one refers to, by a path relative to its folder.
+     *
+     * @throws IOException if it is missing, or leaves the folder of a confined source, also by a link
+     */
+    public Source resolve(String relative) throws IOException {
+        Path target = file.resolveSibling(relative);
+        if (confinedTo != null
+                && !(target.toAbsolutePath().normalize().startsWith(confinedTo.normalize())
+                        && target.toRealPath().startsWith(confinedTo.toRealPath()))) {
+            throw new IOException("this file is outside the model's folder, to which the model is confined");
+        }
+        return new Source(target, confinedTo);
+    }
+
+    /** The text, without a byte-order mark. UTF-8, UTF-16, UTF-32 and Windows-1252 are told apart by the bytes. */
+    public BufferedReader openText() throws IOException {
+        return TextDecoding.open(file);
+    }
+
+    /** The first few thousand characters, to tell a format by. Empty if the file is not text. */
+    public String head() throws IOException {
+        try (Reader reader = openText()) {
+            char[] head = new char[HEAD_LENGTH];
+            return new String(head, 0, Math.max(0, reader.read(head)));
+        } catch (CharacterCodingException notText) {
+            return "";
+        }
+    }
+
+    @Override
+    public String toString() {
+        return file.toString();
+    }
+}

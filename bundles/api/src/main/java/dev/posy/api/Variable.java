@@ -1,0 +1,28 @@
+package dev.posy.api;
+
+/** A positive unknown, made by {@link ProgramBuilder#variable}. */
+public final class Variable extends Monomial {
+    private final String name;
+    private final int index;
+
+    Variable(String name, int index) {
+        super(1, new Variable[1], new double[] {1});
+        variables[0] = this;
+        this.name = name;
+        this.index = index;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** The variable's place in {@link Program#variables()}. */
+    public int index() {
+        return index;
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}

@@ -1,0 +1,63 @@
+package dev.posy.commands;
+
+import dev.posy.api.InputException;
+import dev.posy.api.SolverId;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code posy} command, which only leads to its subcommands. */
+@Command(
+        name = "posy",
+        description = "Finds the cheapest design of a system whose costs are power laws, and proves it.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        sortOptions = false,
+        sortSynopsis = false,
+        abbreviateSynopsis = true,
+        usageHelpWidth = 100)
+final class PosyCommand {
+    private final Services services;
+    private final Console console;
+
+    PosyCommand(Services services, Console console) {
+        this.services = services;
+        this.console = console;
+    }
+
+    int run(String... arguments) {
+        CommandLine line = new CommandLine(this)
+                .addSubcommand(new SolveCommand(services, console))
+                .addSubcommand(new InspectCommand(services, console))
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setOut(console.out())
+                .setErr(console.err())
+                .setParameterExceptionHandler((problem, unused) -> usage(problem))
+                .setExecutionExceptionHandler((thrown, command, unused) -> {
+                    if (thrown instanceof InputException problem) {
+                        console.faults(problem);
+                        return Status.ERROR.exit;
+                    }
+                    throw thrown;
+                });
+        line.getCommandSpec()
+                .version("Posy " + SolverId.of("posy", PosyCommand.class).version());
+        try {
+            return line.execute(arguments);
+        } finally {
+            console.out().flush();
+        }
+    }
+
+    private int usage(CommandLine.ParameterException problem) {
+        String command = problem.getCommandLine().getCommandSpec().qualifiedName();
+        console.error(command + ": " + problem.getMessage());
+        if (problem.getCommandLine().getSubcommands().isEmpty()) {
+            console.error("Try '" + command + " --help'.");
+        } else {
+            problem.getCommandLine().usage(console.err());
+        }
+        return Status.ERROR.exit;
+    }
+}

@@ -1,0 +1,100 @@
+package dev.posy.commands;
+
+import dev.posy.api.Options;
+import dev.posy.api.SolverId;
+import dev.posy.api.SolverService;
+import dev.posy.api.Strategy;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** The options that say how to solve. Each is checked as it is read. */
+final class SolveOptions {
+    @Spec(Spec.Target.MIXEE)
+    private @Nullable CommandSpec command;
+
+    private Options options = Options.defaults();
+
+    Options get(SolverService service) {
+        List<String> names = Stream.concat(
+                        Stream.of(Options.AUTO), service.solvers().stream().map(SolverId::name))
+                .distinct()
+                .toList();
+        if (!names.contains(options.solver())) {
+            throw refusal("there is no solver '" + options.solver() + "'; choose from " + String.join(", ", names));
+        }
+        return options;
+    }
+
+    @Option(
+            names = "--solver",
+            order = 1,
+            paramLabel = "NAME",
+            description = "auto (the default), interior or relaxation.")
+    void solver(String name) {
+        change(() -> options.withSolver(name));
+    }
+
+    @Option(
+            names = "--strategy",
+            order = 2,
+            paramLabel = "NAME",
+            description = "For relaxation: stabilized (the default), classic or inner.")
+    void strategy(Strategy strategy) {
+        change(() -> options.withStrategy(strategy));
+    }
+
+    @Option(names = "--gap", order = 3, paramLabel = "GAP", description = "The relative gap to prove (default 1e-6).")
+    void gap(double gap) {
+        change(() -> options.withGap(gap));
+    }
+
+    @Option(
+            names = "--time-limit",
+            order = 4,
+            paramLabel = "SECONDS",
+            description = "Stop each solve after this long, with its best design.")
+    void timeLimit(double seconds) {
+        if (!(seconds >= 0)) {
+            throw refusal("the time limit must be a number of seconds that is not negative, not " + seconds);
+        }
+        change(() -> options.withTimeLimit(Duration.ofNanos((long) (seconds * 1e9))));
+    }
+
+    @Option(
+            names = "--max-rounds",
+            order = 5,
+            paramLabel = "N",
+            description = "Stop each solve after this many rounds, with its best design.")
+    void maxRounds(int rounds) {
+        change(() -> options.withMaxRounds(rounds));
+    }
+
+    @Option(
+            names = "--threads",
+            order = 6,
+            paramLabel = "N",
+            description = "Threads to use (default: all cores). The result is the same.")
+    void threads(int threads) {
+        change(() -> options.withThreads(threads));
+    }
+
+    private void change(Supplier<Options> changed) {
+        try {
+            options = changed.get();
+        } catch (IllegalArgumentException refused) {
+            throw refusal(String.valueOf(refused.getMessage()));
+        }
+    }
+
+    private ParameterException refusal(String cause) {
+        return new ParameterException(Objects.requireNonNull(command).commandLine(), cause);
+    }
+}

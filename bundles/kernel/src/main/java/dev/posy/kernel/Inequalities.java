@@ -1,0 +1,142 @@
+package dev.posy.kernel;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Solves a program with no equalities: straight if that works, and else by first finding out what is wrong. */
+final class Inequalities {
+    private static final double PHASE_ONE_GAP = 1e-11;
+    private static final double CONE_GAP = 1e-12;
+    /** Phase one looks for no more room than this, in logarithms, so that it has a minimum. */
+    static final double AMPLE_ROOM = 1;
+    /** Room to give constraints that leave none, and a pace. Less room is more exact, and more is easier. */
+    private record Retry(double room, Pace pace) {}
+
+    private static final List<Retry> RETRIES = List.of(
+            new Retry(1e-12, Pace.CAREFUL),
+            new Retry(1e-10, Pace.SOFT),
+            new Retry(1e-8, Pace.CAREFUL),
+            new Retry(1e-8, new Pace(true, 1e-4)));
+
+    private final LogProgram program;
+    private @Nullable PathFollowing path;
+    private @Nullable PathFollowing phaseOne;
+    private @Nullable Recession recession;
+
+    Inequalities(LogProgram program) {
+        this.program = program;
+    }
+
+    private PathFollowing path() {
+        if (path == null) {
+            path = new PathFollowing(program);
+        }
+        return path;
+    }
+
+    Solution solve(double[] offsets, Settings settings, boolean warm) {
+        if (recession != null && recession.unbounded()) {
+            return diagnose(offsets, settings, nothingKnown());
+        }
+        Solution found = path().follow(offsets, settings, Pace.BOLD, warm);
+        return found instanceof Solution.Unfinished failed && !failed.stopped()
+                ? diagnose(offsets, settings, failed)
+                : found;
+    }
+
+    private Solution diagnose(double[] offsets, Settings settings, Solution.Unfinished failed) {
+        Margin margin = margin(offsets, settings).orElse(null);
+        if (margin != null && margin.infeasible()) {
+            return margin.asInfeasible();
+        }
+        if (margin != null) {
+            Optional<Recession> escape = recession(settings).filter(Recession::unbounded);
+            if (escape.isPresent()) {
+                return new Solution.Unbounded(margin.point(), escape.get().direction());
+            }
+        }
+        double excess = margin == null ? 0 : Math.max(0, margin.excess());
+        for (Retry retry : RETRIES) {
+            Solution found = path().follow(loosened(offsets, excess + retry.room), settings, retry.pace, false);
+            if (!hasFailed(found)) {
+                return found instanceof Solution.Unfinished ? failed.asStopped() : found;
+            }
+        }
+        return failed;
+    }
+
+    private double[] loosened(double[] offsets, double room) {
+        double[] loosened = offsets.clone();
+        for (int i = program.firstTerm[1]; i < loosened.length; i++) {
+            loosened[i] -= room;
+        }
+        return loosened;
+    }
+
+    Optional<Margin> margin(double[] offsets, Settings settings) {
+        if (phaseOne == null) {
+            phaseOne = new PathFollowing(phaseOneProgram());
+        }
+        int costTerms = program.firstTerm[1];
+        int limitTerms = offsets.length - costTerms;
+        double[] limits = new double[limitTerms + 2];
+        System.arraycopy(offsets, costTerms, limits, 1, limitTerms);
+        limits[limitTerms + 1] = -AMPLE_ROOM;
+        return insist(phaseOne, limits, settings).map(least -> {
+            double[] ray = new double[offsets.length];
+            System.arraycopy(least.weights(), 1, ray, costTerms, limitTerms);
+            double[] point = least.point();
+            return new Margin(Arrays.copyOf(point, program.variableCount), ray, point[program.variableCount]);
+        });
+    }
+
+    /** Phase one always has a minimum, so a failure calls for more care and then for less accuracy. */
+    private static Optional<Solution.Optimal> insist(PathFollowing phaseOne, double[] limits, Settings settings) {
+        Solution found = phaseOne.follow(limits, settings.aside(PHASE_ONE_GAP), Pace.BOLD, false);
+        for (double gap : new double[] {PHASE_ONE_GAP, Kernel.LEAST_EXCESS / 2}) {
+            for (Pace pace : List.of(Pace.CAREFUL, Pace.SOFT)) {
+                found = hasFailed(found) ? phaseOne.follow(limits, settings.aside(gap), pace, false) : found;
+            }
+        }
+        return found instanceof Solution.Optimal optimal ? Optional.of(optimal) : Optional.empty();
+    }
+
+    private static boolean hasFailed(Solution solution) {
+        return solution instanceof Solution.Unfinished unfinished && !unfinished.stopped();
+    }
+
+    /** Minimize σ subject to gₖ/σ ≤ 1, and to a floor under σ. */
+    private LogProgram phaseOneProgram() {
+        int sigma = program.variableCount;
+        LogProgram.Builder builder = new LogProgram.Builder(sigma + 1).term(0).power(sigma, 1);
+        for (int k = 1; k < program.posynomialCount(); k++) {
+            builder.constraint();
+            for (int i = program.firstTerm[k]; i < program.firstTerm[k + 1]; i++) {
+                builder.term(program, i).power(sigma, -1);
+            }
+        }
+        return builder.constraint().term(-AMPLE_ROOM).power(sigma, -1).build();
+    }
+
+    Optional<Recession> recession(Settings settings) {
+        if (recession == null) {
+            LogProgram cone = Recession.cone(program);
+            if (new PathFollowing(cone).follow(cone.offsets, settings.aside(CONE_GAP), Pace.CAREFUL, false)
+                    instanceof Solution.Optimal end) {
+                recession = Recession.at(program, end);
+            }
+        }
+        return Optional.ofNullable(recession);
+    }
+
+    double[] levelPoint(double[] offsets, Workers workers) {
+        return path().levelPoint(offsets, workers);
+    }
+
+    private Solution.Unfinished nothingKnown() {
+        return new Solution.Unfinished(
+                new double[program.variableCount], new double[program.termCount()], Double.NEGATIVE_INFINITY, false);
+    }
+}

@@ -1,0 +1,73 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.posy</groupId>
+    <artifactId>posy</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>posy-bundles</artifactId>
+  <packaging>pom</packaging>
+  <name>Posy bundles</name>
+  <description>What every Posy bundle has in common.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.annotation</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.component.annotations</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <modules>
+    <module>api</module>
+    <module>kernel</module>
+    <module>solver-interior</module>
+    <module>solver-relaxation</module>
+    <module>solver-service</module>
+    <module>adapter-exchange</module>
+    <module>commands</module>
+  </modules>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+        <version>${bnd.version}</version>
+        <extensions>true</extensions>
+        <configuration>
+          <!-- A package is private unless its package-info.java says @Export. -->
+          <bnd><![CDATA[
+            Bundle-SymbolicName: dev.$[replacestring;${project.artifactId};-;.]
+            Automatic-Module-Name: $[Bundle-SymbolicName]
+            Implementation-Version: ${project.version}
+            Import-Package: !org.jspecify.*, *
+            -noimportjava: true
+            -noextraheaders: true
+          ]]></bnd>
+        </configuration>
+        <executions>
+          <execution>
+            <id>jar</id>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

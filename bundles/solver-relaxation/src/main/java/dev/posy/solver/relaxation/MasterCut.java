@@ -1,0 +1,28 @@
+package dev.posy.solver.relaxation;
+
+import dev.posy.api.Cut;
+import dev.posy.kernel.LogProgram;
+
+/** A cut as a monomial in z: at most yₗ for optimality (5.10), and at most 1, or equal to it, for feasibility (5.11). */
+record MasterCut(Cut source, double logCoefficient, int[] links, double[] exponents, boolean equality) {
+    boolean isOptimality() {
+        return source.kind() == Cut.Kind.OPTIMALITY;
+    }
+
+    double logValue(double[] z) {
+        double value = logCoefficient;
+        for (int j = 0; j < links.length; j++) {
+            value += exponents[j] * z[links[j]];
+        }
+        return value;
+    }
+
+    /** Adds the monomial as the builder's next term. */
+    LogProgram.Builder addTo(LogProgram.Builder builder) {
+        builder.term(logCoefficient);
+        for (int j = 0; j < links.length; j++) {
+            builder.power(links[j], exponents[j]);
+        }
+        return builder;
+    }
+}

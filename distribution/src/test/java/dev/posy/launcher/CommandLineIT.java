@@ -1,0 +1,42 @@
+package dev.posy.launcher;
+
+import org.junit.jupiter.params.provider.CsvSource;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class CommandLineIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void aBadFileStopsNoOtherAndTheWorstStatusIsTheExit() throws IOException {
+        Path unbounded = Files.writeString(folder.resolve("unbounded.eo"), "0 1 1  1  0  0 0 1");
+        Posy.Run run = Posy.run("solve", "absent.json", unbounded, "examples/exchangers.json", "--json", "--certificate");
+
+        assertThat(run.json()).extracting(result -> result.get("status").asText()).containsExactly("error", "unbounded", "optimal");
+        assertThat(run.json().get(1).at("/direction/x0").asDouble()).isNegative();
+        assertThat(run.json().get(2).at("/weights/objective")).hasSize(8);
+        assertThat(run.exit()).isEqualTo(4);
+        assertThat(run.err()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"--gap=0,gap", "--solver=simplex,simplex", "--set=a=1;5,decimal point", "--frobnicate,frobnicate"})
+    void badUsageGetsAMessageAndStatusTwo(String option, String cause) {
+        Posy.Run run = Posy.run("solve", "examples/exchangers.json", option.replace(';', ','));
+        assertThat(run.err()).contains(cause).doesNotContain("Exception");
+        assertThat(run.exit()).isEqualTo(2);
+    }
+
+    @Test
+    void namesCannotControlTheTerminal() throws IOException {
+        Path file = Files.writeString(folder.resolve("é.json"), """
+                {"variables": ["é\\u001b[2J"], "objective": [{"c": 1, "a": {"é\\u001b[2J": 1}}, {"c": 1, "a": {"é\\u001b[2J": -1}}]}""");
+        assertThat(Posy.run("solve", file).out()).contains("é<U+001B>[2J").doesNotContain("\u001b");
+    }
+}

@@ -1,0 +1,66 @@
+package dev.posy.launcher;
+
+import java.util.concurrent.CompletableFuture;
+import java.io.IOException;
+import java.io.InputStream;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import java.util.List;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+import java.io.UncheckedIOException;
+
+/** Runs the installed command in a process of its own. */
+final class Posy {
+    static final Path ROOT = Path.of(System.getProperty("posy.root"));
+    static final Path HOME = ROOT.resolve("distribution/target/posy");
+
+    record Run(int exit, String out, String err) {
+        List<JsonNode> json() {
+            return out.lines().map(Posy::parse).toList();
+        }
+    }
+
+    private Posy() {}
+
+    static ProcessBuilder command(Path home, Object... arguments) {
+        return new ProcessBuilder(Stream.concat(Stream.of(home.resolve("bin/posy")), Stream.of(arguments)).map(Object::toString).toList())
+                .directory(ROOT.toFile());
+    }
+
+    static Run run(Object... arguments) {
+        return run(command(HOME, arguments));
+    }
+
+    static Run run(ProcessBuilder command) {
+        try {
+            return finish(command.start());
+        } catch (IOException broken) {
+            throw new UncheckedIOException(broken);
+        }
+    }
+
+    static Run finish(Process process) {
+        CompletableFuture<String> err = CompletableFuture.supplyAsync(() -> text(process.getErrorStream()), work -> new Thread(work).start());
+        String out = text(process.getInputStream());
+        return new Run(process.onExit().join().exitValue(), out, err.join());
+    }
+
+    private static String text(InputStream stream) {
+        try {
+            return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException broken) {
+            throw new UncheckedIOException(broken);
+        }
+    }
+
+    static JsonNode parse(String json) {
+        try {
+            return new ObjectMapper().readTree(json);
+        } catch (JsonProcessingException malformed) {
+            throw new AssertionError("not JSON: " + json, malformed);
+        }
+    }
+}

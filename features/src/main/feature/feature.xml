@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<features name="posy-${project.version}" xmlns="http://karaf.apache.org/xmlns/features/v1.6.0">
+  <feature name="posy-core" version="${project.version}" description="The solver service and its two modules">
+    <!-- Karaf ships no Declarative Services runtime, and its scr feature needs a network. -->
+    <bundle dependency="true">mvn:org.osgi/org.osgi.util.function/1.2.0</bundle>
+    <bundle dependency="true">mvn:org.osgi/org.osgi.util.promise/1.3.0</bundle>
+    <bundle dependency="true">mvn:org.osgi/org.osgi.service.component/1.5.1</bundle>
+    <bundle dependency="true">mvn:org.apache.felix/org.apache.felix.scr/2.2.12</bundle>
+    <bundle dependency="true">mvn:org.apache.commons/commons-math3/3.6.1</bundle>
+    <bundle>mvn:dev.posy/posy-api/${project.version}</bundle>
+    <bundle>mvn:dev.posy/posy-kernel/${project.version}</bundle>
+    <bundle>mvn:dev.posy/posy-solver-service/${project.version}</bundle>
+    <bundle>mvn:dev.posy/posy-solver-interior/${project.version}</bundle>
+    <bundle>mvn:dev.posy/posy-solver-relaxation/${project.version}</bundle>
+  </feature>
+
+  <feature name="posy-adapter-exchange" version="${project.version}" description="JSON, .eo and CBF files">
+    <feature>posy-core</feature>
+    <bundle dependency="true">mvn:com.fasterxml.jackson.core/jackson-core/2.23.0</bundle>
+    <bundle>mvn:dev.posy/posy-adapter-exchange/${project.version}</bundle>
+  </feature>
+</features>
