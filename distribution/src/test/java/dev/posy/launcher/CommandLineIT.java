@@ -1,13 +1,14 @@
 package dev.posy.launcher;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CommandLineIT {
     @TempDir
@@ -16,9 +17,12 @@ class CommandLineIT {
     @Test
     void aBadFileStopsNoOtherAndTheWorstStatusIsTheExit() throws IOException {
         Path unbounded = Files.writeString(folder.resolve("unbounded.eo"), "0 1 1  1  0  0 0 1");
-        Posy.Run run = Posy.run("solve", "absent.json", unbounded, "examples/exchangers.json", "--json", "--certificate");
+        Posy.Run run =
+                Posy.run("solve", "absent.json", unbounded, "examples/exchangers.json", "--json", "--certificate");
 
-        assertThat(run.json()).extracting(result -> result.get("status").asText()).containsExactly("error", "unbounded", "optimal");
+        assertThat(run.json())
+                .extracting(result -> result.get("status").asText())
+                .containsExactly("error", "unbounded", "optimal");
         assertThat(run.json().get(1).at("/direction/x0").asDouble()).isNegative();
         assertThat(run.json().get(2).at("/weights/objective")).hasSize(8);
         assertThat(run.exit()).isEqualTo(4);

@@ -1,16 +1,16 @@
 package dev.posy.launcher;
 
-import java.util.concurrent.CompletableFuture;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import java.util.List;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 
 /** Runs the installed command in a process of its own. */
 final class Posy {
@@ -26,7 +26,9 @@ final class Posy {
     private Posy() {}
 
     static ProcessBuilder command(Path home, Object... arguments) {
-        return new ProcessBuilder(Stream.concat(Stream.of(home.resolve("bin/posy")), Stream.of(arguments)).map(Object::toString).toList())
+        return new ProcessBuilder(Stream.concat(Stream.of(home.resolve("bin/posy")), Stream.of(arguments))
+                        .map(Object::toString)
+                        .toList())
                 .directory(ROOT.toFile());
     }
 
@@ -43,7 +45,8 @@ final class Posy {
     }
 
     static Run finish(Process process) {
-        CompletableFuture<String> err = CompletableFuture.supplyAsync(() -> text(process.getErrorStream()), work -> new Thread(work).start());
+        CompletableFuture<String> err =
+                CompletableFuture.supplyAsync(() -> text(process.getErrorStream()), work -> new Thread(work).start());
         String out = text(process.getInputStream());
         return new Run(process.onExit().join().exitValue(), out, err.join());
     }

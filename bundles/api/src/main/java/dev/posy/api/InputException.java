@@ -19,7 +19,7 @@ public final class InputException extends RuntimeException {
     }
 
     public InputException(List<Fault> faults) {
-        super(faults.stream().map(Fault::toString).collect(Collectors.joining("\n")));
+
         this.faults = List.copyOf(faults);
     }
 
@@ -40,6 +40,11 @@ public final class InputException extends RuntimeException {
         InputException exception = new InputException(Fault.in(file.toString(), reason));
         exception.initCause(cause);
         return exception;
+    }
+
+    @Override
+    public String getMessage() {
+        return faults.stream().map(Fault::toString).collect(Collectors.joining("\n"));
     }
 
     public List<Fault> faults() {

@@ -19,7 +19,7 @@ final class FrontalMatrix {
         this.tree = tree;
         firstEntry = new int[tree.frontCount() + 1];
         for (int f = 0; f < tree.frontCount(); f++) {
-            long rows = tree.firstSlot[f + 1] - tree.firstSlot[f];
+            long rows = (long) tree.firstSlot[f + 1] - tree.firstSlot[f];
             long end = firstEntry[f] + rows * (rows + 1) / 2;
             if (end > Integer.MAX_VALUE / 2) {
                 throw new OutOfMemoryError("the factors of this program would need more than 8 GB");
@@ -34,7 +34,7 @@ final class FrontalMatrix {
     /** The entry for two slots of a front, with {@code column ≤ row}, is at {@code row(front, row) + column}. */
     int row(int front, int slot) {
         int row = slot - tree.firstSlot[front];
-        return firstEntry[front] + (row * (row + 1) >>> 1) - tree.firstSlot[front];
+        return firstEntry[front] + ((row * (row + 1)) >>> 1) - tree.firstSlot[front];
     }
 
     void clear(int front) {

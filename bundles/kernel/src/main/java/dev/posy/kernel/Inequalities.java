@@ -3,6 +3,7 @@ package dev.posy.kernel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Solves a program with no equalities: straight if that works, and else by first finding out what is wrong. */
@@ -10,7 +11,7 @@ final class Inequalities {
     private static final double PHASE_ONE_GAP = 1e-11;
     private static final double CONE_GAP = 1e-12;
     /** Phase one looks for no more room than this, in logarithms, so that it has a minimum. */
-    static final double AMPLE_ROOM = 1;
+    private static final double AMPLE_ROOM = 1;
     /** Room to give constraints that leave none, and a pace. Less room is more exact, and more is easier. */
     private record Retry(double room, Pace pace) {}
 
@@ -84,23 +85,41 @@ final class Inequalities {
         double[] limits = new double[limitTerms + 2];
         System.arraycopy(offsets, costTerms, limits, 1, limitTerms);
         limits[limitTerms + 1] = -AMPLE_ROOM;
-        return insist(phaseOne, limits, settings).map(least -> {
-            double[] ray = new double[offsets.length];
-            System.arraycopy(least.weights(), 1, ray, costTerms, limitTerms);
-            double[] point = least.point();
-            return new Margin(Arrays.copyOf(point, program.variableCount), ray, point[program.variableCount]);
-        });
-    }
-
-    /** Phase one always has a minimum, so a failure calls for more care and then for less accuracy. */
-    private static Optional<Solution.Optimal> insist(PathFollowing phaseOne, double[] limits, Settings settings) {
+        // Phase one always has a minimum, so a failure calls for more care, and then for less accuracy.
         Solution found = phaseOne.follow(limits, settings.aside(PHASE_ONE_GAP), Pace.BOLD, false);
         for (double gap : new double[] {PHASE_ONE_GAP, Kernel.LEAST_EXCESS / 2}) {
             for (Pace pace : List.of(Pace.CAREFUL, Pace.SOFT)) {
-                found = hasFailed(found) ? phaseOne.follow(limits, settings.aside(gap), pace, false) : found;
+                if (hasFailed(found) && marginOf(found, offsets).isEmpty()) {
+                    found = phaseOne.follow(limits, settings.aside(gap), pace, false);
+                }
             }
         }
-        return found instanceof Solution.Optimal optimal ? Optional.of(optimal) : Optional.empty();
+        return marginOf(found, offsets);
+    }
+
+    /** Short of its minimum, which may lie out of range, phase one can still have settled whether there is room. */
+    private Optional<Margin> marginOf(Solution found, double[] offsets) {
+        double[] point = Arrays.copyOf(found.point(), program.variableCount);
+        if (found instanceof Solution.Optimal least) {
+            return Optional.of(new Margin(point, ray(least.weights()), least.point()[program.variableCount]));
+        }
+        Solution.Unfinished rest = (Solution.Unfinished) found;
+        if (rest.logBound() > Kernel.LEAST_EXCESS) {
+            return Optional.of(new Margin(point, ray(rest.weights()), rest.logBound()));
+        }
+        double excess = IntStream.range(1, program.posynomialCount())
+                .mapToDouble(k -> program.logValue(k, offsets, point))
+                .max()
+                .orElse(-AMPLE_ROOM);
+        return excess <= Kernel.LEAST_EXCESS && !rest.stopped()
+                ? Optional.of(new Margin(point, new double[offsets.length], excess))
+                : Optional.empty();
+    }
+
+    private double[] ray(double[] phaseOneWeights) {
+        double[] ray = new double[program.termCount()];
+        System.arraycopy(phaseOneWeights, 1, ray, program.firstTerm[1], ray.length - program.firstTerm[1]);
+        return ray;
     }
 
     private static boolean hasFailed(Solution solution) {

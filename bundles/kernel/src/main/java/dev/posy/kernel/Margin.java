@@ -1,9 +1,11 @@
 package dev.posy.kernel;
 
+import java.util.Arrays;
+
 /**
  * The answer of phase one: minimize σ subject to gₖ ≤ σ.
  *
- * @param ray the constraints' weights: a γ of Lemma 4.4, whose value is {@code excess} unless there is ample room
+ * @param ray the constraints' weights: a γ of Lemma 4.4, whose value is {@code excess}, or else next to zero
  * @param excess log σ at the point: positive if the constraints cannot be met, negative if they leave room
  */
 public record Margin(double[] point, double[] ray, double excess) {
@@ -11,9 +13,9 @@ public record Margin(double[] point, double[] ray, double excess) {
         return excess > Kernel.LEAST_EXCESS;
     }
 
-    /** Whether there is so much room that phase one stopped looking, and the ray says nothing. */
-    public boolean ample() {
-        return excess < -0.99 * Inequalities.AMPLE_ROOM;
+    /** Whether the ray says anything. It does not where phase one found so much room that it stopped looking. */
+    public boolean hasRay() {
+        return Arrays.stream(ray).map(Math::abs).sum() > 0.5;
     }
 
     Solution.Infeasible asInfeasible() {

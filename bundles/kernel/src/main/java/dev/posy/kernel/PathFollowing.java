@@ -55,7 +55,9 @@ final class PathFollowing {
             double target = target(now, step.complementarityChange(reach), pace, settings.gap());
             // Weights that must vanish do so in step with μ, so that their slacks stay bounded.
             double shrink = Math.max(0.1, 1 - target / now.complementarity());
-            step.aim(target / layout.termCount(), reach, pace.careful() ? shrink : 1, shrink);
+            // Once μ has stopped falling there is no reason to hold the residuals back.
+            boolean tame = pace.careful() && target > least(settings.gap());
+            step.aim(target / layout.termCount(), reach, tame ? shrink : 1, shrink);
 
             refine |= now.imbalance() > 2 * expectedImbalance + settings.gap() / 100;
             if (refine) {
@@ -70,7 +72,11 @@ final class PathFollowing {
     /** The Σ δᵢ sᵢ to aim for: the further the predictor got, the lower. */
     private static double target(Iterate.Measure now, double predictedChange, Pace pace, double gap) {
         double left = 1 + predictedChange / now.complementarity();
-        double mehrotra = now.complementarity() * Math.max(pace.leastCentring(), left * left * left);
-        return Math.max(mehrotra, Math.max(RESIDUAL_SHARE * now.residual(), gap / 100));
+        double centring = Math.max(pace.leastCentring(), left * left * left);
+        return Math.max(centring * now.complementarity(), Math.max(RESIDUAL_SHARE * now.residual(), least(gap)));
+    }
+
+    private static double least(double gap) {
+        return gap / 100;
     }
 }

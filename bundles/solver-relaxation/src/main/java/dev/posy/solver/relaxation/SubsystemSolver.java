@@ -101,7 +101,7 @@ final class SubsystemSolver {
     private Response makeRoom(double[] offsets) {
         return kernel.margin(offsets, settings)
                 .<Response>map(margin -> new Response.Designed(
-                        margin.point(), margin.ample() ? List.of() : List.of(cut(Cut.Kind.FEASIBILITY, margin.ray()))))
+                        margin.point(), margin.hasRay() ? List.of(cut(Cut.Kind.FEASIBILITY, margin.ray())) : List.of()))
                 .orElse(new Response.Failed(List.of()));
     }
 

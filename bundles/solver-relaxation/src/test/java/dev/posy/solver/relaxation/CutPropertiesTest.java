@@ -1,40 +1,43 @@
 package dev.posy.solver.relaxation;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.posy.api.Cut;
 import dev.posy.api.Design;
-import java.util.EnumMap;
-import dev.posy.fixtures.Family;
-import java.util.stream.IntStream;
-import dev.posy.kernel.Kernel;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import dev.posy.api.Options;
 import dev.posy.api.Outcome;
 import dev.posy.api.Program;
-import java.util.Random;
-import dev.posy.fixtures.RandomProgram;
-import dev.posy.kernel.Settings;
-import dev.posy.kernel.Solution;
 import dev.posy.api.Solver;
 import dev.posy.api.StopReason;
 import dev.posy.api.Strategy;
-import java.util.stream.Stream;
 import dev.posy.api.Structure;
-import org.junit.jupiter.api.Test;
 import dev.posy.api.Warning;
 import dev.posy.api.Weights;
+import dev.posy.fixtures.Family;
+import dev.posy.fixtures.RandomProgram;
+import dev.posy.kernel.Kernel;
+import dev.posy.kernel.Settings;
+import dev.posy.kernel.Solution;
 import dev.posy.kernel.Workers;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 /** Cuts made at one design, held against what the subsystems say at others. */
 class CutPropertiesTest {
     /** Variables are named "subsystem.variable", and the coupling ones have no dot. */
     private static Decomposition split(Program program) {
-        int[] owners = program.variables().stream().mapToInt(name -> program.labels().indexOf(name.replaceFirst("\\..*", ""))).toArray();
+        int[] owners = program.variables().stream()
+                .mapToInt(name -> program.labels().indexOf(name.replaceFirst("\\..*", "")))
+                .toArray();
         return new Decomposition(program, new Structure(program, program.labels(), owners), Workers.SERIAL);
     }
 
@@ -42,16 +45,27 @@ class CutPropertiesTest {
     void optimalityCutsAreLowerBoundsAndFeasibilityCutsSpareFeasibleDesigns() {
         Map<Cut.Kind, Integer> tested = new EnumMap<>(Cut.Kind.class);
         for (int seed = 0; seed < 60; seed++) {
-            Decomposition parts = split(RandomProgram.of(seed % 2 == 0 ? RandomProgram.Kind.TIGHT : RandomProgram.Kind.WELL_POSED, seed));
+            Decomposition parts = split(
+                    RandomProgram.of(seed % 2 == 0 ? RandomProgram.Kind.TIGHT : RandomProgram.Kind.WELL_POSED, seed));
             Random random = new Random(seed);
-            List<double[]> designs = Stream.generate(() -> random.doubles(parts.shared().variableCount(), -2, 2).toArray()).limit(6).toList();
+            List<double[]> designs = Stream.generate(
+                            () -> random.doubles(parts.shared().variableCount(), -2, 2)
+                                    .toArray())
+                    .limit(6)
+                    .toList();
             for (Subsystem subsystem : parts.subsystems()) {
                 SubsystemSolver solver = new SubsystemSolver(subsystem, Settings.of(1e-9));
-                List<Response> responses = designs.stream().map(z -> solver.answer(new Trial(Trial.Question.SOLVE_ANYWAY, z))).toList();
-                List<MasterCut> cuts = responses.stream().flatMap(response -> response.cuts().stream()).map(subsystem::price).toList();
+                List<Response> responses = designs.stream()
+                        .map(z -> solver.answer(new Trial(Trial.Question.SOLVE_ANYWAY, z)))
+                        .toList();
+                List<MasterCut> cuts = responses.stream()
+                        .flatMap(response -> response.cuts().stream())
+                        .map(subsystem::price)
+                        .toList();
                 for (int d = 0; d < designs.size(); d++) {
                     double[] z = designs.get(d);
-                    if (responses.get(d) instanceof Response.Designed designed && accepts(subsystem, z, designed.own())) {
+                    if (responses.get(d) instanceof Response.Designed designed
+                            && accepts(subsystem, z, designed.own())) {
                         double logCost = subsystem.own().logValue(0, subsystem.offsetsAt(z), designed.own());
                         for (MasterCut cut : cuts) {
                             assertThat(cut.logValue(z)).isLessThan((cut.isOptimality() ? logCost : 0) + 1e-6);
@@ -80,9 +94,11 @@ class CutPropertiesTest {
         for (int trial = 0; trial < 10; trial++) {
             double[] z = random.doubles(10, -5, 5).toArray();
             double[] offsets = subsystem.offsetsAt(z);
-            Solution.Optimal iterated = (Solution.Optimal) new Kernel(subsystem.own()).solve(offsets, Settings.of(1e-10), false);
+            Solution.Optimal iterated =
+                    (Solution.Optimal) new Kernel(subsystem.own()).solve(offsets, Settings.of(1e-10), false);
             assertThat(cut.logValue(z)).isCloseTo(iterated.logBound(), within(1e-9));
-            assertThat(subsystem.own().logValue(0, offsets, closedForm.design(offsets))).isCloseTo(cut.logValue(z), within(1e-12));
+            assertThat(subsystem.own().logValue(0, offsets, closedForm.design(offsets)))
+                    .isCloseTo(cut.logValue(z), within(1e-12));
         }
     }
 
@@ -98,11 +114,18 @@ class CutPropertiesTest {
             }
             return local.ask(trial);
         };
-        Outcome outcome = new Relaxation(new PlainTask(parts.program(), Strategy.INNER), parts, watched, settings).run();
+        Outcome outcome =
+                new Relaxation(new PlainTask(parts.program(), Strategy.INNER), parts, watched, settings).run();
 
         assertThat(outcome).isInstanceOf(Outcome.Optimal.class);
-        assertThat(solved).hasSizeGreaterThan(3).allSatisfy(trial -> assertThat(parts.subsystems()).allMatch(subsystem ->
-                new Kernel(subsystem.own()).margin(subsystem.offsetsAt(trial.z()), settings).orElseThrow().excess() < 2e-8));
+        assertThat(solved)
+                .hasSizeGreaterThan(3)
+                .allSatisfy(trial -> assertThat(parts.subsystems())
+                        .allMatch(subsystem -> new Kernel(subsystem.own())
+                                        .margin(subsystem.offsetsAt(trial.z()), settings)
+                                        .orElseThrow()
+                                        .excess()
+                                < 2e-8));
     }
 
     @Test
@@ -118,16 +141,19 @@ class CutPropertiesTest {
             }
             return responses;
         };
-        Outcome.Failed failed = (Outcome.Failed) new Relaxation(new PlainTask(parts.program(), Strategy.STABILIZED), parts, breaking, settings).run();
+        Outcome.Failed failed = (Outcome.Failed)
+                new Relaxation(new PlainTask(parts.program(), Strategy.STABILIZED), parts, breaking, settings).run();
 
         assertThat(failed.reason()).contains("'s3'");
-        assertThat(failed.proven().orElseThrow().value()).isLessThan(failed.best().orElseThrow().cost());
+        assertThat(failed.proven().orElseThrow().value())
+                .isLessThan(failed.best().orElseThrow().cost());
     }
 
     private record PlainTask(Program program, Strategy strategy) implements Solver.Task {
         @Override
         public Structure structure() {
-            return new Structure(program, program.labels(), new int[program.variables().size()]);
+            return new Structure(
+                    program, program.labels(), new int[program.variables().size()]);
         }
 
         @Override

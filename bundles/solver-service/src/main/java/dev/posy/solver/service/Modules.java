@@ -31,12 +31,9 @@ final class Modules {
     }
 
     void remove(Solver solver) {
-        for (Module module : installed) {
-            if (module.solver.equals(solver)) {
-                installed.remove(module);
-                module.removed = true;
-            }
-        }
+        List<Module> leaving = installed.stream().filter(module -> module.solver.equals(solver)).toList();
+        installed.removeAll(leaving);
+        leaving.forEach(module -> module.removed = true);
     }
 
     /** The modules that may take a job with these options, the best first. */

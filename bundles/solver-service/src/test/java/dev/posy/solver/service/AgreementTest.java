@@ -1,29 +1,33 @@
 package dev.posy.solver.service;
 
-import org.junit.jupiter.params.provider.EnumSource;
-import dev.posy.fixtures.Family;
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import dev.posy.api.Options;
-import dev.posy.api.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.posy.api.Program;
-import dev.posy.fixtures.Programs;
-import dev.posy.fixtures.RandomProgram;
-import dev.posy.api.Result;
-import java.util.Set;
-import dev.posy.api.Strategy;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.posy.api.Options;
+import dev.posy.api.Outcome;
+import dev.posy.api.Program;
+import dev.posy.api.Result;
+import dev.posy.api.Strategy;
+import dev.posy.fixtures.Family;
+import dev.posy.fixtures.Programs;
+import dev.posy.fixtures.RandomProgram;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** Seeded properties that hold across modules, strategies and ways of writing a program. */
 class AgreementTest extends ServiceFixture {
     private static void assertSameAnswer(Result found, Result expected, int seed) {
-        assertThat(found.outcome()).as("seed %d", seed).isInstanceOf(expected.outcome().getClass()).isNotInstanceOf(Outcome.Failed.class);
+        assertThat(found.outcome())
+                .as("seed %d", seed)
+                .isInstanceOf(expected.outcome().getClass())
+                .isNotInstanceOf(Outcome.Failed.class);
         // With no interior, the feasibility tolerance moves the cost by its square root.
         double tolerance = seed % 5 == RandomProgram.Kind.DEGENERATE.ordinal() ? 1e-3 : 2e-6;
         if (expected.outcome() instanceof Outcome.Optimal) {
@@ -39,7 +43,8 @@ class AgreementTest extends ServiceFixture {
             assertSameAnswer(solve(RandomProgram.of(seed), RELAXATION), expected, seed);
             seen.add(expected.outcome().getClass());
         }
-        assertThat(seen).containsExactlyInAnyOrder(Outcome.Optimal.class, Outcome.Infeasible.class, Outcome.Unbounded.class);
+        assertThat(seen)
+                .containsExactlyInAnyOrder(Outcome.Optimal.class, Outcome.Infeasible.class, Outcome.Unbounded.class);
     }
 
     @ParameterizedTest
@@ -58,12 +63,14 @@ class AgreementTest extends ServiceFixture {
     @EnumSource
     void everyStrategyKeepsValidBoundsInEveryRound(Strategy strategy) {
         Stream<Program> families = Stream.of(Family.values()).map(family -> family.program(8, 1));
-        Stream<Program> random = IntStream.range(0, 30).mapToObj(seed -> RandomProgram.of(RandomProgram.Kind.WELL_POSED, seed));
+        Stream<Program> random =
+                IntStream.range(0, 30).mapToObj(seed -> RandomProgram.of(RandomProgram.Kind.WELL_POSED, seed));
         Stream.concat(families, random).forEach(program -> {
             double optimum = cost(solve(program, INTERIOR.withGap(1e-9)));
             Result result = solve(program, RELAXATION.withStrategy(strategy));
             assertThat(cost(result)).as(program.name()).isCloseTo(optimum, withinPercentage(1e-4));
-            assertThat(result.history()).allMatch(round -> round.bound() <= optimum * (1 + 1e-7) && round.cost() >= optimum * (1 - 1e-6));
+            assertThat(result.history())
+                    .allMatch(round -> round.bound() <= optimum * (1 + 1e-7) && round.cost() >= optimum * (1 - 1e-6));
         });
     }
 
@@ -73,6 +80,7 @@ class AgreementTest extends ServiceFixture {
         Outcome one = solve(program, RELAXATION.withThreads(1)).outcome();
         Outcome three = solve(program, RELAXATION.withThreads(3)).outcome();
         assertThat(three.proven()).isPresent().isEqualTo(one.proven());
-        assertThat(three.best().orElseThrow().logs()).isEqualTo(one.best().orElseThrow().logs());
+        assertThat(three.best().orElseThrow().logs())
+                .isEqualTo(one.best().orElseThrow().logs());
     }
 }

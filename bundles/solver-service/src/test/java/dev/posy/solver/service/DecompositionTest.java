@@ -1,22 +1,23 @@
 package dev.posy.solver.service;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import dev.posy.fixtures.Family;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.posy.api.Inspection;
-import java.util.List;
 import dev.posy.api.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.posy.api.Program;
 import dev.posy.api.ProgramBuilder;
-import dev.posy.fixtures.Programs;
 import dev.posy.api.Result;
 import dev.posy.api.Strategy;
 import dev.posy.api.Structure;
-import org.junit.jupiter.api.Test;
 import dev.posy.api.Variable;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import dev.posy.fixtures.Family;
+import dev.posy.fixtures.Programs;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class DecompositionTest extends ServiceFixture {
     @ParameterizedTest
@@ -62,12 +63,16 @@ class DecompositionTest extends ServiceFixture {
         Variable s = builder.variable("s");
         Variable t = builder.variable("t");
         builder.cost(u.pow(-1).plus(v.pow(-1)));
-        builder.subsystem("pins").cost(s.times(0.01)).require("su", s.equalTo(u)).require("sv", s.equalTo(v.times(2)));
+        builder.subsystem("pins")
+                .cost(s.times(0.01))
+                .require("su", s.equalTo(u))
+                .require("sv", s.equalTo(v.times(2)));
         builder.subsystem("costless").require("edge", t.plus(t.pow(-1)).times(u).atMost(4));
         builder.subsystem("vanishing").cost(builder.variable("r").times(u));
         builder.subsystem("no variables").cost(v.times(0.01));
         // u = 2 is the edge, so v = 1 and s = 2.
-        assertThat(cost(solve(builder.build(), RELAXATION.withStrategy(strategy)))).isCloseTo(1.53, within(1e-5));
+        assertThat(cost(solve(builder.build(), RELAXATION.withStrategy(strategy))))
+                .isCloseTo(1.53, within(1e-5));
     }
 
     @ParameterizedTest
@@ -79,14 +84,18 @@ class DecompositionTest extends ServiceFixture {
         Variable t = builder.variable("t");
         builder.subsystem("a").cost(s).require("high", s.plus(s.pow(-1)).atMost(z));
         builder.subsystem("b").cost(t).require("low", t.plus(t.pow(-1)).times(z).atMost(3));
-        assertThat(solve(builder.cost(z).build(), RELAXATION.withStrategy(strategy)).outcome()).isInstanceOf(Outcome.Infeasible.class);
+        assertThat(solve(builder.cost(z).build(), RELAXATION.withStrategy(strategy))
+                        .outcome())
+                .isInstanceOf(Outcome.Infeasible.class);
     }
 
     @Test
     void inspectionTestsBothAssumptions() {
         ProgramBuilder builder = Program.builder("neither");
         Variable x = builder.variable("x");
-        builder.cost(x.plus(builder.variable("spare"))).require("low", x.atLeast(2)).require("high", x.atMost(2));
+        builder.cost(x.plus(builder.variable("spare")))
+                .require("low", x.atLeast(2))
+                .require("high", x.atMost(2));
         Inspection neither = service.inspect(builder.build());
         Inspection both = service.inspect(Family.ZENER.program(3, 1));
 

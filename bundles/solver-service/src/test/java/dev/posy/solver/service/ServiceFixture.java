@@ -1,17 +1,18 @@
 package dev.posy.solver.service;
 
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.function.Function;
-import dev.posy.solver.interior.InteriorSolver;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.posy.api.Options;
 import dev.posy.api.Outcome;
 import dev.posy.api.Program;
-import dev.posy.solver.relaxation.RelaxationSolver;
 import dev.posy.api.Result;
 import dev.posy.api.Solver;
 import dev.posy.api.SolverId;
-import static org.assertj.core.api.Assertions.assertThat;
+import dev.posy.solver.interior.InteriorSolver;
+import dev.posy.solver.relaxation.RelaxationSolver;
+import java.util.function.Function;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 
 /** A service with both modules. */
 abstract class ServiceFixture {

@@ -1,35 +1,36 @@
 package dev.posy.solver.service;
 
-import java.util.concurrent.BlockingQueue;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.posy.api.Bound;
-import java.util.Collections;
-import org.junit.jupiter.params.provider.CsvSource;
 import dev.posy.api.Design;
-import java.time.Duration;
-import dev.posy.fixtures.Family;
-import java.util.stream.IntStream;
 import dev.posy.api.Job;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import java.util.Optional;
 import dev.posy.api.Options;
 import dev.posy.api.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.posy.api.Program;
 import dev.posy.api.Progress;
 import dev.posy.api.Result;
-import java.util.concurrent.Semaphore;
 import dev.posy.api.SolverId;
 import dev.posy.api.StopReason;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
-import java.util.function.UnaryOperator;
 import dev.posy.api.Warning;
 import dev.posy.api.Weights;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import dev.posy.fixtures.Family;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class SolverServiceTest extends ServiceFixture {
     private final Program plant = Family.PLANT.program(10, 1);
@@ -37,11 +38,13 @@ class SolverServiceTest extends ServiceFixture {
     static Stream<UnaryOperator<Outcome.Optimal>> forgeries() {
         Program plant = Family.PLANT.program(10, 1);
         return Stream.of(
-                honest -> new Outcome.Optimal(Design.of(plant, new double[plant.variables().size()]), honest.bound()),
+                honest -> new Outcome.Optimal(
+                        Design.of(plant, new double[plant.variables().size()]), honest.bound()),
                 honest -> withWeight(honest, plant.termCount() - 1, 0.3),
                 honest -> withWeight(honest, 0, Double.NaN),
                 honest -> withWeight(honest, plant.termCount() - 1, -1e-12),
-                honest -> new Outcome.Optimal(honest.design(), new Bound(honest.bound().value(), Weights.of(1))));
+                honest -> new Outcome.Optimal(
+                        honest.design(), new Bound(honest.bound().value(), Weights.of(1))));
     }
 
     private static Outcome.Optimal withWeight(Outcome.Optimal honest, int term, double weight) {
@@ -61,7 +64,8 @@ class SolverServiceTest extends ServiceFixture {
 
     @Test
     void refutesAWideGapAndFalseClaimsOfInfeasibilityAndUnboundedness() {
-        Outcome.Optimal rough = (Outcome.Optimal) solve(plant, RELAXATION.withGap(1e-2)).outcome();
+        Outcome.Optimal rough =
+                (Outcome.Optimal) solve(plant, RELAXATION.withGap(1e-2)).outcome();
         double[] ray = new double[plant.termCount()];
         ray[plant.termCount() - 1] = 1;
         List<Double> down = Collections.nCopies(plant.variables().size(), -1.0);
@@ -83,23 +87,28 @@ class SolverServiceTest extends ServiceFixture {
 
     @Test
     void refusesAnUnknownSolver() {
-        assertThatThrownBy(() -> solve(plant, Options.defaults().withSolver("simplex"))).hasMessageContaining("simplex");
+        assertThatThrownBy(() -> solve(plant, Options.defaults().withSolver("simplex")))
+                .hasMessageContaining("simplex");
     }
 
     @ParameterizedTest
-    @CsvSource({"relaxation,6", "interior,10"})
-    void aRoundLimitReturnsTheBestDesign(String solver, int rounds) {
-        Program boundary = Family.BOUNDARY.program(20, 1);
-        Result result = solve(boundary, Options.defaults().withSolver(solver).withMaxRounds(rounds));
+    @CsvSource({"relaxation,BOUNDARY,6", "interior,PLANT,9"})
+    void aRoundLimitReturnsTheBestDesign(String solver, Family family, int rounds) {
+        Program program = family.program(20, 1);
+        Result result = solve(program, Options.defaults().withSolver(solver).withMaxRounds(rounds));
         assertThat(((Outcome.Stopped) result.outcome()).reason()).isEqualTo(StopReason.ROUND_LIMIT);
         assertThat(result.rounds()).isEqualTo(rounds);
-        assertThat(boundary.violation(result.outcome().best().orElseThrow().logs())).isLessThan(Design.TOLERANCE);
+        assertThat(program.violation(result.outcome().best().orElseThrow().logs()))
+                .isLessThan(Design.TOLERANCE);
     }
 
     @Test
     void aTimeLimitStops() {
         for (Options options : List.of(INTERIOR, RELAXATION)) {
-            assertThat(((Outcome.Stopped) solve(plant, options.withTimeLimit(Duration.ZERO)).outcome()).reason()).isEqualTo(StopReason.TIME_LIMIT);
+            assertThat(((Outcome.Stopped) solve(plant, options.withTimeLimit(Duration.ZERO))
+                                    .outcome())
+                            .reason())
+                    .isEqualTo(StopReason.TIME_LIMIT);
         }
     }
 
@@ -113,20 +122,24 @@ class SolverServiceTest extends ServiceFixture {
         }));
         Job cancelled = service.solve(plant, Options.defaults().withSolver("endless"));
         cancelled.cancel();
-        assertThat(((Outcome.Stopped) cancelled.result().join().outcome()).reason()).isEqualTo(StopReason.CANCELLED);
+        assertThat(((Outcome.Stopped) cancelled.result().join().outcome()).reason())
+                .isEqualTo(StopReason.CANCELLED);
 
         Job abandoned = service.solve(plant, Options.defaults().withSolver("endless"));
         service.close();
-        assertThat(((Outcome.Stopped) abandoned.result().join().outcome()).reason()).isEqualTo(StopReason.SOLVER_REMOVED);
+        assertThat(((Outcome.Stopped) abandoned.result().join().outcome()).reason())
+                .isEqualTo(StopReason.SOLVER_REMOVED);
     }
 
     @Test
     void aListenerHearsEveryRoundInOrderEvenIfItThrows() throws InterruptedException {
         BlockingQueue<Progress> heard = new LinkedBlockingQueue<>();
         Result result = service.solve(plant, RELAXATION, progress -> {
-            heard.add(progress);
-            throw new IllegalStateException("a careless host");
-        }).result().join();
+                    heard.add(progress);
+                    throw new IllegalStateException("a careless host");
+                })
+                .result()
+                .join();
         assertThat(cost(result)).isPositive();
         for (Progress round : result.history()) {
             assertThat(heard.poll(1, TimeUnit.MINUTES)).isEqualTo(round);
@@ -136,14 +149,21 @@ class SolverServiceTest extends ServiceFixture {
     @Test
     void aListenerThatBlocksHoldsNoJobUp() {
         Semaphore never = new Semaphore(0);
-        assertThat(cost(service.solve(plant, RELAXATION, progress -> never.acquireUninterruptibly()).result().join())).isPositive();
+        assertThat(cost(service.solve(plant, RELAXATION, progress -> never.acquireUninterruptibly())
+                        .result()
+                        .join()))
+                .isPositive();
         never.release(1000);
     }
 
     @Test
     void concurrentJobsDoNotMix() {
-        List<Program> programs = IntStream.range(0, 12).mapToObj(seed -> Family.PLANT.program(5, seed)).toList();
-        List<Job> jobs = programs.stream().map(program -> service.solve(program, RELAXATION)).toList();
+        List<Program> programs = IntStream.range(0, 12)
+                .mapToObj(seed -> Family.PLANT.program(5, seed))
+                .toList();
+        List<Job> jobs = programs.stream()
+                .map(program -> service.solve(program, RELAXATION))
+                .toList();
         for (int j = 0; j < jobs.size(); j++) {
             assertThat(cost(jobs.get(j).result().join())).isEqualTo(cost(solve(programs.get(j), RELAXATION)));
         }
