@@ -37,6 +37,9 @@
     <module>solver-interior</module>
     <module>solver-relaxation</module>
     <module>solver-service</module>
+    <module>modelling</module>
+    <module>adapter-model</module>
+    <module>adapter-sheet</module>
     <module>adapter-exchange</module>
     <module>commands</module>
   </modules>

@@ -56,6 +56,21 @@
       <type>kar</type>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-modelling</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-adapter-model</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-adapter-sheet</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -23,5 +23,10 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-modelling</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

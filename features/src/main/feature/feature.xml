@@ -19,4 +19,19 @@
     <bundle dependency="true">mvn:com.fasterxml.jackson.core/jackson-core/2.23.0</bundle>
     <bundle>mvn:dev.posy/posy-adapter-exchange/${project.version}</bundle>
   </feature>
+
+  <feature name="posy-modelling" version="${project.version}" description="Units, expressions and tables">
+    <feature>posy-core</feature>
+    <bundle>mvn:dev.posy/posy-modelling/${project.version}</bundle>
+  </feature>
+
+  <feature name="posy-adapter-model" version="${project.version}" description="The .posy language">
+    <feature>posy-modelling</feature>
+    <bundle>mvn:dev.posy/posy-adapter-model/${project.version}</bundle>
+  </feature>
+
+  <feature name="posy-adapter-sheet" version="${project.version}" description="Cost sheets">
+    <feature>posy-modelling</feature>
+    <bundle>mvn:dev.posy/posy-adapter-sheet/${project.version}</bundle>
+  </feature>
 </features>

@@ -1,5 +1,6 @@
 package dev.posy.api;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -41,6 +42,7 @@ public interface Model {
     default List<Quantity> variables(Design design) {
         List<String> names = program().variables();
         return IntStream.range(0, names.size())
+                .filter(j -> !program().isHelper(j))
                 .mapToObj(j -> new Quantity(names.get(j), design.value(j), ""))
                 .toList();
     }
@@ -59,9 +61,27 @@ public interface Model {
                 .toList();
     }
 
-    /** d log(objective) / d log(parameter) at an optimum, for each parameter by name. */
+    /** d log(objective) / d log(parameter) at an optimum, for each parameter by name. It takes no further solve. */
     default Map<String, Double> sensitivities(Outcome.Optimal optimum) {
+        Map<String, Double> sensitivities =
+                new LinkedHashMap<>(influence(optimum.bound().weights(), optimum.design()));
+        sensitivities.replaceAll((name, slope) -> objective().maximize() ? 0 - slope : slope);
+        return sensitivities;
+    }
+
+    /** Σ δᵢ d log(term i) / d log(parameter) at a design, for each parameter by name. */
+    default Map<String, Double> influence(Weights weights, Design design) {
         return Map.of();
+    }
+
+    /** Where the author wrote a constraint, such as "beam.posy:4"; or empty. */
+    default String placeOf(int constraint) {
+        return "";
+    }
+
+    /** Whether a constraint only defines a helper variable. */
+    default boolean isHelper(int constraint) {
+        return false;
     }
 
     /** What the author asked for. To maximize something, the program minimizes its reciprocal. */

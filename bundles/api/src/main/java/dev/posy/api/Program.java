@@ -14,18 +14,20 @@ public final class Program {
     /** The label of a term that was given to no subsystem. */
     public static final int UNLABELLED = -1;
 
+    record Variables(List<String> names, BitSet helpers) {}
+
     record Constraints(List<String> names, int[] firstTerm, BitSet equalities) {}
 
     record Terms(double[] coefficients, int[] labels, int[] firstPower, int[] variables, double[] exponents) {}
 
     private final String name;
-    private final List<String> variables;
+    private final Variables variables;
     private final List<String> labels;
     private final Constraints constraints;
     private final Terms terms;
     private final double[] logCoefficients;
 
-    Program(String name, List<String> variables, List<String> labels, Constraints constraints, Terms terms) {
+    Program(String name, Variables variables, List<String> labels, Constraints constraints, Terms terms) {
         this.name = name;
         this.variables = variables;
         this.labels = labels;
@@ -44,7 +46,12 @@ public final class Program {
 
     /** The variables' names. */
     public List<String> variables() {
-        return variables;
+        return variables.names;
+    }
+
+    /** Whether a variable was made by {@link ProgramBuilder#helper}. */
+    public boolean isHelper(int variable) {
+        return variables.helpers.get(variable);
     }
 
     /** The constraints' names. */
@@ -163,6 +170,6 @@ public final class Program {
 
     @Override
     public String toString() {
-        return name + " (" + variables.size() + " variables, " + termCount() + " terms)";
+        return name + " (" + variables.names.size() + " variables, " + termCount() + " terms)";
     }
 }

@@ -33,6 +33,7 @@ public final class ProgramBuilder {
     private final TermTable limits = new TermTable();
     private final List<String> constraintNames = new ArrayList<>();
     private final IntStream.Builder constraintSizes = IntStream.builder();
+    private final BitSet helpers = new BitSet();
     private final BitSet equalities = new BitSet();
 
     ProgramBuilder(String name) {
@@ -47,6 +48,13 @@ public final class ProgramBuilder {
         Variable variable = new Variable(variableName, variables.size());
         variables.add(variable);
         return variable;
+    }
+
+    /** Declares a variable that only serves the translation of a model, and is left out of what its author sees. */
+    public Variable helper(String variableName) {
+        Variable helper = variable(variableName);
+        helpers.set(helper.index());
+        return helper;
     }
 
     /** Adds to the cost of subsystem 0, whose variables are the coupling variables. */
@@ -75,7 +83,7 @@ public final class ProgramBuilder {
                 TermTable.offsets(costs.size(), constraintSizes.build().toArray());
         return new Program(
                 name,
-                variables.stream().map(Variable::name).toList(),
+                new Program.Variables(variables.stream().map(Variable::name).toList(), (BitSet) helpers.clone()),
                 List.copyOf(subsystems.keySet()),
                 new Program.Constraints(List.copyOf(constraintNames), firstTerm, (BitSet) equalities.clone()),
                 costs.followedBy(limits));

@@ -36,7 +36,7 @@ public final class Source {
 
     /** The end of the file's name, in lower case and without the dot. */
     public String extension() {
-        String name = String.valueOf(file.getFileName());
+        String name = name();
         int dot = name.lastIndexOf('.');
         return dot < 0 ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
     }
@@ -54,6 +54,11 @@ public final class Source {
             throw new IOException("this file is outside the model's folder, to which the model is confined");
         }
         return new Source(target, confinedTo);
+    }
+
+    /** The file's name, without its folder. */
+    public String name() {
+        return String.valueOf(file.getFileName());
     }
 
     /** The text, without a byte-order mark. UTF-8, UTF-16, UTF-32 and Windows-1252 are told apart by the bytes. */

@@ -29,6 +29,8 @@ final class PosyCommand {
         CommandLine line = new CommandLine(this)
                 .addSubcommand(new SolveCommand(services, console))
                 .addSubcommand(new InspectCommand(services, console))
+                .addSubcommand(new ConvertCommand(services, console))
+                .addSubcommand(new AdaptersCommand(services, console))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setOut(console.out())

@@ -1,5 +1,6 @@
 package dev.posy.commands;
 
+import dev.posy.api.Explanation;
 import dev.posy.api.InputException;
 import dev.posy.api.Model;
 import dev.posy.api.Outcome;
@@ -11,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Results for people. */
@@ -47,6 +49,23 @@ final class TextPrinter implements Printer {
                                 all,
                                 model.variables(design),
                                 variable -> List.of(variable.name(), Figures.of(variable.value()), variable.unit())));
+        explain(new Explanation(model, result));
+    }
+
+    private void explain(Explanation explanation) {
+        Model.Objective objective = explanation.model().objective();
+        Function<Explanation.Share, List<String>> share = part ->
+                List.of(part.name(), Figures.of(part.value(), objective.unit()), Figures.percent(part.fraction()));
+        List<Explanation.Share> subsystems = explanation.costBySubsystem();
+        List<Explanation.Share> items = explanation.costByItem();
+        if (subsystems.size() > 1) {
+            new TextTable("Cost by subsystem", "lrr").print(console, all, subsystems, share);
+        }
+        if (items.size() > subsystems.size()) {
+            new TextTable("Cost by item", "lrr").print(console, all, items, share);
+        }
+        new TextTable("What drives the cost", "l")
+                .print(console, all, explanation.drivers(), driver -> List.of(driver.toString()));
     }
 
     private static List<String> verdict(Model model, Outcome outcome) {

@@ -32,8 +32,10 @@ final class TextTable {
         int[] widths = new int[alignment.length()];
         rows.forEach(row -> Arrays.setAll(
                 widths, column -> Math.max(widths[column], row.get(column).length())));
-        console.line("");
-        console.line(title);
+        if (!title.isEmpty()) {
+            console.line("");
+            console.line(title);
+        }
         for (List<String> row : rows) {
             StringBuilder line = new StringBuilder();
             for (int column = 0; column < widths.length; column++) {

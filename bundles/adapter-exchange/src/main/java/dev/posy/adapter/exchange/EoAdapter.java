@@ -54,8 +54,7 @@ public final class EoAdapter implements ModelAdapter {
             }
             List<List<Integer>> owned = readOwners(words, constraints, termCount);
 
-            ProgramBuilder builder =
-                    Program.builder(String.valueOf(source.file().getFileName()));
+            ProgramBuilder builder = Program.builder(source.name());
             List<Variable> variables = IntStream.range(0, variableCount)
                     .mapToObj(j -> builder.variable("x" + j))
                     .toList();

@@ -26,8 +26,7 @@ public final class JsonAdapter implements ModelAdapter {
     @Override
     public Model read(Source source) throws IOException {
         try (JsonCursor json = new JsonCursor(source)) {
-            return Model.of(
-                    new JsonProgramReader(json, String.valueOf(source.file().getFileName())).read());
+            return Model.of(new JsonProgramReader(json, source.name()).read());
         }
     }
 }

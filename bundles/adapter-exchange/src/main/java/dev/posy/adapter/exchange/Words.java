@@ -2,9 +2,11 @@ package dev.posy.adapter.exchange;
 
 import dev.posy.api.Fault;
 import dev.posy.api.InputException;
+import dev.posy.api.Program;
 import dev.posy.api.Source;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.Writer;
 import java.util.regex.Pattern;
 
 /** The words of a text file, between white space and comments, each with its place. */
@@ -27,6 +29,15 @@ final class Words implements AutoCloseable {
         this.comment = comment;
         reader = source.openText();
         next = reader.read();
+    }
+
+    /** Writes a comment for each variable, since these formats only number them. */
+    static void writeVariableNames(Program program, char comment, Writer text) throws IOException {
+        for (int j = 0; j < program.variables().size(); j++) {
+            // CBF allows only short lines of ASCII.
+            String name = program.variables().get(j).replaceAll("[^ -~]", "?");
+            text.write(comment + " x" + j + " is " + name.substring(0, Math.min(name.length(), LONGEST)) + "\n");
+        }
     }
 
     boolean hasNext() throws IOException {

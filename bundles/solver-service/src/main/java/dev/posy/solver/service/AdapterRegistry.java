@@ -5,10 +5,14 @@ import dev.posy.api.InputException;
 import dev.posy.api.Model;
 import dev.posy.api.ModelAdapter;
 import dev.posy.api.ModelService;
+import dev.posy.api.OutputFile;
+import dev.posy.api.Program;
+import dev.posy.api.ProgramWriter;
 import dev.posy.api.Source;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -22,6 +26,7 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 @Component(service = ModelService.class)
 public final class AdapterRegistry implements ModelService {
     private final List<ModelAdapter> adapters = new CopyOnWriteArrayList<>();
+    private final List<ProgramWriter> writers = new CopyOnWriteArrayList<>();
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
     public void addAdapter(ModelAdapter adapter) {
@@ -30,6 +35,31 @@ public final class AdapterRegistry implements ModelService {
 
     public void removeAdapter(ModelAdapter adapter) {
         adapters.remove(adapter);
+    }
+
+    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+    public void addWriter(ProgramWriter writer) {
+        writers.add(0, writer);
+    }
+
+    public void removeWriter(ProgramWriter writer) {
+        writers.remove(writer);
+    }
+
+    @Override
+    public void write(Program program, Path file) {
+        ProgramWriter writer = writers.stream()
+                .filter(candidate ->
+                        candidate.extension().equals(Source.of(file).extension()))
+                .findFirst()
+                .orElseThrow(() -> new InputException(Fault.in(
+                        file.toString(),
+                        "the name must end in one of: "
+                                + writers.stream()
+                                        .map(known -> "." + known.extension())
+                                        .sorted()
+                                        .collect(Collectors.joining(", ")))));
+        OutputFile.write(file, text -> writer.write(program, text));
     }
 
     @Override

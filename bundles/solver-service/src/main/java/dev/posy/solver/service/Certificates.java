@@ -100,7 +100,8 @@ final class Certificates {
         need(doubt <= gap, "the weights miss orthogonality by " + (float) doubt);
         need(isNormal(Math.exp(value)), "the bound is beyond the range of floating-point numbers");
         // A design that uses its tolerance can cost a little less than the bound.
-        return new Bound(Math.min(Math.exp(value), design.map(Design::cost).orElse(Double.MAX_VALUE)), weights);
+        return new Bound(
+                Math.min(Math.exp(value - doubt), design.map(Design::cost).orElse(Double.MAX_VALUE)), weights);
     }
 
     private void checkRay(Weights ray) throws Refuted {

@@ -31,7 +31,9 @@ final class Modules {
     }
 
     void remove(Solver solver) {
-        List<Module> leaving = installed.stream().filter(module -> module.solver.equals(solver)).toList();
+        List<Module> leaving = installed.stream()
+                .filter(module -> module.solver.equals(solver))
+                .toList();
         installed.removeAll(leaving);
         leaving.forEach(module -> module.removed = true);
     }

@@ -1,0 +1,161 @@
+package dev.posy.adapter.model;
+
+import dev.posy.api.InputException;
+import dev.posy.api.Source;
+import dev.posy.modelling.Expression;
+import dev.posy.modelling.Faults;
+import dev.posy.modelling.Place;
+import dev.posy.modelling.Unit;
+import dev.posy.modelling.table.Cell;
+import dev.posy.modelling.table.Columns;
+import dev.posy.modelling.table.Heading;
+import dev.posy.modelling.table.Row;
+import dev.posy.modelling.table.Table;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The table of "for each row": the first column names the subsystems, and the others are their parameters. */
+final class RowTable {
+    private static final Logger LOG = LoggerFactory.getLogger(RowTable.class);
+    private static final Set<String> TOTALS = Set.of("total", "totals", "grand total", "subtotal", "sum");
+
+    private record Column(Heading heading, String name, Unit unit) {}
+
+    private final Heading names;
+    private final List<Row> rows;
+    private final List<Column> columns = new ArrayList<>();
+    private final List<Heading> spare = new ArrayList<>();
+
+    /**
+     * Reads the table.
+     *
+     * @param used the names that the model takes from this subsystem without declaring them in it
+     * @param shared the names that are declared at the model's top
+     */
+    RowTable(Source model, Token file, Set<String> used, Set<String> shared) {
+        List<Table> tables = read(model, file);
+        Set<String> keys = used.stream()
+                .filter(name -> !shared.contains(name))
+                .map(Heading::key)
+                .collect(Collectors.toSet());
+        // Below any titles, the header is the row that has a wanted name, or else the first that is all words.
+        Columns table = first(
+                        tables,
+                        row -> row.cells().size() > 1
+                                && row.cells().stream().noneMatch(Cell::isNumber)
+                                && row.hasHeading(keys.toArray(String[]::new)))
+                .or(() -> first(
+                        tables,
+                        row -> row.cells().size() > 1 && row.cells().stream().noneMatch(Cell::isNumber)))
+                .or(() -> first(tables, row -> row.cells().size() == 1))
+                .orElseThrow(() -> file.place()
+                        .fault("the table \"" + file.text() + "\" has no header row with the names of its columns"));
+        rows = table.rows();
+        if (rows.isEmpty()) {
+            throw file.place().fault("the table \"" + file.text() + "\" has no rows under its header");
+        }
+        names = table.headings().get(0);
+        for (Heading heading : table.headings().subList(1, table.headings().size())) {
+            choose(heading, table, used, shared);
+        }
+    }
+
+    private static Optional<Columns> first(List<Table> tables, Predicate<Row> isHeader) {
+        return tables.stream().flatMap(table -> table.under(isHeader).stream()).findFirst();
+    }
+
+    private static List<Table> read(Source model, Token file) {
+        try {
+            return Table.read(model.resolve(file.text().replace('\\', '/')));
+        } catch (IOException unreadable) {
+            String reason = InputException.of(model.file().resolveSibling(file.text()), unreadable)
+                    .faults()
+                    .get(0)
+                    .cause();
+            throw file.place().fault("cannot read the table \"" + file.text() + "\": " + reason);
+        } catch (InvalidPathException invalid) {
+            throw file.place().fault("this is not a file name");
+        }
+    }
+
+    /** A column that the model uses becomes a parameter, in the model's spelling. */
+    private void choose(Heading heading, Columns table, Set<String> used, Set<String> shared) {
+        List<String> spellings = used.contains(heading.name())
+                ? List.of(heading.name())
+                : used.stream()
+                        .filter(name -> heading.isOneOf(Heading.key(name))
+                                && table.headings().stream()
+                                        .noneMatch(other -> other.name().equals(name)))
+                        .sorted()
+                        .toList();
+        if (spellings.isEmpty()) {
+            spare.add(heading);
+            return;
+        }
+        String name = spellings.get(0);
+        Place place = heading.cell().place();
+        if (!name.equals(heading.name()) && (spellings.size() > 1 || shared.contains(name))) {
+            throw place.fault("it is unclear whether the model means this column by '" + name
+                    + "'; spell the two alike, or rename one");
+        } else if (columns.stream().anyMatch(column -> column.name.equals(name))) {
+            throw place.fault("there are two columns for '" + name + "'");
+        }
+        columns.add(new Column(heading, name, heading.unit()));
+    }
+
+    /** Makes a namespace for each row, with the row's cells bound as parameters. */
+    Map<String, Namespace> subsystems(Function<String, Namespace> forRow, Faults faults) {
+        Map<String, Namespace> byRow = new LinkedHashMap<>();
+        for (Row row : rows) {
+            faults.attempt(() -> {
+                Cell name = row.require(names);
+                if (TOTALS.contains(name.key())) {
+                    throw name.place()
+                            .fault(
+                                    "this looks like a row of totals, which would become a subsystem; remove or rename it");
+                } else if (byRow.containsKey(name.text())) {
+                    throw name.place().fault("there is already a row named '" + name.text() + "'");
+                }
+                Namespace space = forRow.apply(name.text());
+                byRow.put(name.text(), space);
+
+                for (Column column : columns) {
+                    Cell cell = row.require(column.heading);
+                    space.bound.put(
+                            column.name,
+                            space.scope.parameter(
+                                    column.name,
+                                    Expression.of(cell.number(column.unit), column.unit)
+                                            .at(cell.place())));
+                }
+                spare.forEach(heading -> bindIfNumber(heading, row, space));
+            });
+        }
+        return byRow;
+    }
+
+    /** An unused column is a parameter too where it can be read as one. It may just as well hold notes. */
+    private static void bindIfNumber(Heading heading, Row row, Namespace space) {
+        Cell cell = row.get(heading).filter(Cell::isNumber).orElse(null);
+        try {
+            if (cell != null && !space.has(heading.name())) {
+                Unit unit = heading.unit();
+                space.bound.put(
+                        heading.name(), space.scope.parameter(heading.name(), Expression.of(cell.number(unit), unit)));
+            }
+        } catch (InputException unreadable) {
+            LOG.debug("An unused cell is passed over", unreadable);
+        }
+    }
+}

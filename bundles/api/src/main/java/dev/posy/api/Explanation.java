@@ -1,0 +1,172 @@
+package dev.posy.api;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A result in the names and units of its model. Each list starts with what matters most, and is empty where the outcome
+ * has nothing to say on it.
+ */
+public final class Explanation {
+    /** Part of the objective. The subsystem is empty for what is shared, and the item is empty for a whole subsystem. */
+    public record Share(String subsystem, String item, double value, double fraction) {
+        public String name() {
+            return item.isEmpty()
+                    ? (subsystem.isEmpty() ? "shared" : subsystem)
+                    : subsystem.isEmpty() ? item : subsystem + "." + item;
+        }
+    }
+
+    /**
+     * A constraint at the optimum.
+     *
+     * @param price by how many percent the objective improves if the constraint is loosened by 1%; for an equality,
+     *     if its right side grows by 1%
+     * @param slack the fraction of the limit that is unused
+     */
+    public record Limit(String name, String place, boolean binding, double price, double slack) {}
+
+    /** A parameter, and d log(objective) / d log(parameter). */
+    public record Driver(String parameter, double sensitivity) {}
+
+    /**
+     * By how many percent the whole cost rises, through this subsystem, with 1% more of a coupling variable. At the
+     * optimum the pulls on a variable cancel. The subsystem is empty for what is shared.
+     */
+    public record Pull(String variable, String subsystem, double strength) {}
+
+    /** A variable of an unbounded model, whose logarithm changes at this rate as the cost falls. The fastest is ±1. */
+    public record Runaway(String variable, double rate) {}
+
+    /** Rates and pulls below this are rounding error. */
+    private static final double NOISE = 1e-7;
+
+    private final Model model;
+    private final Result result;
+    private final Program program;
+
+    public Explanation(Model model, Result result) {
+        this.model = model;
+        this.result = result;
+        program = model.program();
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    public Result result() {
+        return result;
+    }
+
+    /** The best design's objective, item by item. */
+    public List<Share> costByItem() {
+        List<Model.CostItem> items = result.outcome().best().map(model::costs).orElse(List.of());
+        double total = items.stream().mapToDouble(Model.CostItem::value).sum();
+        return ranked(
+                items.stream()
+                        .map(item -> new Share(item.subsystem(), item.name(), item.value(), item.value() / total)),
+                Share::value);
+    }
+
+    public List<Share> costBySubsystem() {
+        Map<String, Share> sums = new LinkedHashMap<>();
+        for (Share item : costByItem()) {
+            sums.merge(
+                    item.subsystem,
+                    new Share(item.subsystem, "", item.value, item.fraction),
+                    (sum, next) -> new Share(sum.subsystem, "", sum.value + next.value, sum.fraction + next.fraction));
+        }
+        return ranked(sums.values().stream(), Share::value);
+    }
+
+    /** The binding constraints by their price, then the others from the tightest on. */
+    public List<Limit> limits() {
+        if (!(result.outcome() instanceof Outcome.Optimal optimal)) {
+            return List.of();
+        }
+        double[] logs = optimal.design().logs();
+        return IntStream.range(0, program.constraints().size())
+                .filter(k -> !model.isHelper(k))
+                .mapToObj(k -> {
+                    double price = optimal.bound().weights().ofConstraint(program, k);
+                    double slack = Math.max(0, -Math.expm1(program.logConstraint(k, logs)));
+                    // Of price and slack one is zero at the exact optimum, so the larger tells which.
+                    boolean binding = program.isEquality(k) || slack <= Math.max(1e-6, Math.min(price, 1e-3));
+                    return new Limit(
+                            program.constraints().get(k),
+                            model.placeOf(k),
+                            binding,
+                            binding ? price : 0,
+                            binding ? 0 : slack);
+                })
+                .sorted(Comparator.comparingDouble(Limit::slack).thenComparingDouble(limit -> -Math.abs(limit.price)))
+                .toList();
+    }
+
+    public List<Driver> drivers() {
+        return result.outcome() instanceof Outcome.Optimal optimal
+                ? ranked(
+                        model.sensitivities(optimal).entrySet().stream()
+                                .map(entry -> new Driver(entry.getKey(), entry.getValue())),
+                        Driver::sensitivity)
+                : List.of();
+    }
+
+    public List<Pull> pulls() {
+        Structure structure = result.structure();
+        if (!(result.outcome() instanceof Outcome.Optimal optimal)
+                || structure.subsystems().isEmpty()) {
+            return List.of();
+        }
+        Stream.Builder<Pull> pulls = Stream.builder();
+        for (int owner = Structure.SHARED; owner < structure.subsystems().size(); owner++) {
+            Map<Integer, Double> sums = new TreeMap<>();
+            for (int i : structure.terms(owner)) {
+                for (int p = program.firstPower(i); p < program.firstPower(i + 1); p++) {
+                    int j = program.variable(p);
+                    if (structure.ownerOfVariable(j) == Structure.SHARED && !program.isHelper(j)) {
+                        sums.merge(j, optimal.bound().weights().get(i) * program.exponent(p), Double::sum);
+                    }
+                }
+            }
+            String subsystem =
+                    owner == Structure.SHARED ? "" : structure.subsystems().get(owner);
+            sums.forEach((j, sum) ->
+                    pulls.add(new Pull(program.variables().get(j), subsystem, Math.abs(sum) < NOISE ? 0 : sum)));
+        }
+        return ranked(pulls.build(), Pull::strength);
+    }
+
+    public List<Runaway> runaways() {
+        if (!(result.outcome() instanceof Outcome.Unbounded unbounded)) {
+            return List.of();
+        }
+        List<Double> direction = unbounded.direction();
+        int[] own = IntStream.range(0, direction.size())
+                .filter(j -> !program.isHelper(j))
+                .toArray();
+        double fastest = Arrays.stream(own)
+                .mapToDouble(j -> Math.abs(direction.get(j)))
+                .max()
+                .orElse(0);
+        return ranked(
+                Arrays.stream(own)
+                        .mapToObj(j -> new Runaway(program.variables().get(j), direction.get(j) / fastest))
+                        .filter(runaway -> Math.abs(runaway.rate) > NOISE),
+                Runaway::rate);
+    }
+
+    private static <T> List<T> ranked(Stream<T> items, ToDoubleFunction<T> size) {
+        // Sizes that agree to single precision keep the author's order.
+        return items.sorted(Comparator.comparingDouble(item -> (float) -Math.abs(size.applyAsDouble(item))))
+                .toList();
+    }
+}

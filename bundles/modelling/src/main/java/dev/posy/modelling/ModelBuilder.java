@@ -1,0 +1,50 @@
+package dev.posy.modelling;
+
+import dev.posy.api.Model;
+import java.util.Map;
+
+/**
+ * Builds one {@link Model}, on one thread.
+ *
+ * <pre>{@code
+ * ModelBuilder model = new ModelBuilder("pipe");
+ * Expression price = model.parameter("price", 60, "USD/m^2");
+ * Unknown bore = model.variable("bore", "mm").to(400);
+ * model.cost("pipe", price.times(bore).times(Expression.of(2, "km")));
+ * model.require("flow", bore.pow(2).atLeast(Expression.of(0.3, "ft^2")));
+ * Model built = model.build();
+ * }</pre>
+ */
+public final class ModelBuilder extends Scope {
+    public ModelBuilder(String modelName) {
+        super(new Draft(modelName), "");
+    }
+
+    /** The subsystem of this name, new or known. */
+    public Scope subsystem(String subsystemName) {
+        return draft.subsystems.computeIfAbsent(subsystemName, unused -> new Scope(draft, subsystemName));
+    }
+
+    /** Sets the whole objective, in place of cost items. */
+    public ModelBuilder minimize(Expression objective) {
+        addItem("objective", objective, true);
+        return this;
+    }
+
+    /** Sets the whole objective, in place of cost items. Its reciprocal must be a valid cost. */
+    public ModelBuilder maximize(Expression objective) {
+        addItem("objective", objective, true);
+        draft.maximize = true;
+        return this;
+    }
+
+    /**
+     * Translates the model into program A. The builder cannot be used afterwards.
+     *
+     * @throws InputException if units do not match or the model is no geometric program, with each place at fault
+     */
+    public Model build() {
+        draft.built = true;
+        return new Translation(draft, Map.of()).model();
+    }
+}

@@ -1,0 +1,232 @@
+package dev.posy.modelling;
+
+import dev.posy.api.Constraint;
+import dev.posy.api.Monomial;
+import dev.posy.api.Posynomial;
+import dev.posy.api.ProgramBuilder;
+import dev.posy.api.Variable;
+import dev.posy.modelling.Tape.Scalar;
+import dev.posy.modelling.Term.Compound;
+import dev.posy.modelling.Term.Power;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/**
+ * Rearranges costs and relations into the form of program A, or says why they cannot be.
+ *
+ * <p>A {@link Compound} becomes a helper variable. Where a larger value does harm, the helper is kept at least the
+ * compound; where it does good, at most. That is exact, since the optimum presses the helper against its limit.
+ */
+final class ProgramEmitter {
+    /** A constraint of the program, and where it came from. */
+    record Origin(Place place, boolean helper) {}
+
+    private record Target(Scope scope, String name, Origin origin) {}
+
+    private record Use(Compound compound, boolean harmful) {}
+
+    final List<Term> costTerms = new ArrayList<>();
+    final List<Term> limitTerms = new ArrayList<>();
+    final List<Origin> origins = new ArrayList<>();
+
+    private final Algebra algebra;
+    private final Tape tape;
+    private final ProgramBuilder builder;
+    private final Map<Use, Term.Plain> helpers = new HashMap<>();
+
+    ProgramEmitter(Algebra algebra, ProgramBuilder builder) {
+        this.algebra = algebra;
+        this.builder = builder;
+        tape = algebra.tape;
+    }
+
+    /** Adds a positive term to the cost, and returns it in the program's variables. */
+    Term cost(Term term, Scope scope, String name, Place place) {
+        Term plain = withHelpers(term, new Target(scope, name, new Origin(place, false)));
+        // A shared item that sums over subsystems leaves each of its terms with the subsystem that it is about.
+        Set<String> owners = new HashSet<>();
+        owners.add(scope.name);
+        plain.powers().forEach(power -> owners.add(((Term.Plain) power.symbol()).scope().name));
+        owners.remove("");
+        Monomial monomial = monomial(plain, place);
+        if (owners.size() == 1) {
+            builder.subsystem(owners.iterator().next()).cost(monomial);
+        } else {
+            builder.cost(monomial);
+        }
+        costTerms.add(plain);
+        return plain;
+    }
+
+    void require(Draft.Requirement requirement, List<Term> small, List<Term> large) {
+        Target target = new Target(requirement.scope(), requirement.name(), new Origin(requirement.place(), false));
+        if (requirement.relation().equality()) {
+            equal(small, large, target);
+        } else {
+            atMost(small, large, target);
+        }
+    }
+
+    private void equal(List<Term> left, List<Term> right, Target target) {
+        Sides sides = sides(left, right, found -> found.small.size() == 1 && found.large.size() == 1, target);
+        if (sides.small.isEmpty() && sides.large.isEmpty()) {
+            return;
+        } else if (sides.small.isEmpty() || sides.large.isEmpty()) {
+            throw target.origin.place.fault("this can never hold, since variables are positive");
+        }
+        Term ratio = ratio(sides.small.get(0), sides.large.get(0));
+        if (sides.small.size() + sides.large.size() > 2
+                || ratio.powers().stream().anyMatch(power -> power.symbol() instanceof Compound)) {
+            throw target.origin.place.fault(
+                    "an equality may have only one product on each side, with no sum, max or min;"
+                            + " write 'sum <= product' instead, which will hold with equality if a smaller product is cheaper");
+        }
+        emit(List.of(ratio), true, target);
+    }
+
+    private void atMost(List<Term> small, List<Term> large, Target target) {
+        if (distribute(small, Compound.Kind.MAX, part -> atMost(part, large, target))
+                || distribute(large, Compound.Kind.MIN, part -> atMost(small, part, target))) {
+            return;
+        }
+        Sides sides = sides(small, large, found -> found.large.size() == 1, target);
+        if (sides.small.isEmpty()) {
+            return;
+        } else if (sides.large.isEmpty()) {
+            throw target.origin.place.fault(
+                    target.origin.helper
+                            ? "this must be positive here, and it never is"
+                            : "this can never hold: it keeps a positive quantity at or below zero");
+        } else if (sides.large.size() > 1) {
+            throw target.origin.place.fault(
+                    (target.origin.helper
+                                    ? "here a sum would be the better the larger it is, or a difference the smaller"
+                                    : "this leaves a sum on the large side")
+                            + ", which no geometric program allows; replace a + b by a product that is never above it, such as 2 * sqrt(a * b)");
+        }
+        Term divisor = algebra.power(sides.large.get(0), Scalar.MINUS_ONE);
+        sides.small.replaceAll(term -> withHelpers(algebra.times(term, divisor), target));
+        emit(sides.small, false, target);
+    }
+
+    /** max(a, b) ≤ c is a ≤ c and b ≤ c, with no helper; and likewise for min on the large side. */
+    private boolean distribute(List<Term> side, Compound.Kind kind, Consumer<List<Term>> each) {
+        if (side.size() == 1
+                && side.get(0).powers().size() == 1
+                && side.get(0).powers().get(0).symbol() instanceof Compound compound
+                && compound.kind == kind
+                && side.get(0).powers().get(0).exponent().equals(Scalar.ONE)
+                && algebra.isPositive(side)) {
+
+            compound.parts.forEach(
+                    part -> each.accept(algebra.scaled(part, side.get(0).coefficient())));
+            return true;
+        }
+        return false;
+    }
+
+    private record Sides(List<Term> small, List<Term> large) {}
+
+    /** Moves negative terms across. Like terms of the two sides are cancelled only if that is needed. */
+    private Sides sides(List<Term> small, List<Term> large, Predicate<Sides> fits, Target target) {
+        Sides asWritten = bySign(small, large);
+        if (fits.test(asWritten)) {
+            return asWritten;
+        }
+        List<Term> difference = new ArrayList<>(small);
+        difference.addAll(algebra.negated(large));
+        return bySign(algebra.merged(difference, target.origin.place), List.of());
+    }
+
+    private Sides bySign(List<Term> small, List<Term> large) {
+        Sides sides = new Sides(new ArrayList<>(), new ArrayList<>());
+        small.forEach(term -> place(term, sides.small, sides.large));
+        large.forEach(term -> place(term, sides.large, sides.small));
+        return sides;
+    }
+
+    private void place(Term term, List<Term> own, List<Term> other) {
+        if (tape.sign(term.coefficient()) > 0) {
+            own.add(term);
+        } else {
+            other.addAll(algebra.negated(List.of(term)));
+        }
+    }
+
+    Term ratio(Term above, Term below) {
+        return algebra.times(above, algebra.power(below, Scalar.MINUS_ONE));
+    }
+
+    private Term withHelpers(Term term, Target target) {
+        List<Power> powers = new ArrayList<>(term.powers().size());
+        for (Power power : term.powers()) {
+            if (!(power.symbol() instanceof Compound compound)) {
+                powers.add(power);
+            } else if (tape.sign(power.exponent()) != 0) {
+                powers.add(new Power(
+                        helper(new Use(compound, power.exponent().value() > 0), target), power.exponent()));
+            }
+        }
+        return new Term(term.coefficient(), powers);
+    }
+
+    private Term.Plain helper(Use use, Target user) {
+        Term.Plain known = helpers.get(use);
+        if (known != null) {
+            return known;
+        }
+        Compound compound = use.compound;
+        if (compound.kind == (use.harmful ? Compound.Kind.MIN : Compound.Kind.MAX)) {
+            throw compound.place.fault((use.harmful
+                            ? "min can only stand where larger is better"
+                            : "max can only stand where smaller is better")
+                    + ", such as the " + (use.harmful ? "large" : "small")
+                    + " side of a limit; solve once for each of its choices instead");
+        }
+        String name = "(" + compound.kind.name().toLowerCase(Locale.ROOT) + " " + (helpers.size() + 1) + " in "
+                + user.name + ")";
+        Term.Plain helper = new Term.Plain(algebra.nextSymbol(), builder.helper(name), user.scope);
+        helpers.put(use, helper);
+        List<Term> alone = List.of(Term.of(Scalar.ONE, helper));
+        Target target = new Target(user.scope, user.name, new Origin(compound.place, true));
+        for (List<Term> part : compound.parts) {
+            atMost(use.harmful ? part : alone, use.harmful ? alone : part, target);
+        }
+        return helper;
+    }
+
+    private void emit(List<Term> terms, boolean equality, Target target) {
+        Constraint constraint = new Constraint(
+                Posynomial.of(terms.stream()
+                        .map(term -> monomial(term, target.origin.place))
+                        .toList()),
+                equality);
+        if (target.scope.name.isEmpty()) {
+            builder.require(target.name, constraint);
+        } else {
+            builder.subsystem(target.scope.name).require(target.name, constraint);
+        }
+        limitTerms.addAll(terms);
+        origins.add(target.origin);
+    }
+
+    private Monomial monomial(Term term, Place place) {
+        Map<Variable, Double> powers = new HashMap<>();
+        term.powers()
+                .forEach(power -> powers.merge(
+                        ((Term.Plain) power.symbol()).variable(), tape.fixed(power.exponent()), Double::sum));
+        tape.sign(term.coefficient());
+        try {
+            return Monomial.of(term.coefficient().value(), powers);
+        } catch (IllegalArgumentException outOfRange) {
+            throw place.fault("this comes to a number beyond the range of floating-point numbers");
+        }
+    }
+}

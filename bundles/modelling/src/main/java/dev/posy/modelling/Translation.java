@@ -1,0 +1,116 @@
+package dev.posy.modelling;
+
+import dev.posy.api.Model;
+import dev.posy.api.Program;
+import dev.posy.api.ProgramBuilder;
+import dev.posy.api.Variable;
+import dev.posy.modelling.Tape.Scalar;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** One translation of a draft into program A, with the tape that can re-price it. It does not change once made. */
+final class Translation {
+    /** A cost item's terms, in the program's variables and the objective's unit. */
+    record Item(Draft.Item source, List<Term> terms) {}
+
+    final Draft draft;
+    final Map<String, Double> overrides;
+    final Tape tape;
+    final Map<String, Evaluator.Setting> parameters = new LinkedHashMap<>();
+    final List<Item> items = new ArrayList<>();
+    final List<Term> terms = new ArrayList<>();
+    final List<ProgramEmitter.Origin> origins;
+    final Unit unit;
+    final Program program;
+
+    Translation(Draft draft, Map<String, Double> overrides) {
+        this.draft = draft;
+        this.overrides = overrides;
+        Algebra algebra = new Algebra();
+        tape = algebra.tape;
+        Evaluator evaluator = new Evaluator(algebra, overrides);
+        ProgramBuilder builder = Program.builder(draft.name);
+        ProgramEmitter emitter = new ProgramEmitter(algebra, builder);
+        Faults faults = new Faults();
+
+        draft.subsystems.keySet().forEach(builder::subsystem);
+        for (Unknown unknown : draft.unknowns.values()) {
+            faults.attempt(() -> evaluator.declare(unknown, declare(unknown, builder)));
+        }
+        faults.throwIfAny();
+        draft.parameters.forEach(
+                (name, parameter) -> faults.attempt(() -> parameters.put(name, evaluator.setting(parameter))));
+        Map<Draft.Item, Evaluator.Value> costs = new LinkedHashMap<>();
+        draft.items.forEach(item ->
+                faults.attempt(() -> costs.put(item, evaluator.value(item.expression(), item.place()))));
+        Unit written = Evaluator.unitOf(List.copyOf(costs.values()));
+        unit = written.offset == 0 ? written.simplified() : Unit.of("K");
+        costs.forEach((item, value) -> faults.attempt(() -> {
+            Evaluator.requireAlike(value, unit, item.place(), "added to");
+            items.add(new Item(item, algebra.scaled(value.terms(), Scalar.of(1 / unit.factor))));
+        }));
+        if (items.size() == draft.items.size()) {
+            faults.attempt(() -> emitObjective(algebra, emitter));
+        }
+        for (Draft.Requirement requirement : draft.requirements) {
+            faults.attempt(() -> {
+                Relation relation = requirement.relation();
+                List<Evaluator.Value> sides = evaluator.alike(
+                        List.of(relation.small(), relation.large()), requirement.place(), "compared with");
+                emitter.require(requirement, sides.get(0).terms(), sides.get(1).terms());
+            });
+        }
+        faults.throwIfAny();
+        terms.addAll(emitter.costTerms);
+        terms.addAll(emitter.limitTerms);
+        origins = emitter.origins;
+        program = builder.build();
+    }
+
+    Model model() {
+        return new PricedModel(this, overrides, tape.recorded(), program);
+    }
+
+    private static Variable declare(Unknown unknown, ProgramBuilder builder) {
+        if (unknown.whole || !unknown.catalogue.isEmpty()) {
+            throw Objects.requireNonNull(unknown.place).fault("discrete choices cannot be solved yet");
+        }
+        return builder.variable(unknown.name);
+    }
+
+    private void emitObjective(Algebra algebra, ProgramEmitter emitter) {
+        if (items.isEmpty()) {
+            throw Place.named(draft.name).fault("the model has no cost, 'minimize' or 'maximize'");
+        }
+        Draft.Item first = items.get(0).source;
+        List<Term> all = items.stream().flatMap(item -> item.terms.stream()).toList();
+        if (draft.maximize && !all.isEmpty()) {
+            boolean product = all.size() == 1 && algebra.isPositive(all);
+            Term whole = product ? all.get(0) : algebra.compound(Term.Compound.Kind.SUM, List.of(all), first.place());
+            emitter.cost(emitter.ratio(Term.of(Scalar.ONE), whole), first.scope(), first.name(), first.place());
+        } else if (algebra.isPositive(all)) {
+            items.forEach(item -> item.terms.forEach(
+                    term -> emitter.cost(term, item.source.scope(), item.source.name(), item.source.place())));
+        } else {
+            // A rebate is fine if another item's like term outweighs it.
+            List<Term> net = algebra.merged(all, first.place());
+            if (!algebra.isPositive(net)) {
+                Item culprit = items.stream()
+                        .filter(item -> !algebra.isPositive(item.terms))
+                        .findFirst()
+                        .orElseThrow();
+                throw culprit.source
+                        .place()
+                        .fault(
+                                "a cost cannot have a negative term; leave a constant one out, or turn a benefit into a limit such as 'require benefit >= target'");
+            }
+            net.forEach(term -> emitter.cost(term, first.scope(), first.name(), first.place()));
+        }
+        if (emitter.costTerms.isEmpty()) {
+            throw first.place().fault("the objective is zero whatever the design");
+        }
+    }
+}

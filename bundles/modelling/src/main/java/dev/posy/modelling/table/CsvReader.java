@@ -1,0 +1,120 @@
+package dev.posy.modelling.table;
+
+import dev.posy.api.InputException;
+import dev.posy.api.Source;
+import dev.posy.modelling.Place;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+
+/** Reads a table from text, and works out what separates its cells. */
+final class CsvReader {
+    private static final int SAMPLE_LINES = 200;
+    private static final Pattern DECLARED = Pattern.compile("\"?sep=(.)\"?");
+    private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
+
+    private final Source source;
+    private final String text;
+    private final List<String> lines;
+    private final char separator;
+    private final Numerals numerals;
+
+    CsvReader(Source source) throws IOException {
+        this.source = source;
+        try (Reader reader = source.openText()) {
+            StringWriter all = new StringWriter();
+            reader.transferTo(all);
+            text = all.toString();
+        }
+        lines = text.lines().limit(Table.MOST_CELLS + 1L).toList();
+        if (lines.size() > Table.MOST_CELLS) {
+            throw tooLarge();
+        }
+        separator = separator();
+        numerals = new Numerals(separator == ',');
+    }
+
+    /** Commas also turn up in numbers, so another separator wins if it is on most lines. */
+    private char separator() {
+        Matcher declared = DECLARED.matcher(lines.isEmpty() ? "" : lines.get(0));
+        if (declared.matches() && declared.group(1).charAt(0) != '"') {
+            return declared.group(1).charAt(0);
+        }
+        List<String> sample = lines.stream()
+                .limit(SAMPLE_LINES)
+                .map(line -> QUOTED.matcher(line).replaceAll("").strip())
+                .filter(line -> line.matches(".*[,;\t|].*"))
+                .toList();
+        for (char candidate : new char[] {';', '\t', '|'}) {
+            if (2 * sample.stream().filter(line -> line.indexOf(candidate) >= 0).count() > sample.size()) {
+                return candidate;
+            }
+        }
+        return ',';
+    }
+
+    Table read() throws IOException {
+        CSVFormat format = CSVFormat.RFC4180
+                .builder()
+                .setDelimiter(separator)
+                .setIgnoreSurroundingSpaces(true)
+                .setTrailingData(true)
+                .get();
+        List<Row> rows = new ArrayList<>();
+        int line = 1;
+        long count = 0;
+        try (CSVParser parser = CSVParser.parse(text, format)) {
+            for (CSVRecord record : parser) {
+                count += record.size();
+                if (count > Table.MOST_CELLS) {
+                    throw tooLarge();
+                }
+                List<Cell> cells = cells(record, line);
+                if (!cells.isEmpty()
+                        && !(line == 1 && DECLARED.matcher(lines.get(0)).matches())) {
+                    rows.add(new Row(cells));
+                }
+                line = (int) parser.getCurrentLineNumber() + 1;
+            }
+        } catch (UncheckedIOException malformed) {
+            throw new Place(source.toString(), line, 0, excerpt(line))
+                    .fault("a quotation mark that opens here is never closed");
+        }
+        return new Table(source.name(), Place.named(source.toString()), rows);
+    }
+
+    private List<Cell> cells(CSVRecord record, int line) {
+        String excerpt = excerpt(line);
+        List<Cell> cells = new ArrayList<>();
+        int from = 0;
+        for (int column = 0; column < record.size(); column++) {
+            String raw = record.get(column);
+            int found = excerpt.startsWith(raw, from) || excerpt.length() > 1000 ? from : excerpt.indexOf(raw, from);
+            from = Math.max(from, found);
+            String tidy = Cell.tidy(raw);
+            if (!tidy.isEmpty()) {
+                numerals.learn(tidy);
+                cells.add(
+                        new Cell(column, tidy, new Place(source.toString(), line, from + 1, excerpt), numerals, null));
+            }
+            from += raw.length() + 1;
+        }
+        return cells;
+    }
+
+    private String excerpt(int line) {
+        return line <= lines.size() ? lines.get(line - 1) : "";
+    }
+
+    private InputException tooLarge() {
+        return Place.named(source.toString()).fault("a table may have at most 5,000,000 cells");
+    }
+}

@@ -1,0 +1,107 @@
+package dev.posy.modelling.table;
+
+import dev.posy.modelling.Place;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Reads the numbers of one table. Whether 1,234 or 1.234 has a decimal mark is told by the table's other numbers, and
+ * is never guessed.
+ */
+final class Numerals {
+    /** A number as it was shown, and the percent or currency sign that went with it. */
+    record Reading(double value, String symbol) {}
+
+    private static final Pattern PLAIN = Pattern.compile("-?(?:\\d{1,30}|\\d{1,30}\\.(?:\\d{1,2}|\\d{4,30}))");
+    private static final Pattern SHOWN = Pattern.compile(
+            "(?<open>\\()?(?<sign>[+−–-])? ?(?<before>\\p{Sc})? ?(?<inner>-)?(?<digits>[\\d.,](?:[\\d.,'’ ]{0,60}[\\d.,])?)(?<power>[eE][+-]?\\d{1,4})? ?(?<after>[%\\p{Sc}])?(?<close>\\))?");
+    private static final Pattern WITH_POINT = digits("\\.", ",");
+    private static final Pattern WITH_COMMA = digits(",", "\\.");
+
+    private final boolean commaSeparated;
+    private boolean seenPoint;
+    private boolean seenComma;
+    private String currency = "";
+
+    /** Where commas separate the cells, a point is taken for a decimal mark unless the table shows otherwise. */
+    Numerals(boolean commaSeparated) {
+        this.commaSeparated = commaSeparated;
+    }
+
+    /** Plain digits or groups of thousands (or of lakhs), and then perhaps a fraction. */
+    private static Pattern digits(String mark, String separator) {
+        return Pattern.compile(
+                "(?=.*\\d)(?:\\d*|[1-9]\\d{0,2}([" + separator + " '’])(?:\\d{2,3}\\1)*\\d{3})(?:" + mark + "\\d*)?");
+    }
+
+    static boolean looksLikeNumber(String text) {
+        Matcher shown = SHOWN.matcher(text);
+        return PLAIN.matcher(text).matches()
+                || (shown.matches() && (fits(WITH_POINT, shown) || fits(WITH_COMMA, shown)));
+    }
+
+    /** A number with a power of ten has no thousands. */
+    private static boolean fits(Pattern style, Matcher shown) {
+        Matcher digits = style.matcher(shown.group("digits"));
+        return digits.matches()
+                && (shown.group("power") == null || digits.group(1) == null)
+                && (shown.group("open") == null) == (shown.group("close") == null);
+    }
+
+    /** Takes note of a cell that can be read in only one way. */
+    void learn(String text) {
+        if ((text.indexOf('.') >= 0 && !seenPoint) || (text.indexOf(',') >= 0 && !seenComma)) {
+            Matcher shown = SHOWN.matcher(text);
+            if (shown.matches() && fits(WITH_POINT, shown) != fits(WITH_COMMA, shown)) {
+                seenPoint |= fits(WITH_POINT, shown);
+                seenComma |= fits(WITH_COMMA, shown);
+            }
+        }
+    }
+
+    Reading read(String text, Place place) {
+        if (PLAIN.matcher(text).matches()) {
+            return new Reading(Double.parseDouble(text), "");
+        } else if (!looksLikeNumber(text)) {
+            throw place.fault("'" + text + "' is not a number"
+                    + (text.matches("[\\d.,]+ ?\\p{L}.*") ? "; a unit belongs in the header, in square brackets" : ""));
+        }
+        Matcher shown = SHOWN.matcher(text);
+        shown.matches();
+        String digits = shown.group("digits").replaceAll("[ '’]", "");
+        String asPoint = digits.replace(",", "");
+        String asComma = digits.replace(".", "").replace(',', '.');
+        boolean point = fits(WITH_POINT, shown);
+        if (point && fits(WITH_COMMA, shown) && !asPoint.equals(asComma)) {
+            if (seenPoint == seenComma && !(commaSeparated && !seenComma && digits.contains("."))) {
+                throw place.fault(
+                        "'" + text + "' could be " + asPoint + " or " + asComma
+                                + ", and no other number of the table settles which; leave out a thousands separator, or add a zero after the decimals");
+            }
+            point = !seenComma;
+        }
+        double size =
+                Double.parseDouble((point ? asPoint : asComma) + Objects.requireNonNullElse(shown.group("power"), ""));
+        if (Double.isInfinite(size)) {
+            throw place.fault("'" + text + "' is beyond the range of floating-point numbers");
+        }
+        boolean negative = shown.group("open") != null
+                || shown.group("inner") != null
+                || (shown.group("sign") != null && !shown.group("sign").equals("+"));
+        return new Reading(negative ? -size : size, symbol(shown, place));
+    }
+
+    private String symbol(Matcher shown, Place place) {
+        String symbol =
+                Objects.requireNonNullElse(shown.group("after"), Objects.requireNonNullElse(shown.group("before"), ""));
+        if (!symbol.isEmpty() && !symbol.equals("%")) {
+            if (!currency.isEmpty() && !currency.equals(symbol)) {
+                throw place.fault(
+                        "this is in " + symbol + ", but other cells are in " + currency + "; use one currency");
+            }
+            currency = symbol;
+        }
+        return symbol;
+    }
+}
