@@ -29,6 +29,16 @@
       <artifactId>slf4j-simple</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.core</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.metatype.annotations</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <modules>
@@ -37,6 +47,7 @@
     <module>solver-interior</module>
     <module>solver-relaxation</module>
     <module>solver-service</module>
+    <module>cut-store</module>
     <module>modelling</module>
     <module>adapter-model</module>
     <module>adapter-sheet</module>

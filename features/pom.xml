@@ -71,6 +71,11 @@
       <artifactId>posy-adapter-sheet</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-cut-store</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -20,6 +20,12 @@
     <bundle>mvn:dev.posy/posy-adapter-exchange/${project.version}</bundle>
   </feature>
 
+  <feature name="posy-cut-store" version="${project.version}" description="The cut store">
+    <feature>posy-core</feature>
+    <bundle dependency="true">mvn:org.xerial/sqlite-jdbc/3.54.1.0</bundle>
+    <bundle>mvn:dev.posy/posy-cut-store/${project.version}</bundle>
+  </feature>
+
   <feature name="posy-modelling" version="${project.version}" description="Units, expressions and tables">
     <feature>posy-core</feature>
     <bundle>mvn:dev.posy/posy-modelling/${project.version}</bundle>

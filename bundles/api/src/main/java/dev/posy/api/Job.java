@@ -1,11 +1,21 @@
 package dev.posy.api;
 
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** A solve that is running or has ended. Safe to use from any thread. */
 @ProviderType
 public interface Job {
+    /** A number that no other job of this service has. */
+    long id();
+
+    /** The program's name. */
+    String name();
+
+    /** The last round, if there has been one. */
+    Optional<Progress> progress();
+
     /** Completes with the checked result, whatever the outcome. Cancelling this future does not stop the job. */
     CompletableFuture<Result> result();
 

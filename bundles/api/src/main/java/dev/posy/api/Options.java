@@ -1,5 +1,6 @@
 package dev.posy.api;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -16,6 +17,8 @@ public final class Options {
     private static final int MOST_THREADS = 1024;
 
     private String solver = AUTO;
+    private @Nullable String solverVersion;
+    private @Nullable Path cutStore;
     private Strategy strategy = Strategy.STABILIZED;
     private double gap = 1e-6;
     private @Nullable Duration timeLimit;
@@ -36,6 +39,24 @@ public final class Options {
     /** A module's name, or {@link #AUTO}. A module that is named is never swapped for another. */
     public Options withSolver(String name) {
         return with(copy -> copy.solver = name);
+    }
+
+    public Optional<String> solverVersion() {
+        return Optional.ofNullable(solverVersion);
+    }
+
+    /** Pins the module's version. Otherwise a job takes the highest that is installed. */
+    public Options withSolverVersion(String version) {
+        return with(copy -> copy.solverVersion = version);
+    }
+
+    public Optional<Path> cutStore() {
+        return Optional.ofNullable(cutStore);
+    }
+
+    /** Reuses the cuts in this file and adds to them, in place of the store that the host has configured, if any. */
+    public Options withCutStore(Path file) {
+        return with(copy -> copy.cutStore = file);
     }
 
     public Strategy strategy() {
@@ -88,6 +109,8 @@ public final class Options {
     private Options with(Consumer<Options> change) {
         Options copy = new Options();
         copy.solver = solver;
+        copy.solverVersion = solverVersion;
+        copy.cutStore = cutStore;
         copy.strategy = strategy;
         copy.gap = gap;
         copy.timeLimit = timeLimit;

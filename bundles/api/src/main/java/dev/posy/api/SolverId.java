@@ -4,7 +4,7 @@ import java.util.Objects;
 
 /** The name and version of a solver module. */
 public record SolverId(String name, String version) {
-    /** The id of a module whose version is the Implementation-Version of its jar, or 0.0.0 outside a jar. */
+    /** The id of a module on a plain class path, where its version is its jar's Implementation-Version. */
     public static SolverId of(String name, Class<?> module) {
         return new SolverId(name, Objects.requireNonNullElse(module.getPackage().getImplementationVersion(), "0.0.0"));
     }

@@ -14,21 +14,28 @@ public interface SolverService {
      * Starts a solve and returns at once.
      *
      * @param listener hears of the rounds in order, on a thread of its own; if it throws or blocks, the job goes on
-     * @throws IllegalArgumentException if the options name a solver that is not installed
+     * @throws IllegalArgumentException if the options name a solver that has never been installed
      */
     Job solve(Program program, Options options, Consumer<Progress> listener);
 
-    default Job solve(Program program, Options options) {
-        return solve(program, options, progress -> {});
-    }
+    Job solve(Program program, Options options);
 
     default Job solve(Program program) {
         return solve(program, Options.defaults());
     }
 
+    /**
+     * Proves what it can from the cut store alone, solving no subsystem. The outcome is {@link Outcome.Stopped} with a
+     * bound, unless the stored cuts and design already settle the program.
+     */
+    Job bound(Program program, Options options);
+
     /** Says how a program splits and whether the paper's assumptions hold. That takes about as long as two solves. */
     Inspection inspect(Program program);
 
-    /** The modules that are installed now. */
+    /** The jobs of all callers that are running now, the oldest first. */
+    List<Job> jobs();
+
+    /** The modules that are installed now, in the order in which {@code auto} would try them. */
     List<SolverId> solvers();
 }

@@ -54,7 +54,24 @@ final class TextDecoding {
         } else if (start.matches("(feff|00..).*")) {
             return StandardCharsets.UTF_16BE;
         }
-        return start.startsWith("efbbbf") || isUtf8(file) ? StandardCharsets.UTF_8 : Charset.forName("windows-1252");
+        if (start.startsWith("efbbbf") || isUtf8(file)) {
+            return StandardCharsets.UTF_8;
+        }
+        requireWestern(file);
+        return Charset.forName("windows-1252");
+    }
+
+    /** Western words have few accents in a row. Long runs are another script, and Ã or Â before one is broken UTF-8. */
+    private static void requireWestern(Path file) throws IOException {
+        try (InputStream bytes = new BufferedInputStream(Files.newInputStream(file), BUFFER)) {
+            int run = 0;
+            for (int last = 0, next = bytes.read(); next >= 0; last = next, next = bytes.read()) {
+                run = next < 0x80 ? 0 : next == last ? run : run + 1;
+                if (run > 3 || ((last == 0xC2 || last == 0xC3) && next >= 0x80 && next < 0xC0)) {
+                    throw new CharacterCodingException();
+                }
+            }
+        }
     }
 
     private static boolean isUtf8(Path file) throws IOException {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,6 +32,12 @@ class SourceTest {
         String text = "area [m³], évaporateur, 5 µm, 3 €";
         Path file = Files.write(folder.resolve("a.txt"), ((mark ? "\uFEFF" : "") + text).getBytes(charset));
         assertThat(Source.of(file).head()).isEqualTo(text);
+    }
+
+    @Test
+    void anotherCodePageIsRefusedRatherThanMisread() throws IOException {
+        Path file = Files.write(folder.resolve("a.txt"), "насос,5".getBytes("windows-1251"));
+        assertThatThrownBy(() -> Source.of(file).openText()).isInstanceOf(CharacterCodingException.class);
     }
 
     @Test

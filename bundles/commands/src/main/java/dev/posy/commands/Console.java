@@ -28,6 +28,7 @@ final class Console {
 
     /** For output that does its own escaping. */
     PrintWriter out() {
+ status("");
         return out;
     }
 
@@ -36,13 +37,17 @@ final class Console {
     }
 
     synchronized void line(String text) {
-        out.println(harmless(text).stripTrailing());
+        status("");
+ out.println(harmless(text).stripTrailing());
     }
 
     synchronized void error(String text) {
-        out.flush();
+        status("");
+ out.flush();
         err.println(harmless(text));
     }
+
+    
 
     /** Shows what is going on, on a terminal, until the next status. An empty one erases the line. */
     synchronized void status(String text) {

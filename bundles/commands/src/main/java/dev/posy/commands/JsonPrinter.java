@@ -22,22 +22,26 @@ import java.util.stream.IntStream;
 
 /** Results for scripts: one line for each file. */
 final class JsonPrinter implements Printer {
-    private final PrintWriter out;
+    private final Console console;
     private final boolean certificate;
 
-    JsonPrinter(PrintWriter out, boolean certificate) {
-        this.out = out;
+    JsonPrinter(Console console, boolean certificate) {
+        this.console = console;
         this.certificate = certificate;
     }
 
     @Override
     public void result(Path file, Model model, Result result) {
-        JsonLine.print(out, json -> {
+        result(file, model, result, Status.of(result.outcome()));
+    }
+
+    void result(Path file, Model model, Result result, Status status) {
+        JsonLine.print(console.out(), json -> {
             Outcome outcome = result.outcome();
-            json.put("file", file.toString()).put("status", Status.of(outcome));
+            json.put("file", file.toString()).put("status", status);
             if (outcome instanceof Outcome.Failed failed) {
                 json.put("message", failed.reason());
-            } else if (outcome instanceof Outcome.Stopped stopped) {
+            } else if (outcome instanceof Outcome.Stopped stopped && status == Status.STOPPED) {
                 json.put(
                         "reason",
                         stopped.reason().name().toLowerCase(Locale.ROOT).replace('_', '-'));
@@ -129,7 +133,7 @@ final class JsonPrinter implements Printer {
     @Override
     public void error(Path file, InputException problem) {
         Fault first = problem.faults().get(0);
-        JsonLine.print(out, json -> {
+        JsonLine.print(console.out(), json -> {
             json.put("file", file.toString()).put("status", Status.ERROR).put("message", problem.getMessage());
             place(json, first);
             json.put(
@@ -153,7 +157,7 @@ final class JsonPrinter implements Printer {
     @Override
     public Status unanswered(Path file, Status status, String reason) {
         JsonLine.print(
-                out,
+                console.out(),
                 json -> json.put("file", file.toString()).put("status", status).put("message", reason));
         return status;
     }

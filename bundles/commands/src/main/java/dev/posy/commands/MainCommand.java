@@ -1,25 +1,99 @@
 package dev.posy.commands;
 
-import dev.posy.api.ModelService;
-import dev.posy.api.SolverService;
-import java.util.function.ToIntFunction;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
+import dev.posy.api.CutStoreService;
+import dev.posy.api.ModelService;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicyOption;
+import dev.posy.api.SolverService;
+import java.util.stream.Stream;
+import java.util.function.ToIntFunction;
 
-/** The launcher's way in: takes the arguments, and returns the exit status. An interrupt is Ctrl-C. */
-@Component(service = ToIntFunction.class, property = "posy.command=main")
+/**
+ * The commands as services. The launcher hands over its arguments and takes the exit status. Gogo and Karaf call the
+ * method that has the command's name, and route this thread's standard streams to the session. An interrupt is Ctrl-C.
+ */
+@Component(
+        service = ToIntFunction.class,
+        property = {
+            "posy.command=main",
+            "osgi.command.scope=posy",
+            "osgi.command.function=solve",
+            "osgi.command.function=bound",
+            "osgi.command.function=inspect",
+            "osgi.command.function=convert",
+            "osgi.command.function=cuts",
+            "osgi.command.function=adapters",
+            "osgi.command.function=solvers",
+            "osgi.command.function=jobs",
+            "osgi.command.function=cancel"
+        },
+        immediate = true)
 public final class MainCommand implements ToIntFunction<String[]> {
-    private final Services services;
+    private final SolverService solver;
+    private final ModelService models;
+    private final Background background = new Background();
+
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL, policyOption = ReferencePolicyOption.GREEDY)
+    private volatile @Nullable CutStoreService cutStores;
 
     @Activate
     public MainCommand(@Reference SolverService solver, @Reference ModelService models) {
-        services = new Services(solver, models);
+        this.solver = solver;
+        this.models = models;
     }
 
     @Override
     public int applyAsInt(String[] arguments) {
-        Console console = new Console(System.out, System.err, Boolean.getBoolean("posy.terminal"));
-        return new PosyCommand(services, console).run(arguments);
+        return run(Optional.empty(), Boolean.getBoolean("posy.terminal"), arguments);
+    }
+
+    public void solve(Object... arguments) {
+        inShell("solve", arguments);
+    }
+
+    public void bound(Object... arguments) {
+        inShell("bound", arguments);
+    }
+
+    public void inspect(Object... arguments) {
+        inShell("inspect", arguments);
+    }
+
+    public void convert(Object... arguments) {
+        inShell("convert", arguments);
+    }
+
+    public void cuts(Object... arguments) {
+        inShell("cuts", arguments);
+    }
+
+    public void adapters(Object... arguments) {
+        inShell("adapters", arguments);
+    }
+
+    public void solvers(Object... arguments) {
+        inShell("solvers", arguments);
+    }
+
+    public void jobs(Object... arguments) {
+        inShell("jobs", arguments);
+    }
+
+    public void cancel(Object... arguments) {
+        inShell("cancel", arguments);
+    }
+
+    private void inShell(String command, Object[] arguments) {
+        run(Optional.of(background), false, Stream.concat(Stream.of(command), Stream.of(arguments).map(String::valueOf)).toArray(String[]::new));
+    }
+
+    private int run(Optional<Background> jobs, boolean terminal, String[] arguments) {
+        Services services = new Services(solver, models, Optional.ofNullable(cutStores), jobs);
+        return new PosyCommand(services, new Console(System.out, System.err, terminal)).run(arguments);
     }
 }

@@ -10,6 +10,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "posy",
         description = "Finds the cheapest design of a system whose costs are power laws, and proves it.",
+        footer = "%n'posy COMMAND --help' explains a command. 'posy shell' starts a long-lived host.",
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         sortOptions = false,
@@ -28,9 +29,16 @@ final class PosyCommand {
     int run(String... arguments) {
         CommandLine line = new CommandLine(this)
                 .addSubcommand(new SolveCommand(services, console))
-                .addSubcommand(new InspectCommand(services, console))
+                .addSubcommand(new BoundCommand(services, console))
+.addSubcommand(new InspectCommand(services, console))
                 .addSubcommand(new ConvertCommand(services, console))
-                .addSubcommand(new AdaptersCommand(services, console))
+                .addSubcommand(new CutsCommand(services, console))
+.addSubcommand(new AdaptersCommand(services, console))
+.addSubcommand(new SolversCommand(services, console));
+ if (services.background().isPresent()) {
+ line.addSubcommand(new JobsCommand(services, console)).addSubcommand(new CancelCommand(services, console));
+ }
+ line
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setOut(console.out())

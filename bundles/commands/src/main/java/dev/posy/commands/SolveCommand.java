@@ -1,5 +1,6 @@
 package dev.posy.commands;
 
+import dev.posy.api.Fault;
 import dev.posy.api.InputException;
 import dev.posy.api.Job;
 import dev.posy.api.Model;
@@ -47,6 +48,12 @@ final class SolveCommand implements Callable<Integer> {
     @Option(names = "--all", order = 23, description = "List everything, however large the model.")
     private boolean all;
 
+    @Option(names = "--progress", order = 24, description = "Write a line on standard error as each round ends.")
+    private boolean progress;
+
+    @Option(names = "--background", order = 25, description = "In a host's shell: return at once. 'jobs ID' shows the result.")
+    private boolean background;
+
     SolveCommand(Services services, Console console) {
         this.services = services;
         this.console = console;
@@ -55,7 +62,7 @@ final class SolveCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Options options = solving.get(services.solver());
-        Printer printer = json ? new JsonPrinter(console.out(), certificate) : new TextPrinter(console, rounds, all);
+        Printer printer = json ? new JsonPrinter(console, certificate) : new TextPrinter(console, rounds, all);
         int exit = 0;
         for (Path file : files) {
             exit = Math.max(exit, solve(file, options, printer).exit);
@@ -67,10 +74,13 @@ final class SolveCommand implements Callable<Integer> {
     private Status solve(Path file, Options options, Printer printer) {
         try {
             Model model = reading.read(services.models(), file);
-            Result result;
-            try (LiveLine live = new LiveLine(console)) {
-                result = await(services.solver().solve(model.program(), options, live));
+            if (background) {
+                Background jobs = services.background().orElseThrow(() -> new InputException(Fault.in("--background", "this is only for a host's shell")));
+                console.line("job " + jobs.add(file, model, services.solver().solve(model.program(), options)));
+                return Status.OPTIMAL;
             }
+            Watcher watcher = new Watcher(console, progress);
+            Result result = watcher.await(services.solver().solve(model.program(), options, watcher));
             printer.result(file, model, result);
             return Status.of(result.outcome());
         } catch (InputException problem) {
@@ -90,16 +100,5 @@ final class SolveCommand implements Callable<Integer> {
         }
     }
 
-    /** Waits for the result. An interrupt cancels the job, and stays set so that no further file is solved. */
-    private static Result await(Job job) {
-        try {
-            return job.result().get();
-        } catch (InterruptedException interrupted) {
-            job.cancel();
-            Thread.currentThread().interrupt();
-            return job.result().join();
-        } catch (ExecutionException broken) {
-            throw new CompletionException(broken.getCause());
-        }
-    }
+    
 }

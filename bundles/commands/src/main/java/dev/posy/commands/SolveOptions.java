@@ -1,5 +1,6 @@
 package dev.posy.commands;
 
+import java.nio.file.Path;
 import dev.posy.api.Options;
 import dev.posy.api.SolverId;
 import dev.posy.api.SolverService;
@@ -23,12 +24,10 @@ final class SolveOptions {
     private Options options = Options.defaults();
 
     Options get(SolverService service) {
-        List<String> names = Stream.concat(
-                        Stream.of(Options.AUTO), service.solvers().stream().map(SolverId::name))
-                .distinct()
-                .toList();
-        if (!names.contains(options.solver())) {
-            throw refusal("there is no solver '" + options.solver() + "'; choose from " + String.join(", ", names));
+        List<String> known = service.solvers().stream().flatMap(id -> Stream.of(id.name(), id.name() + "@" + id.version())).toList();
+        String wanted = options.solver() + options.solverVersion().map(version -> "@" + version).orElse("");
+        if (!wanted.equals(Options.AUTO) && !known.contains(wanted)) {
+            throw refusal("there is no solver '" + wanted + "'; choose auto or one of " + String.join(", ", known));
         }
         return options;
     }
@@ -37,9 +36,10 @@ final class SolveOptions {
             names = "--solver",
             order = 1,
             paramLabel = "NAME",
-            description = "auto (the default), interior or relaxation.")
+            description = "auto (the default), interior or relaxation. NAME@VERSION pins a version.")
     void solver(String name) {
-        change(() -> options.withSolver(name));
+        String[] parts = name.split("@", 2);
+ change(() -> parts.length == 1 ? options.withSolver(name) : options.withSolver(parts[0]).withSolverVersion(parts[1]));
     }
 
     @Option(
@@ -84,6 +84,11 @@ final class SolveOptions {
             description = "Threads to use (default: all cores). The result is the same.")
     void threads(int threads) {
         change(() -> options.withThreads(threads));
+    }
+
+    @Option(names = "--cuts", order = 7, paramLabel = "FILE", description = "Reuse the cuts in this store and add to it, creating it if need be.")
+    void cuts(Path file) {
+        change(() -> options.withCutStore(file));
     }
 
     private void change(Supplier<Options> changed) {

@@ -6,6 +6,8 @@ import java.util.Locale;
 /** How the work on a file ended. A command's exit status is the highest of its files'. */
 enum Status {
     OPTIMAL(0),
+    /** The stored cuts prove a bound, which is all that was asked. */
+    BOUNDED(0),
     ERROR(2),
     INFEASIBLE(3),
     UNBOUNDED(4),

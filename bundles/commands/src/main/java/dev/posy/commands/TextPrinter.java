@@ -1,5 +1,6 @@
 package dev.posy.commands;
 
+import dev.posy.api.Warning;
 import dev.posy.api.Explanation;
 import dev.posy.api.InputException;
 import dev.posy.api.Model;
@@ -38,7 +39,7 @@ final class TextPrinter implements Printer {
         console.line(file + ": " + Status.of(outcome));
         verdict(model, outcome).forEach(console::line);
         console.line(method(result));
-        result.warnings().forEach(warning -> console.line("Warning (" + warning.code() + "): " + warning.message()));
+        result.warnings().forEach(warning -> console.line(describe(warning)));
         if (rounds) {
             printRounds(model.objective(), result.history());
         }
@@ -94,6 +95,10 @@ final class TextPrinter implements Printer {
                                 .orElse(""));
     }
 
+    static String describe(Warning warning) {
+ return "Warning (" + warning.code() + "): " + warning.message();
+ }
+
     private static String why(StopReason reason) {
         return switch (reason) {
             case CANCELLED -> "The solve was cancelled.";
@@ -107,10 +112,10 @@ final class TextPrinter implements Printer {
         String solvers = result.solvers().stream().map(SolverId::toString).collect(Collectors.joining(", then "));
         return String.format(
                 Locale.ROOT,
-                "%s: %s in %.2f s; %s",
+                "%s: %s in %.2f s%s; %s",
                 solvers.isEmpty() ? "no solver" : solvers,
                 Figures.count(result.rounds(), "round"),
-                result.time().toMillis() / 1e3,
+                result.time().toMillis() / 1e3, result.cuts().reused() == 0 ? "" : ", reusing " + Figures.count(result.cuts().reused(), "cut"),
                 InspectCommand.describe(result.structure()));
     }
 

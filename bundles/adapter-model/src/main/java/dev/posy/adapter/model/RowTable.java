@@ -65,9 +65,12 @@ final class RowTable {
         if (rows.isEmpty()) {
             throw file.place().fault("the table \"" + file.text() + "\" has no rows under its header");
         }
-        names = table.headings().get(0);
-        for (Heading heading : table.headings().subList(1, table.headings().size())) {
-            choose(heading, table, used, shared);
+        // If the columns have been reordered, the names are in the first one that is no parameter.
+        names = table.headings().stream().filter(heading -> !keys.contains(Heading.key(heading.name()))).findFirst().orElse(table.headings().get(0));
+        for (Heading heading : table.headings()) {
+            if (!heading.equals(names) || keys.contains(Heading.key(heading.name()))) {
+                choose(heading, table, used, shared);
+            }
         }
     }
 

@@ -115,7 +115,7 @@ final class CostSheet {
                 || variableColumns.keySet().stream()
                         .anyMatch(column -> row.get(column).isPresent())) {
             throw row.place()
-                    .fault("this row has nothing under '" + target.name() + "', and is none of "
+                    .fault("the row '" + row.get(item).map(Cell::text).orElse("") + "' has nothing under '" + target.name() + "', and is none of "
                             + String.join(", ", DESCRIPTIONS) + Spelling.hint(kind, DESCRIPTIONS));
         }
     }

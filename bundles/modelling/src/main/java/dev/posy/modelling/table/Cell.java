@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A cell that is not empty. Its text has no stray spaces. */
 public final class Cell {
-    private static final Pattern INVISIBLE = Pattern.compile("[\\u200B-\\u200F\\u2060\\uFEFF\\u001A]");
+    private static final Pattern INVISIBLE = Pattern.compile("[\\u200B\\u200E\\u200F\\u2060\\uFEFF\\x00\\x1A]");
     private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
 
     private final int column;

@@ -1,5 +1,6 @@
 package dev.posy.modelling.table;
 
+import java.text.Normalizer;
 import dev.posy.modelling.Unit;
 import java.util.List;
 import java.util.Locale;
@@ -24,7 +25,7 @@ public record Heading(String name, String unitText, Cell cell) {
 
     /** A name in lower case, with spaces for underscores and hyphens. */
     public static String key(String name) {
-        return name.toLowerCase(Locale.ROOT).replace('_', ' ').replace('-', ' ');
+        return Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT).replace('_', ' ').replace('-', ' ');
     }
 
     /** Whether the name is one of these keys. */

@@ -4,11 +4,9 @@ import dev.posy.api.Outcome;
 import dev.posy.api.Solver;
 import dev.posy.api.SolverId;
 import dev.posy.kernel.WholeProgram;
-import org.osgi.service.component.annotations.Component;
 
 /** Solves the whole program by the interior-point method, whose factorisation finds the subsystems by itself. */
-@Component
-public final class InteriorSolver implements Solver {
+public class InteriorSolver implements Solver {
     private final SolverId id = SolverId.of("interior", InteriorSolver.class);
 
     @Override

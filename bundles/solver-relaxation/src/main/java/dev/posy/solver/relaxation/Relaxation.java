@@ -66,9 +66,10 @@ final class Relaxation {
         // Step 1: solve the master with the cuts that are known, if any.
         task.knownCuts().forEach(cut -> master.add(price(cut)));
         MasterProgram.Verdict verdict = solveMaster();
-        double[] last = start();
+        task.start().map(Design::logs).ifPresent(design -> incumbent.offer(parts.couplingOf(design), design));
         List<Response> responses = List.of();
         Optional<Outcome> outcome = conclusion(verdict, responses);
+        double[] last = outcome.isEmpty() ? start(verdict) : new double[0];
         while (outcome.isEmpty()) {
             // Step 2: solve the subsystems at a trial z, and add the cuts (5.10) and (5.11).
             Trial trial = nextTrial(last, verdict, responses);
@@ -85,15 +86,16 @@ final class Relaxation {
         return outcome.get();
     }
 
-    private double[] start() {
-        double[] design = task.start()
-                .map(Design::logs)
-                .orElseGet(() -> new Kernel(LogProgram.of(parts.program())).levelPoint(settings.workers()));
-        double[] z = parts.couplingOf(design);
-        if (task.start().isPresent()) {
-            incumbent.offer(z, design);
+    /** Where to look first: at the given design, where the known cuts point, or where the terms are level. */
+    private double[] start(MasterProgram.Verdict verdict) {
+        if (task.start().isEmpty()
+                && !task.knownCuts().isEmpty()
+                && verdict instanceof MasterProgram.Verdict.Minimum minimum) {
+            return minimum.z();
         }
-        return z;
+        return parts.couplingOf(task.start()
+                .map(Design::logs)
+                .orElseGet(() -> new Kernel(LogProgram.of(parts.program())).levelPoint(settings.workers())));
     }
 
     private Trial nextTrial(double[] last, MasterProgram.Verdict verdict, List<Response> responses) {

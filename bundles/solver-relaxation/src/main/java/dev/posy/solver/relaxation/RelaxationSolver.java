@@ -3,14 +3,13 @@ package dev.posy.solver.relaxation;
 import dev.posy.api.Outcome;
 import dev.posy.api.Solver;
 import dev.posy.api.SolverId;
+import dev.posy.api.StopReason;
 import dev.posy.kernel.Settings;
 import dev.posy.kernel.WholeProgram;
 import dev.posy.kernel.Workers;
-import org.osgi.service.component.annotations.Component;
 
 /** Solves program A by decomposition. Only a program with no subsystems goes to the kernel whole. */
-@Component
-public final class RelaxationSolver implements Solver {
+public class RelaxationSolver implements Solver {
     private final SolverId id = SolverId.of("relaxation", RelaxationSolver.class);
 
     @Override
@@ -26,11 +25,13 @@ public final class RelaxationSolver implements Solver {
         try (Workers workers = new Workers(task.options().threads())) {
             Decomposition parts = new Decomposition(task.program(), task.structure(), workers);
             // The master, the subsystems and their weights' imbalance each take a little of the gap.
-            Settings settings = new Settings(
-                    task.options().gap() / 20,
-                    workers,
-                    (bound, cost) -> task.stopReason().isEmpty());
+            Settings settings = new Settings(task.options().gap() / 20, workers, (bound, cost) -> mayFinishRound(task));
             return new Relaxation(task, parts, new LocalSubsystems(parts.subsystems(), settings), settings).run();
         }
+    }
+
+    /** A round limit is met between rounds, so it interrupts nothing. */
+    private static boolean mayFinishRound(Task task) {
+        return task.stopReason().orElse(StopReason.ROUND_LIMIT) == StopReason.ROUND_LIMIT;
     }
 }

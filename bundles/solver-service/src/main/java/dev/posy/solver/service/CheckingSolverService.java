@@ -1,5 +1,6 @@
 package dev.posy.solver.service;
 
+import dev.posy.api.CutStoreService;
 import dev.posy.api.Inspection;
 import dev.posy.api.Job;
 import dev.posy.api.Options;
@@ -9,60 +10,102 @@ import dev.posy.api.Solver;
 import dev.posy.api.SolverId;
 import dev.posy.api.SolverService;
 import dev.posy.api.StopReason;
-import java.util.HashSet;
+import java.time.Duration;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
+import org.osgi.service.metatype.annotations.AttributeDefinition;
+import org.osgi.service.metatype.annotations.Designate;
+import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The {@link SolverService}. On a plain class path, add the modules by hand and close it when done. */
-@Component(service = SolverService.class, immediate = true)
+@Component(service = SolverService.class, immediate = true, configurationPid = "dev.posy.solver.service")
+@Designate(ocd = CheckingSolverService.Configuration.class)
 public final class CheckingSolverService implements SolverService, AutoCloseable {
+    /** The settings in Configuration Admin. */
+    @ObjectClassDefinition(name = "Posy solver service")
+    public @interface Configuration {
+        @AttributeDefinition(
+                name = "Wait for a successor",
+                description = "Seconds that a job waits when its solver module is removed.",
+                min = "0")
+        double successorWait() default 30;
+    }
+
     private static final Logger LOG = LoggerFactory.getLogger(CheckingSolverService.class);
     /** How long closing waits for the jobs to hand in their best designs. */
     private static final long CLOSING_SECONDS = 5;
 
-    private final Modules modules = new Modules();
-    private final Set<SolveJob> running = new HashSet<>();
-    private final ExecutorService threads = Executors.newCachedThreadPool(work -> {
-        Thread thread = new Thread(work, "posy-job");
-        thread.setDaemon(true);
-        // A pooled thread must not keep the class loader of whichever bundle called first.
-        thread.setContextClassLoader(CheckingSolverService.class.getClassLoader());
-        return thread;
-    });
+    private final Surroundings surroundings = new Surroundings();
+    private final Set<SolveJob> running = new LinkedHashSet<>();
+
+    @Activate
+    @Modified
+    void configure(Configuration configuration) {
+        setSuccessorWait(Duration.ofMillis((long) (1000 * Math.min(configuration.successorWait(), 1e6))));
+    }
+
+    /** How long a job waits when its solver module is removed. */
+    public void setSuccessorWait(Duration wait) {
+        surroundings.setSuccessorWait(wait);
+    }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
     public void addSolver(Solver solver) {
-        modules.add(solver);
+        surroundings.modules().add(solver);
     }
 
     public void removeSolver(Solver solver) {
-        modules.remove(solver);
+        surroundings.modules().remove(solver);
+    }
+
+    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+    public void addCutStores(CutStoreService service) {
+        surroundings.add(service);
+    }
+
+    public void removeCutStores(CutStoreService service) {
+        surroundings.remove(service);
     }
 
     @Override
-    public synchronized Job solve(Program program, Options options, Consumer<Progress> listener) {
-        if (threads.isShutdown()) {
+    public Job solve(Program program, Options options, Consumer<Progress> listener) {
+        return start(program, options, options.maxRounds(), listener);
+    }
+
+    @Override
+    public Job solve(Program program, Options options) {
+        return start(program, options, options.maxRounds(), null);
+    }
+
+    @Override
+    public Job bound(Program program, Options options) {
+        return start(program, options.withSolver("relaxation"), 0, null);
+    }
+
+    private synchronized Job start(
+            Program program, Options options, int maxRounds, @Nullable Consumer<Progress> listener) {
+        if (surroundings.threads().isShutdown()) {
             throw new IllegalStateException("the solver service has been stopped");
+        } else if (!surroundings.modules().knows(options)) {
+            throw new IllegalArgumentException("there is no solver '" + options.solver()
+                    + options.solverVersion().map(version -> " " + version).orElse("") + "'; there are " + solvers());
         }
-        if (!options.solver().equals(Options.AUTO)
-                && modules.candidates(options).isEmpty()) {
-            throw new IllegalArgumentException(
-                    "no solver named '" + options.solver() + "' is installed; there are " + solvers());
-        }
-        SolveJob job = new SolveJob(program, options, modules, new Mailbox(listener, threads));
+        SolveJob job = new SolveJob(program, options, maxRounds, surroundings, listener);
         running.add(job);
-        threads.execute(() -> {
+        surroundings.threads().execute(() -> {
             job.run();
             forget(job);
         });
@@ -74,15 +117,18 @@ public final class CheckingSolverService implements SolverService, AutoCloseable
     }
 
     @Override
+    public synchronized List<Job> jobs() {
+        return List.copyOf(running);
+    }
+
+    @Override
     public Inspection inspect(Program program) {
         return Inspector.inspect(program);
     }
 
     @Override
     public List<SolverId> solvers() {
-        return modules.candidates(Options.defaults()).stream()
-                .map(module -> module.id)
-                .toList();
+        return surroundings.modules().ids();
     }
 
     /** Stops the running jobs, which end with their best designs. */
@@ -91,10 +137,10 @@ public final class CheckingSolverService implements SolverService, AutoCloseable
     public void close() {
         synchronized (this) {
             running.forEach(job -> job.stop(StopReason.SOLVER_REMOVED));
-            threads.shutdownNow();
+            surroundings.threads().shutdownNow();
         }
         try {
-            if (!threads.awaitTermination(CLOSING_SECONDS, TimeUnit.SECONDS)) {
+            if (!surroundings.threads().awaitTermination(CLOSING_SECONDS, TimeUnit.SECONDS)) {
                 LOG.warn(
                         "A solver module or a listener is still running, {} s after it was told to stop",
                         CLOSING_SECONDS);

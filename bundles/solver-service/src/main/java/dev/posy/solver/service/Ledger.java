@@ -19,41 +19,41 @@ import java.util.stream.Stream;
 
 /** What a job has learnt so far, whichever module learnt it. Safe on any thread. */
 final class Ledger {
-    private final Mailbox mailbox;
     private final List<Progress> history = new ArrayList<>();
     private final List<SolverId> solvers = new ArrayList<>();
     private final List<Warning> warnings = new ArrayList<>();
     private final List<Cut> cuts = new ArrayList<>();
+    private Memory.Recalled recalled = Memory.Recalled.NOTHING;
     private volatile int rounds;
     private double bound;
     private double cost = Double.POSITIVE_INFINITY;
     private Optional<Design> best = Optional.empty();
     private Optional<Bound> proven = Optional.empty();
 
-    Ledger(Mailbox mailbox) {
-        this.mailbox = mailbox;
-    }
-
     int rounds() {
         return rounds;
     }
 
-    synchronized boolean hasBegun() {
-        return !solvers.isEmpty();
+    synchronized Optional<Progress> lastRound() {
+        return history.isEmpty() ? Optional.empty() : Optional.of(history.get(history.size() - 1));
+    }
+
+    synchronized void recall(Memory.Recalled found) {
+        recalled = found;
     }
 
     synchronized void begin(SolverId solver) {
         solvers.add(solver);
     }
 
-    synchronized void endRound(double roundBound, double roundCost, List<Cut> roundCuts) {
+    synchronized Progress endRound(double roundBound, double roundCost, List<Cut> roundCuts, int savedRounds) {
         cost = roundCost < cost ? roundCost : cost;
-        bound = Math.min(cost, roundBound > bound ? roundBound : bound);
+        bound = Math.max(bound, roundBound > 0 ? Math.min(cost, roundBound) : 0);
         cuts.addAll(roundCuts);
-        Progress progress = new Progress(history.size() + 1, bound, cost);
+        Progress progress = new Progress(history.size() + 1, bound, cost, savedRounds);
         history.add(progress);
         rounds = history.size();
-        mailbox.post(progress);
+        return progress;
     }
 
     synchronized void warn(Warning warning) {
@@ -69,19 +69,22 @@ final class Ledger {
                 Stream.concat(proven.stream(), checked.proven().stream()).max(Comparator.comparingDouble(Bound::value));
     }
 
-    /** Takes back what a module that failed has only claimed. */
-    synchronized void distrust() {
+    /** After a failure, keeps only what was checked. Returns whether anything from the store was dropped. */
+    synchronized boolean distrust() {
+        boolean hadStored = !recalled.equals(Memory.Recalled.NOTHING);
+        recalled = Memory.Recalled.NOTHING;
         cuts.clear();
         cost = best.map(Design::cost).orElse(Double.POSITIVE_INFINITY);
         bound = proven.map(Bound::value).orElse(0.0);
+        return hadStored;
     }
 
-    synchronized Optional<Design> best() {
-        return best;
+    synchronized Optional<Design> start() {
+        return best.or(recalled::design);
     }
 
-    synchronized List<Cut> cuts() {
-        return List.copyOf(cuts);
+    synchronized List<Cut> handOverCuts() {
+        return Stream.concat(recalled.cuts().stream(), cuts.stream()).toList();
     }
 
     synchronized Outcome stopped(StopReason reason) {
@@ -95,13 +98,8 @@ final class Ledger {
     synchronized Result result(Outcome outcome, Structure structure, Duration time) {
         int optimality = (int)
                 cuts.stream().filter(cut -> cut.kind() == Cut.Kind.OPTIMALITY).count();
-        return new Result(
-                outcome,
-                solvers,
-                structure,
-                history,
-                new Result.CutCounts(optimality, cuts.size() - optimality, 0),
-                time,
-                warnings);
+        Result.CutCounts counts = new Result.CutCounts(
+                optimality, cuts.size() - optimality, recalled.cuts().size());
+        return new Result(outcome, solvers, structure, history, counts, time, warnings);
     }
 }

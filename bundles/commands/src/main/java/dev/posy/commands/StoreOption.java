@@ -1,0 +1,32 @@
+package dev.posy.commands;
+
+import dev.posy.api.CutStoreService;
+import dev.posy.api.Fault;
+import java.nio.file.Files;
+import dev.posy.api.InputException;
+import java.nio.file.NoSuchFileException;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.nio.file.Path;
+import picocli.CommandLine.Option;
+
+/** The option that names the cut store, for commands that need one. */
+final class StoreOption {
+    @Option(names = "--cuts", paramLabel = "FILE", scope = picocli.CommandLine.ScopeType.INHERIT, description = "The cut store. In a host, the configured one is the default.")
+    private @Nullable Path file;
+
+    Path get(Services services) {
+        return Optional.ofNullable(file)
+                .or(() -> services.cutStores().flatMap(CutStoreService::configuredFile))
+                .orElseThrow(() -> new InputException(Fault.in("posy", "name the store with --cuts FILE")));
+    }
+
+    /** The same, for a command that has no use for a new, empty store. */
+    Path existing(Services services) {
+        Path store = get(services);
+        if (!Files.exists(store)) {
+            throw InputException.of(store, new NoSuchFileException(store.toString()));
+        }
+        return store;
+    }
+}

@@ -1,0 +1,5 @@
+/** The cut store, in SQLite. */
+@NullMarked
+package dev.posy.cut.store;
+
+import org.jspecify.annotations.NullMarked;

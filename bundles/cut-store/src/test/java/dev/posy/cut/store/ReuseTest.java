@@ -1,0 +1,119 @@
+package dev.posy.cut.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.posy.api.CutStore;
+import dev.posy.api.Options;
+import dev.posy.api.Program;
+import dev.posy.api.Result;
+import dev.posy.api.Source;
+import dev.posy.fixtures.Family;
+import dev.posy.fixtures.Programs;
+import dev.posy.fixtures.RandomProgram;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ReuseTest extends StoreFixture {
+    @ParameterizedTest
+    @CsvSource({
+        "PLANT,200,0,1",
+        "PLANT,200,0.01,4",
+        "PLANT,200,0.1,8",
+        "BOUNDARY,20,0,1",
+        "BOUNDARY,20,0.01,4",
+        "BOUNDARY,20,0.1,8"
+    })
+    void storedCutsSaveRoundsAfterPricesChange(Family family, int size, double drift, int most) {
+        solve(family.program(size, 1));
+        Result again = solve(Programs.drifted(family.program(size, 1), drift, 1));
+        assertThat(again.rounds()).isLessThanOrEqualTo(most);
+        assertThat(again.cuts().reused()).isGreaterThan(size);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"interior", "relaxation"})
+    void namesAndOrderDoNotMatter(String firstSolver) {
+        Program program = Family.BUDGET.program(15, 1);
+        solve(program, options().withSolver(firstSolver));
+        assertThat(solve(Programs.shuffled(program, 5, true)).rounds()).isLessThanOrEqualTo(1);
+    }
+
+    @Test
+    void cutsServeOtherSubsystemsOfTheSameShapeAndNoOthers() {
+        solve(Family.FLEET.program(4, 1));
+        assertThat(solve(Family.FLEET.program(40, 1)).cuts().reused()).isGreaterThanOrEqualTo(40);
+        assertThat(solve(Family.FLEET.program(4, 2)).cuts().reused()).isZero();
+    }
+
+    @Test
+    void reuseChangesNoOutcomeOfRandomPrograms() {
+        for (int seed = 0; seed < 40; seed++) {
+            Program drifted = Programs.drifted(RandomProgram.of(seed), 0.2, seed);
+            service.solve(RandomProgram.of(seed), options()).result().join();
+            assertThat(service.solve(drifted, options()).result().join().outcome())
+                    .as("seed %d", seed)
+                    .isInstanceOf(
+                            service.solve(drifted).result().join().outcome().getClass());
+        }
+    }
+
+    @Test
+    void aBoundNeedsNoRound() {
+        Program program = Family.BOUNDARY.program(20, 1);
+        Program drifted = Programs.drifted(program, 0.01, 1);
+        solve(program);
+        Result result = service.bound(drifted, options()).result().join();
+        assertThat(result.rounds()).isZero();
+        assertThat(result.outcome().proven().orElseThrow().value() / optimum(drifted))
+                .isBetween(0.999, 1.0);
+    }
+
+    @Test
+    void theCapKeepsTheCutsThatProveTheBound() throws IOException {
+        stores.configure(Optional.of(file()), 30);
+        Options configured = Options.defaults().withSolver("relaxation");
+        Program program = Family.PLANT.program(20, 1);
+        service.solve(program, configured).result().join();
+
+        assertThat(export(file()).lines().filter(line -> line.startsWith("optimality")))
+                .hasSize(30);
+        assertThat(service.solve(program, configured).result().join().rounds()).isLessThanOrEqualTo(1);
+    }
+
+    @Test
+    void anExportRoundTripsAndAddsNoDuplicates() throws IOException {
+        solve(Family.BOUNDARY.program(5, 1));
+        String text = export(file());
+        Path copy = folder.resolve("copy.db");
+        try (CutStore store = stores.open(copy)) {
+            Source whole = Source.of(Files.writeString(folder.resolve("whole.txt"), text.replace("\n", "\r\n")));
+            Source cut = Source.of(
+                    Files.writeString(folder.resolve("cut.txt"), text.substring(0, text.lastIndexOf("design"))));
+            assertThatThrownBy(() -> store.importFrom(cut)).hasMessageContaining("cut short");
+            assertThat(store.list()).isEmpty();
+            assertThat(store.importFrom(whole)).isEqualTo(store.importFrom(whole));
+            assertThat(export(copy)).isEqualTo(text);
+            assertThat(store.prune(0)).isPositive();
+            assertThat(export(copy)).isEqualTo("posy-cuts 1\nend\n");
+        }
+    }
+
+    /** The fixture was made by solving this program. Every later version must open it whole, and reuse it. */
+    @Test
+    void opensAStoreOfFormatOne() throws IOException {
+        Files.copy(Path.of("src/test/resources/format-1.db"), file());
+        assertThat(export(file())).isEqualTo(Files.readString(Path.of("src/test/resources/format-1.txt")));
+        Result result = solve(new dev.posy.adapter.exchange.JsonAdapter()
+                .read(Source.of(Path.of("src/test/resources/format-1.json")))
+                .program());
+        assertThat(result.rounds()).isLessThanOrEqualTo(1);
+        assertThat(result.cuts().reused()).isPositive();
+    }
+}
