@@ -11,7 +11,7 @@
   <artifactId>posy-features</artifactId>
   <packaging>feature</packaging>
   <name>Posy features</name>
-  <description>The Karaf features.</description>
+  <description>The Karaf features and their KAR, and the p2 repository.</description>
 
   <dependencies>
     <dependency>
@@ -76,6 +76,10 @@
       <artifactId>posy-cut-store</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
@@ -108,6 +112,57 @@
               <features>
                 <feature>posy.*</feature>
               </features>
+            </configuration>
+          </execution>
+          <execution>
+            <id>kar</id>
+            <phase>package</phase>
+            <goals>
+              <goal>kar</goal>
+            </goals>
+            <configuration>
+              <ignoreDependencyFlag>true</ignoreDependencyFlag>
+              <classifier>all</classifier>
+              <finalName>posy-${project.version}</finalName>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-export-maven-plugin</artifactId>
+        <version>${bnd.version}</version>
+        <executions>
+          <execution>
+            <id>p2</id>
+            <goals>
+              <goal>export</goal>
+            </goals>
+            <configuration>
+              <exporter>p2</exporter>
+              <bndruns>
+                <bndrun>src/main/p2/posy-p2.bndrun</bndrun>
+              </bndruns>
+              <attach>false</attach>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <!-- The exporter always calls its archive "p2", and reports a failure only by leaving it out. -->
+          <execution>
+            <id>name-p2</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <move file="${project.build.directory}/p2" tofile="${project.build.directory}/posy-${project.version}-p2.zip"/>
+              </target>
             </configuration>
           </execution>
         </executions>

@@ -11,4 +11,8 @@
   <artifactId>posy-api</artifactId>
   <name>Posy API</name>
   <description>Program A, its results, and the service interfaces.</description>
+
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
 </project>

@@ -12,6 +12,10 @@
   <name>Posy kernel</name>
   <description>The interior-point method and its linear algebra.</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.posy</groupId>

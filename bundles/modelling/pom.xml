@@ -12,6 +12,10 @@
   <name>Posy modelling</name>
   <description>Units, expressions, parameters and tables: the Java way to build a model.</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.posy</groupId>

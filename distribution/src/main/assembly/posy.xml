@@ -2,7 +2,6 @@
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
     xsi:schemaLocation="http://maven.apache.org/ASSEMBLY/2.2.0 https://maven.apache.org/xsd/assembly-2.2.0.xsd">
   <id>posy</id>
-  <includeBaseDirectory>false</includeBaseDirectory>
   <fileSets>
     <fileSet>
       <directory>src/main/bin</directory>
@@ -12,6 +11,15 @@
     <fileSet>
       <directory>src/main/deploy</directory>
       <outputDirectory>deploy</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>..</directory>
+      <outputDirectory/>
+      <includes>
+        <include>README.md</include>
+        <include>docs/*</include>
+        <include>examples/*.*</include>
+      </includes>
     </fileSet>
   </fileSets>
   <dependencySets>
@@ -30,7 +38,20 @@
       <useTransitiveDependencies>false</useTransitiveDependencies>
       <excludes>
         <exclude>org.apache.felix:org.apache.felix.framework</exclude>
+        <exclude>*:org.apache.felix.configadmin</exclude>
+        <exclude>*:org.apache.felix.fileinstall</exclude>
+        <exclude>*:org.apache.felix.gogo.*</exclude>
       </excludes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>shell</outputDirectory>
+      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>*:org.apache.felix.configadmin</include>
+        <include>*:org.apache.felix.fileinstall</include>
+        <include>*:org.apache.felix.gogo.*</include>
+      </includes>
     </dependencySet>
   </dependencySets>
   <files>

@@ -40,4 +40,11 @@
     <feature>posy-modelling</feature>
     <bundle>mvn:dev.posy/posy-adapter-sheet/${project.version}</bundle>
   </feature>
+
+  <feature name="posy-commands" version="${project.version}" description="The posy: shell commands">
+    <feature>posy-core</feature>
+    <bundle dependency="true">mvn:com.fasterxml.jackson.core/jackson-core/2.23.0</bundle>
+    <bundle dependency="true">mvn:info.picocli/picocli/4.7.7</bundle>
+    <bundle>mvn:dev.posy/posy-commands/${project.version}</bundle>
+  </feature>
 </features>

@@ -6,8 +6,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.apache.felix.framework.FrameworkFactory;
@@ -26,31 +28,78 @@ final class Host implements AutoCloseable {
     private final Path cache;
     private final Framework framework;
 
-    Host(Path home) throws IOException, BundleException {
+    Host(Path deploy) throws IOException, BundleException {
         cache = Files.createTempDirectory("posy-");
-        framework = new FrameworkFactory().newFramework(Map.of(Constants.FRAMEWORK_STORAGE, cache.toString()));
-        try {
-            framework.start();
-            start(home.resolve("bundles"), home.resolve("deploy"));
-        } catch (IOException | BundleException broken) {
-            close();
-            throw broken;
+        // SQLite's driver unpacks its native library, which should go when the cache does.
+        System.getProperties().putIfAbsent("org.sqlite.tmpdir", cache.toString());
+        framework = new FrameworkFactory()
+                .newFramework(Map.of(
+                        Constants.FRAMEWORK_STORAGE,
+                        cache.resolve("bundles").toString(),
+                        "felix.fileinstall.dir",
+                        deploy.toAbsolutePath().toString(),
+                        "felix.fileinstall.filter",
+                        ".*\\.(jar|cfg)",
+                        "felix.fileinstall.poll",
+                        "500",
+                        "felix.fileinstall.noInitialDelay",
+                        "true",
+                        "felix.fileinstall.enableConfigSave",
+                        "false",
+                        "felix.fileinstall.tmpdir",
+                        cache.resolve("deploying").toString()));
+        framework.start();
+    }
+
+    /** Installs the bundles of a folder, and then starts them. */
+    void start(Path folder) throws IOException, BundleException {
+        List<Bundle> bundles = new ArrayList<>();
+        for (Path jar : jars(folder)) {
+            bundles.add(install(jar));
+        }
+        for (Bundle bundle : bundles) {
+            start(bundle);
         }
     }
 
-    private void start(Path... folders) throws IOException, BundleException {
-        List<Bundle> bundles = new ArrayList<>();
-        for (Path folder : folders) {
-            for (Path jar : jars(folder)) {
-                // A reference is read in place, not copied into the cache.
-                bundles.add(framework.getBundleContext().installBundle("reference:" + jar.toUri()));
+    /** The same for a user's bundles, where a broken one stops no other. */
+    void startWhatCanBe(Path folder, Consumer<String> faults) throws IOException {
+        Map<Path, Bundle> bundles = new LinkedHashMap<>();
+        for (Path jar : jars(folder)) {
+            try {
+                bundles.put(jar, install(jar));
+            } catch (BundleException broken) {
+                faults.accept(jar + " is not installed: " + broken.getMessage());
             }
         }
-        for (Bundle bundle : bundles) {
-            if (bundle.getHeaders().get(Constants.FRAGMENT_HOST) == null) {
-                bundle.start();
+        bundles.forEach((jar, bundle) -> {
+            try {
+                start(bundle);
+            } catch (BundleException broken) {
+                faults.accept(jar + " is not started: " + broken.getMessage());
             }
+        });
+    }
+
+    /** A reference is read in place, not copied into the cache. */
+    private Bundle install(Path jar) throws BundleException {
+        return framework.getBundleContext().installBundle("reference:" + jar.toUri());
+    }
+
+    private static void start(Bundle bundle) throws BundleException {
+        if (bundle.getHeaders().get(Constants.FRAGMENT_HOST) == null) {
+            bundle.start();
         }
+    }
+
+    /** Waits until the shell ends the framework, or for Ctrl-C. Returns the exit status. */
+    int awaitStop() {
+        try {
+            framework.waitForStop(0);
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
+        return 0;
     }
 
     private static List<Path> jars(Path folder) throws IOException {

@@ -4,47 +4,68 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleException;
 
-/** Runs one command in a framework of its own, and exits with its status. */
+/** Runs one command, or a shell, in a framework of its own, and exits with its status. */
 public final class Launcher {
-    private static final int FAILED = 6;
     private static final int STOPPED = 5;
+    private static final int FAILED = 6;
     /** How long Ctrl-C waits for the command to print its best design. */
     private static final long GRACE_SECONDS = 20;
+
+    private static final PrintWriter ERR = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+
+    private final CompletableFuture<Integer> status = new CompletableFuture<>();
+    private volatile boolean signalled;
+    /** Only the command is interrupted: a framework that is starting or stopping would take it badly. */
+    private volatile @Nullable Thread commandThread;
 
     private Launcher() {}
 
     public static void main(String[] arguments) {
-        CompletableFuture<Integer> status = new CompletableFuture<>();
-        AtomicReference<Thread> commandThread = new AtomicReference<>();
-        AtomicBoolean signalled = new AtomicBoolean();
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-            signalled.set(true);
-            Optional.ofNullable(commandThread.get()).ifPresent(Thread::interrupt);
-            Runtime.getRuntime()
-                    .halt(status.completeOnTimeout(STOPPED, GRACE_SECONDS, TimeUnit.SECONDS)
-                            .join());
-        }));
+        System.exit(new Launcher().run(arguments));
+    }
+
+    private int run(String[] arguments) {
+        Runtime.getRuntime().addShutdownHook(new Thread(this::onExit));
+        Path home = Path.of(System.getProperty("posy.home", "."));
+        Path deploy =
+                Optional.ofNullable(System.getenv("POSY_DEPLOY")).map(Path::of).orElse(home.resolve("deploy"));
+        boolean shell = List.of(arguments).equals(List.of("shell"));
         int exit = FAILED;
-        try (Host host = new Host(Path.of(System.getProperty("posy.home", ".")))) {
-            ToIntFunction<String[]> command = host.command();
-            // Only the command is interrupted: a framework that is starting or stopping would take it badly.
-            commandThread.set(Thread.currentThread());
-            exit = signalled.get() ? STOPPED : command.applyAsInt(arguments);
-            commandThread.set(null);
+        try (Host host = new Host(deploy)) {
+            host.start(home.resolve("bundles"));
+            if (shell) {
+                host.start(home.resolve("shell"));
+            } else {
+                host.startWhatCanBe(deploy, fault -> ERR.println("posy: " + fault));
+            }
+            ToIntFunction<String[]> command = shell ? unused -> host.awaitStop() : host.command();
+            commandThread = Thread.currentThread();
+            exit = signalled ? STOPPED : command.applyAsInt(arguments);
+            commandThread = null;
         } catch (IOException | BundleException broken) {
-            new PrintWriter(System.err, true, StandardCharsets.UTF_8)
-                    .println("posy: cannot start: " + broken.getMessage());
+            ERR.println("posy: cannot start: " + broken.getMessage());
         } finally {
             status.complete(exit);
         }
-        System.exit(exit);
+        return exit;
+    }
+
+    private void onExit() {
+        if (!status.isDone()) {
+            signalled = true;
+            Optional.ofNullable(commandThread).ifPresent(Thread::interrupt);
+            // Only a halt can replace the signal's exit status with the command's.
+            Runtime.getRuntime()
+                    .halt(status.completeOnTimeout(STOPPED, GRACE_SECONDS, TimeUnit.SECONDS)
+                            .join());
+        }
     }
 }

@@ -9,13 +9,17 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 
 /** Runs the installed command in a process of its own. */
 final class Posy {
     static final Path ROOT = Path.of(System.getProperty("posy.root"));
-    static final Path HOME = ROOT.resolve("distribution/target/posy");
+    static final Path HOME = ROOT.resolve("distribution/target/posy/posy");
+
+    static final String VERSION = System.getProperty("posy.version");
+    static final Path PLUGIN = ROOT.resolve("examples/host-plugin/target/posy-host-plugin-" + VERSION + ".jar");
 
     record Run(int exit, String out, String err) {
         List<JsonNode> json() {
@@ -56,6 +60,20 @@ final class Posy {
             return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException broken) {
             throw new UncheckedIOException(broken);
+        }
+    }
+
+    /** Waits for something that happens in its own time. */
+    static void await(String what, Callable<Boolean> condition) {
+        try {
+            for (int tries = 0; !condition.call(); tries++) {
+                if (tries == 600) {
+                    throw new AssertionError("waited a minute for " + what);
+                }
+                Thread.sleep(100);
+            }
+        } catch (Exception broken) {
+            throw new AssertionError(broken);
         }
     }
 

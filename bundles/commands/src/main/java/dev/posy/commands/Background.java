@@ -1,11 +1,11 @@
 package dev.posy.commands;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import dev.posy.api.Job;
-import java.util.List;
 import dev.posy.api.Model;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 
 /** The latest jobs that were started with {@code --background}, kept so that their results can be shown. */
 final class Background {
@@ -18,7 +18,10 @@ final class Background {
     /** Returns the job's id. */
     synchronized long add(Path file, Model model, Job job) {
         if (entries.size() >= MOST) {
-            entries.stream().filter(entry -> entry.job.result().isDone()).findFirst().ifPresent(entries::remove);
+            entries.stream()
+                    .filter(entry -> entry.job.result().isDone())
+                    .findFirst()
+                    .ifPresent(entries::remove);
         }
         entries.add(new Entry(file, model, job));
         return job.id();

@@ -1,13 +1,13 @@
 package dev.posy.commands;
 
-import java.util.concurrent.Callable;
-import java.util.function.DoubleFunction;
 import dev.posy.api.InputException;
 import dev.posy.api.Model;
 import dev.posy.api.Options;
 import dev.posy.api.Outcome;
-import java.nio.file.Path;
 import dev.posy.api.Result;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.function.DoubleFunction;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -45,9 +45,14 @@ final class BoundCommand implements Callable<Integer> {
         Printer printer = json ? script : new TextPrinter(console, false, false);
         try {
             Model model = reading.read(services.models(), file);
-            Result result = new Watcher(console, false).await(services.solver().bound(model.program(), Options.defaults().withCutStore(store.existing(services))));
+            Result result = new Watcher(console, false)
+                    .await(services.solver()
+                            .bound(model.program(), Options.defaults().withCutStore(store.existing(services))));
             Outcome outcome = result.outcome();
-            Status status = outcome instanceof Outcome.Stopped && outcome.proven().isPresent() ? Status.BOUNDED : Status.of(outcome);
+            Status status =
+                    outcome instanceof Outcome.Stopped && outcome.proven().isPresent()
+                            ? Status.BOUNDED
+                            : Status.of(outcome);
             if (json) {
                 script.result(file, model, result, status);
             } else if (outcome instanceof Outcome.Stopped) {
@@ -65,10 +70,15 @@ final class BoundCommand implements Callable<Integer> {
     private void describe(Model.Objective objective, Result result) {
         String cuts = Figures.count(result.cuts().reused(), "stored cut");
         DoubleFunction<String> figure = cost -> Figures.of(objective.asWritten(cost), objective.unit());
-        console.line(file + ": " + result.outcome().proven()
-                .map(bound -> "no design can beat " + figure.apply(bound.value()) + ", by " + cuts)
-                .orElse(cuts + " cannot prove a bound; solve the model once with --cuts"));
-        result.outcome().best().ifPresent(design -> console.line("The stored design is still feasible, at " + figure.apply(design.cost())));
+        console.line(file + ": "
+                + result.outcome()
+                        .proven()
+                        .map(bound -> "no design can beat " + figure.apply(bound.value()) + ", by " + cuts)
+                        .orElse(cuts + " cannot prove a bound; solve the model once with --cuts"));
+        result.outcome()
+                .best()
+                .ifPresent(design ->
+                        console.line("The stored design is still feasible, at " + figure.apply(design.cost())));
         result.warnings().forEach(warning -> console.line(TextPrinter.describe(warning)));
     }
 }

@@ -28,7 +28,7 @@ final class Console {
 
     /** For output that does its own escaping. */
     PrintWriter out() {
- status("");
+        status("");
         return out;
     }
 
@@ -38,16 +38,14 @@ final class Console {
 
     synchronized void line(String text) {
         status("");
- out.println(harmless(text).stripTrailing());
+        out.println(harmless(text).stripTrailing());
     }
 
     synchronized void error(String text) {
         status("");
- out.flush();
+        out.flush();
         err.println(harmless(text));
     }
-
-    
 
     /** Shows what is going on, on a terminal, until the next status. An empty one erases the line. */
     synchronized void status(String text) {

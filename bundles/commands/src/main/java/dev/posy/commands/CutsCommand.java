@@ -2,12 +2,12 @@ package dev.posy.commands;
 
 import dev.posy.api.CutStore;
 import dev.posy.api.Fault;
-import java.io.IOException;
 import dev.posy.api.InputException;
-import java.util.List;
 import dev.posy.api.OutputFile;
-import java.nio.file.Path;
 import dev.posy.api.Source;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,33 +34,46 @@ final class CutsCommand {
     @Command(name = "list", description = "Show what is stored for each shape of subsystem.")
     void list(@Option(names = "--all", description = "List every shape.") boolean all) {
         List<CutStore.Summary> shapes = use(store.existing(services), CutStore::list);
-        long cuts = shapes.stream().mapToLong(shape -> (long) shape.optimality() + shape.feasibility()).sum();
-        console.line(store.get(services) + ": " + Figures.count(cuts, "cut") + " for " + Figures.count(shapes.size(), "shape"));
-        new TextTable("Shapes, the newest first", "lrrrr").print(console, all, shapes, shape -> List.of(
-                shape.shape(),
-                Figures.count(shape.terms(), "term"),
-                Figures.count(shape.subsystems(), "subsystem"),
-                Figures.count(shape.optimality(), "optimality cut"),
-                Figures.count(shape.feasibility(), "feasibility cut")));
+        long cuts = shapes.stream()
+                .mapToLong(shape -> (long) shape.optimality() + shape.feasibility())
+                .sum();
+        console.line(store.get(services) + ": " + Figures.count(cuts, "cut") + " for "
+                + Figures.count(shapes.size(), "shape"));
+        new TextTable("Shapes, the newest first", "lrrrr")
+                .print(
+                        console,
+                        all,
+                        shapes,
+                        shape -> List.of(
+                                shape.shape(),
+                                Figures.count(shape.terms(), "term"),
+                                Figures.count(shape.subsystems(), "subsystem"),
+                                Figures.count(shape.optimality(), "optimality cut"),
+                                Figures.count(shape.feasibility(), "feasibility cut")));
     }
 
     @Command(name = "export", description = "Write the store as text.")
     void export(@Parameters(paramLabel = "OUT", description = "The text file to write.") Path out) {
         Path file = store.existing(services);
         Outputs.requireOther(out, List.of(file));
-        OutputFile.write(out, text -> use(file, open -> {
-            open.export(text);
-            return out;
-        }));
+        OutputFile.write(
+                out,
+                text -> use(file, open -> {
+                    open.export(text);
+                    return out;
+                }));
     }
 
     @Command(name = "import", description = "Add an export to the store, creating the store if need be.")
     void importFrom(@Parameters(paramLabel = "IN", description = "The text file to read.") Path in) {
-        console.line("imported " + Figures.count(use(store.get(services), open -> open.importFrom(Source.of(in))), "cut"));
+        console.line("imported "
+                + Figures.count(use(store.get(services), open -> open.importFrom(Source.of(in))), "cut"));
     }
 
     @Command(name = "prune", description = "Drop all but the newest cuts.")
-    void prune(@Option(names = "--keep", required = true, paramLabel = "N", description = "How many cuts to keep.") long keep) {
+    void prune(
+            @Option(names = "--keep", required = true, paramLabel = "N", description = "How many cuts to keep.")
+                    long keep) {
         if (keep < 0) {
             throw new InputException(Fault.in("--keep", "the number of cuts must not be negative"));
         }
@@ -73,7 +86,8 @@ final class CutsCommand {
     }
 
     private <T> T use(Path file, Use<T> use) {
-        try (CutStore open = Services.require(services.cutStores(), "posy-cut-store").open(file)) {
+        try (CutStore open =
+                Services.require(services.cutStores(), "posy-cut-store").open(file)) {
             return use.of(open);
         } catch (IOException fault) {
             throw InputException.of(file, fault);

@@ -1,12 +1,12 @@
 package dev.posy.commands;
 
-import java.util.Comparator;
 import dev.posy.api.Fault;
 import dev.posy.api.InputException;
 import dev.posy.api.Job;
+import java.util.Comparator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -26,24 +26,32 @@ final class JobsCommand implements Runnable {
 
     @Override
     public void run() {
-        List<Background.Entry> background = services.background().map(Background::entries).orElse(List.of());
+        List<Background.Entry> background =
+                services.background().map(Background::entries).orElse(List.of());
         Long wanted = id;
         if (wanted == null) {
-            list(Stream.concat(services.solver().jobs().stream(), background.stream().map(Background.Entry::job)).distinct().sorted(Comparator.comparingLong(Job::id)).toList());
+            list(Stream.concat(
+                            services.solver().jobs().stream(),
+                            background.stream().map(Background.Entry::job))
+                    .distinct()
+                    .sorted(Comparator.comparingLong(Job::id))
+                    .toList());
             return;
         }
         Background.Entry entry = background.stream()
                 .filter(candidate -> candidate.job().id() == wanted)
                 .findFirst()
                 .orElseThrow(() -> new InputException(Fault.in("jobs", "there is no background job " + wanted)));
-        new TextPrinter(console, false, false).result(entry.file(), entry.model(), new Watcher(console, false).await(entry.job()));
+        new TextPrinter(console, false, false)
+                .result(entry.file(), entry.model(), new Watcher(console, false).await(entry.job()));
     }
 
     private void list(List<Job> jobs) {
         if (jobs.isEmpty()) {
             console.line("no jobs");
         }
-        new TextTable("", "rll").print(console, true, jobs, job -> List.of(String.valueOf(job.id()), job.name(), state(job)));
+        new TextTable("", "rll")
+                .print(console, true, jobs, job -> List.of(String.valueOf(job.id()), job.name(), state(job)));
     }
 
     private static String state(Job job) {

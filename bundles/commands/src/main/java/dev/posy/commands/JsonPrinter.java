@@ -11,7 +11,6 @@ import dev.posy.api.Program;
 import dev.posy.api.Result;
 import dev.posy.api.Structure;
 import dev.posy.api.Weights;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

@@ -1,17 +1,17 @@
 package dev.posy.commands;
 
-import org.osgi.service.component.annotations.Activate;
-import org.osgi.service.component.annotations.Component;
 import dev.posy.api.CutStoreService;
 import dev.posy.api.ModelService;
-import org.jspecify.annotations.Nullable;
+import dev.posy.api.SolverService;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicyOption;
-import dev.posy.api.SolverService;
-import java.util.stream.Stream;
-import java.util.function.ToIntFunction;
 
 /**
  * The commands as services. The launcher hands over its arguments and takes the exit status. Gogo and Karaf call the
@@ -89,7 +89,11 @@ public final class MainCommand implements ToIntFunction<String[]> {
     }
 
     private void inShell(String command, Object[] arguments) {
-        run(Optional.of(background), false, Stream.concat(Stream.of(command), Stream.of(arguments).map(String::valueOf)).toArray(String[]::new));
+        run(
+                Optional.of(background),
+                false,
+                Stream.concat(Stream.of(command), Stream.of(arguments).map(String::valueOf))
+                        .toArray(String[]::new));
     }
 
     private int run(Optional<Background> jobs, boolean terminal, String[] arguments) {

@@ -30,16 +30,15 @@ final class PosyCommand {
         CommandLine line = new CommandLine(this)
                 .addSubcommand(new SolveCommand(services, console))
                 .addSubcommand(new BoundCommand(services, console))
-.addSubcommand(new InspectCommand(services, console))
+                .addSubcommand(new InspectCommand(services, console))
                 .addSubcommand(new ConvertCommand(services, console))
                 .addSubcommand(new CutsCommand(services, console))
-.addSubcommand(new AdaptersCommand(services, console))
-.addSubcommand(new SolversCommand(services, console));
- if (services.background().isPresent()) {
- line.addSubcommand(new JobsCommand(services, console)).addSubcommand(new CancelCommand(services, console));
- }
- line
-                .setCaseInsensitiveEnumValuesAllowed(true)
+                .addSubcommand(new AdaptersCommand(services, console))
+                .addSubcommand(new SolversCommand(services, console));
+        if (services.background().isPresent()) {
+            line.addSubcommand(new JobsCommand(services, console)).addSubcommand(new CancelCommand(services, console));
+        }
+        line.setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setOut(console.out())
                 .setErr(console.err())

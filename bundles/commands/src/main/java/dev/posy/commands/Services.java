@@ -4,13 +4,18 @@ import dev.posy.api.CutStoreService;
 import dev.posy.api.Fault;
 import dev.posy.api.InputException;
 import dev.posy.api.ModelService;
-import java.util.Optional;
 import dev.posy.api.SolverService;
+import java.util.Optional;
 
 /** The services that the commands use. Only a long-lived host has background jobs. */
-record Services(SolverService solver, ModelService models, Optional<CutStoreService> cutStores, Optional<Background> background) {
+record Services(
+        SolverService solver,
+        ModelService models,
+        Optional<CutStoreService> cutStores,
+        Optional<Background> background) {
     /** A service that a command cannot do without. */
     static <T> T require(Optional<T> service, String bundle) {
-        return service.orElseThrow(() -> new InputException(Fault.in("posy", "this needs the bundle " + bundle + ", which is not installed")));
+        return service.orElseThrow(() ->
+                new InputException(Fault.in("posy", "this needs the bundle " + bundle + ", which is not installed")));
     }
 }

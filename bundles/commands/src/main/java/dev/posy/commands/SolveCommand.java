@@ -2,7 +2,6 @@ package dev.posy.commands;
 
 import dev.posy.api.Fault;
 import dev.posy.api.InputException;
-import dev.posy.api.Job;
 import dev.posy.api.Model;
 import dev.posy.api.Options;
 import dev.posy.api.Result;
@@ -11,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutionException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -51,7 +49,10 @@ final class SolveCommand implements Callable<Integer> {
     @Option(names = "--progress", order = 24, description = "Write a line on standard error as each round ends.")
     private boolean progress;
 
-    @Option(names = "--background", order = 25, description = "In a host's shell: return at once. 'jobs ID' shows the result.")
+    @Option(
+            names = "--background",
+            order = 25,
+            description = "In a host's shell: return at once. 'jobs ID' shows the result.")
     private boolean background;
 
     SolveCommand(Services services, Console console) {
@@ -75,7 +76,9 @@ final class SolveCommand implements Callable<Integer> {
         try {
             Model model = reading.read(services.models(), file);
             if (background) {
-                Background jobs = services.background().orElseThrow(() -> new InputException(Fault.in("--background", "this is only for a host's shell")));
+                Background jobs = services.background()
+                        .orElseThrow(
+                                () -> new InputException(Fault.in("--background", "this is only for a host's shell")));
                 console.line("job " + jobs.add(file, model, services.solver().solve(model.program(), options)));
                 return Status.OPTIMAL;
             }
@@ -99,6 +102,4 @@ final class SolveCommand implements Callable<Integer> {
                             : "internal error: " + cause);
         }
     }
-
-    
 }

@@ -1,10 +1,9 @@
 package dev.posy.commands;
 
-import java.nio.file.Path;
 import dev.posy.api.Options;
-import dev.posy.api.SolverId;
 import dev.posy.api.SolverService;
 import dev.posy.api.Strategy;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -24,8 +23,11 @@ final class SolveOptions {
     private Options options = Options.defaults();
 
     Options get(SolverService service) {
-        List<String> known = service.solvers().stream().flatMap(id -> Stream.of(id.name(), id.name() + "@" + id.version())).toList();
-        String wanted = options.solver() + options.solverVersion().map(version -> "@" + version).orElse("");
+        List<String> known = service.solvers().stream()
+                .flatMap(id -> Stream.of(id.name(), id.name() + "@" + id.version()))
+                .toList();
+        String wanted = options.solver()
+                + options.solverVersion().map(version -> "@" + version).orElse("");
         if (!wanted.equals(Options.AUTO) && !known.contains(wanted)) {
             throw refusal("there is no solver '" + wanted + "'; choose auto or one of " + String.join(", ", known));
         }
@@ -39,7 +41,9 @@ final class SolveOptions {
             description = "auto (the default), interior or relaxation. NAME@VERSION pins a version.")
     void solver(String name) {
         String[] parts = name.split("@", 2);
- change(() -> parts.length == 1 ? options.withSolver(name) : options.withSolver(parts[0]).withSolverVersion(parts[1]));
+        change(() -> parts.length == 1
+                ? options.withSolver(name)
+                : options.withSolver(parts[0]).withSolverVersion(parts[1]));
     }
 
     @Option(
@@ -86,7 +90,11 @@ final class SolveOptions {
         change(() -> options.withThreads(threads));
     }
 
-    @Option(names = "--cuts", order = 7, paramLabel = "FILE", description = "Reuse the cuts in this store and add to it, creating it if need be.")
+    @Option(
+            names = "--cuts",
+            order = 7,
+            paramLabel = "FILE",
+            description = "Reuse the cuts in this store and add to it, creating it if need be.")
     void cuts(Path file) {
         change(() -> options.withCutStore(file));
     }

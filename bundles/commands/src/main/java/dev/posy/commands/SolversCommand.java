@@ -16,6 +16,7 @@ final class SolversCommand implements Runnable {
 
     @Override
     public void run() {
-        new TextTable("", "ll").print(console, true, services.solver().solvers(), id -> List.of(id.name(), id.version()));
+        new TextTable("", "ll")
+                .print(console, true, services.solver().solvers(), id -> List.of(id.name(), id.version()));
     }
 }

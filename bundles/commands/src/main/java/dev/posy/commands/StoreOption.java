@@ -2,17 +2,21 @@ package dev.posy.commands;
 
 import dev.posy.api.CutStoreService;
 import dev.posy.api.Fault;
-import java.nio.file.Files;
 import dev.posy.api.InputException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The option that names the cut store, for commands that need one. */
 final class StoreOption {
-    @Option(names = "--cuts", paramLabel = "FILE", scope = picocli.CommandLine.ScopeType.INHERIT, description = "The cut store. In a host, the configured one is the default.")
+    @Option(
+            names = "--cuts",
+            paramLabel = "FILE",
+            scope = picocli.CommandLine.ScopeType.INHERIT,
+            description = "The cut store. In a host, the configured one is the default.")
     private @Nullable Path file;
 
     Path get(Services services) {

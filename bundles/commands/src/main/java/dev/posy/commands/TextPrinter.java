@@ -1,6 +1,5 @@
 package dev.posy.commands;
 
-import dev.posy.api.Warning;
 import dev.posy.api.Explanation;
 import dev.posy.api.InputException;
 import dev.posy.api.Model;
@@ -9,6 +8,7 @@ import dev.posy.api.Progress;
 import dev.posy.api.Result;
 import dev.posy.api.SolverId;
 import dev.posy.api.StopReason;
+import dev.posy.api.Warning;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -96,8 +96,8 @@ final class TextPrinter implements Printer {
     }
 
     static String describe(Warning warning) {
- return "Warning (" + warning.code() + "): " + warning.message();
- }
+        return "Warning (" + warning.code() + "): " + warning.message();
+    }
 
     private static String why(StopReason reason) {
         return switch (reason) {
@@ -115,7 +115,10 @@ final class TextPrinter implements Printer {
                 "%s: %s in %.2f s%s; %s",
                 solvers.isEmpty() ? "no solver" : solvers,
                 Figures.count(result.rounds(), "round"),
-                result.time().toMillis() / 1e3, result.cuts().reused() == 0 ? "" : ", reusing " + Figures.count(result.cuts().reused(), "cut"),
+                result.time().toMillis() / 1e3,
+                result.cuts().reused() == 0
+                        ? ""
+                        : ", reusing " + Figures.count(result.cuts().reused(), "cut"),
                 InspectCommand.describe(result.structure()));
     }
 

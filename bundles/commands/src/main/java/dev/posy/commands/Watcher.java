@@ -1,14 +1,14 @@
 package dev.posy.commands;
 
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import java.util.concurrent.ExecutionException;
 import dev.posy.api.Job;
 import dev.posy.api.Progress;
-import java.util.Queue;
 import dev.posy.api.Result;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 
 /** Waits for a job, and shows its rounds from the waiting thread, whose streams are the user's. */
 final class Watcher implements Consumer<Progress> {
@@ -63,7 +63,10 @@ final class Watcher implements Consumer<Progress> {
     }
 
     static String describe(Progress progress) {
-        String state = Double.isInfinite(progress.cost()) ? "no feasible design yet" : progress.bound() == 0 ? "no bound yet" : "gap " + Figures.gap(progress.gap());
-        return "round " + progress.round() + ", " + state + (progress.savedRounds() == 0 ? "" : ", " + progress.savedRounds() + " saved");
+        String state = Double.isInfinite(progress.cost())
+                ? "no feasible design yet"
+                : progress.bound() == 0 ? "no bound yet" : "gap " + Figures.gap(progress.gap());
+        return "round " + progress.round() + ", " + state
+                + (progress.savedRounds() == 0 ? "" : ", " + progress.savedRounds() + " saved");
     }
 }

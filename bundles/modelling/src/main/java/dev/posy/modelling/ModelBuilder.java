@@ -1,5 +1,6 @@
 package dev.posy.modelling;
 
+import dev.posy.api.InputException;
 import dev.posy.api.Model;
 import java.util.Map;
 

@@ -1,5 +1,7 @@
 package dev.posy.modelling;
 
+import dev.posy.api.InputException;
+import dev.posy.api.Model;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

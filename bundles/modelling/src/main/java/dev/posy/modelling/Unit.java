@@ -1,5 +1,6 @@
 package dev.posy.modelling;
 
+import dev.posy.api.InputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -66,7 +66,10 @@ final class RowTable {
             throw file.place().fault("the table \"" + file.text() + "\" has no rows under its header");
         }
         // If the columns have been reordered, the names are in the first one that is no parameter.
-        names = table.headings().stream().filter(heading -> !keys.contains(Heading.key(heading.name()))).findFirst().orElse(table.headings().get(0));
+        names = table.headings().stream()
+                .filter(heading -> !keys.contains(Heading.key(heading.name())))
+                .findFirst()
+                .orElse(table.headings().get(0));
         for (Heading heading : table.headings()) {
             if (!heading.equals(names) || keys.contains(Heading.key(heading.name()))) {
                 choose(heading, table, used, shared);

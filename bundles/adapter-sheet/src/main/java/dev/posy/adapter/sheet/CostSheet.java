@@ -115,8 +115,9 @@ final class CostSheet {
                 || variableColumns.keySet().stream()
                         .anyMatch(column -> row.get(column).isPresent())) {
             throw row.place()
-                    .fault("the row '" + row.get(item).map(Cell::text).orElse("") + "' has nothing under '" + target.name() + "', and is none of "
-                            + String.join(", ", DESCRIPTIONS) + Spelling.hint(kind, DESCRIPTIONS));
+                    .fault("the row '" + row.get(item).map(Cell::text).orElse("") + "' has nothing under '"
+                            + target.name() + "', and is none of " + String.join(", ", DESCRIPTIONS)
+                            + Spelling.hint(kind, DESCRIPTIONS));
         }
     }
 

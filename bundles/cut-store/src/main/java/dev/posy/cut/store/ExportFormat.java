@@ -66,9 +66,9 @@ final class ExportFormat {
                 number++;
                 String[] words = line.strip().split("\\s+", -1);
                 if (line.isBlank()) {
- continue;
- }
- if (!begun) {
+                    continue;
+                }
+                if (!begun) {
                     requireHeader(String.join(" ", words));
                     begun = true;
                 } else if (ended) {
@@ -83,7 +83,7 @@ final class ExportFormat {
                             kind(words[0]),
                             Weights.of(values(words, 3))));
                     count++;
- }
+                }
             }
             if (!ended) {
                 throw new IllegalArgumentException("the file has no end mark; it may have been cut short");

@@ -1,5 +1,6 @@
 package dev.posy.modelling.table;
 
+import dev.posy.api.InputException;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;

@@ -1,7 +1,8 @@
 package dev.posy.modelling.table;
 
-import java.text.Normalizer;
+import dev.posy.api.InputException;
 import dev.posy.modelling.Unit;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -25,7 +26,10 @@ public record Heading(String name, String unitText, Cell cell) {
 
     /** A name in lower case, with spaces for underscores and hyphens. */
     public static String key(String name) {
-        return Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT).replace('_', ' ').replace('-', ' ');
+        return Normalizer.normalize(name, Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .replace('_', ' ')
+                .replace('-', ' ');
     }
 
     /** Whether the name is one of these keys. */

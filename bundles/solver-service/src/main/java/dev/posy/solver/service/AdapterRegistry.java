@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -25,6 +26,9 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 /** The {@link ModelService}. On a plain class path, add the adapters by hand. */
 @Component(service = ModelService.class)
 public final class AdapterRegistry implements ModelService {
+    private static final long UPDATE_NANOS = TimeUnit.SECONDS.toNanos(3);
+
+    private volatile long lastRemoval = System.nanoTime() - UPDATE_NANOS;
     private final List<ModelAdapter> adapters = new CopyOnWriteArrayList<>();
     private final List<ProgramWriter> writers = new CopyOnWriteArrayList<>();
 
@@ -34,6 +38,7 @@ public final class AdapterRegistry implements ModelService {
     }
 
     public void removeAdapter(ModelAdapter adapter) {
+        lastRemoval = System.nanoTime();
         adapters.remove(adapter);
     }
 
@@ -68,9 +73,29 @@ public final class AdapterRegistry implements ModelService {
             if (!Files.exists(source.file())) {
                 throw new NoSuchFileException(source.toString());
             }
-            return adapterFor(source).read(source);
+            return readPatiently(source);
         } catch (IOException unreadable) {
             throw InputException.of(source.file(), unreadable);
+        }
+    }
+
+    /** An update takes an adapter away for a moment. A read that falls into that moment is tried again. */
+    private Model readPatiently(Source source) throws IOException {
+        long deadline = System.nanoTime() + UPDATE_NANOS;
+        while (true) {
+            long removal = lastRemoval;
+            ModelAdapter adapter = null;
+            try {
+                adapter = adapterFor(source);
+                return adapter.read(source);
+            } catch (RuntimeException | LinkageError fault) {
+                long now = System.nanoTime();
+                boolean upset = adapter == null ? now - lastRemoval < UPDATE_NANOS : removal != lastRemoval;
+                if (!upset || now - deadline > 0 || Thread.currentThread().isInterrupted()) {
+                    throw fault;
+                }
+                java.util.concurrent.locks.LockSupport.parkNanos(UPDATE_NANOS / 100);
+            }
         }
     }
 

@@ -86,6 +86,15 @@ class SolverServiceTest extends ServiceFixture {
     }
 
     @Test
+    void aNewVersionThatLiesIsPassedOverForAnOldOneThatWorks() {
+        service.addSolver(module(
+                "relaxation", "9.0.0", task -> new Outcome.Infeasible(Weights.of(new double[plant.termCount()]))));
+        Result result = solve(plant, RELAXATION);
+        assertThat(cost(result)).isPositive();
+        assertThat(result.solvers()).containsExactly(new SolverId("relaxation", "9.0.0"), relaxation.id());
+    }
+
+    @Test
     void refusesAnUnknownSolver() {
         assertThatThrownBy(() -> solve(plant, Options.defaults().withSolver("simplex")))
                 .hasMessageContaining("simplex");

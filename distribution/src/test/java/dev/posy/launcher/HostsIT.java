@@ -1,0 +1,117 @@
+package dev.posy.launcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.posy.fixtures.Examples;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+@Timeout(300)
+class HostsIT {
+    private static final Path TARGET = Posy.ROOT.resolve("distribution/target");
+
+    @TempDir
+    Path folder;
+
+    private Path unpack(Path archive, String name) throws IOException {
+        Path home = Files.createDirectory(folder.resolve(name));
+        assertThat(Posy.run(new ProcessBuilder(
+                                "tar", "xzf", archive.toString(), "--strip-components=1", "-C", home.toString()))
+                        .exit())
+                .isZero();
+        return home;
+    }
+
+    private static List<String> listing(Path home) throws IOException {
+        try (Stream<Path> files = Files.walk(home)) {
+            return files.map(file -> file + " " + file.toFile().lastModified())
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    @Test
+    void theArchiveRunsAnywhereSeveralTimesAtOnceAndWritesNothingIntoItself() throws IOException {
+        Path home = unpack(TARGET.resolve("posy-" + Posy.VERSION + ".tar.gz"), "my tools, 100% é");
+        List<String> before = listing(home);
+        ProcessBuilder solve = Posy.command(home, "solve", home.resolve("examples/steam.csv"), "--cuts", "cuts.db")
+                .directory(folder.toFile());
+        for (Process process : List.of(solve.start(), solve.start())) {
+            assertThat(Posy.finish(process).out()).contains("Cost 1,299,880").doesNotContain("Warning");
+        }
+        assertThat(listing(home)).isEqualTo(before);
+    }
+
+    @Test
+    void theShellWatchesItsDeployFolder() throws Exception {
+        Path deploy = Files.createDirectory(folder.resolve("deploy"));
+        Path drum = Files.writeString(folder.resolve("oil.drum"), "200");
+        ProcessBuilder shell = Posy.command(Posy.HOME, "shell");
+        shell.environment().put("POSY_DEPLOY", deploy.toString());
+        try (Session session = new Session(shell, folder.resolve("transcript"))) {
+            Files.copy(Posy.PLUGIN, deploy.resolve("plugin.jar"));
+            session.expect("posy:solve " + drum, "Cost 75.7");
+            Files.delete(deploy.resolve("plugin.jar"));
+            session.expect("posy:solve " + drum, "no installed adapter reads this kind of file");
+
+            Files.writeString(deploy.resolve("dev.posy.cut.store.cfg"), "path = " + folder.resolve("host.db"));
+            session.expect("posy:solve examples/pumping.posy --solver relaxation --gap 1e-6", "reusing");
+            session.expect("posy:cuts list", "for 1 shape");
+            session.expect("posy:solve examples/gravel.posy --background", "job ");
+            session.expect("posy:jobs", "examples/gravel.posy  optimal");
+            session.expect("posy:cancel 999", "no job 999 is running");
+            session.expect("posy:solvers", "relaxation  " + Posy.VERSION);
+        }
+    }
+
+    @Test
+    void theP2RepositoryHasEveryBundleThatShips() throws IOException {
+        try (java.util.zip.ZipFile repository = new java.util.zip.ZipFile(Posy.ROOT.resolve("features/target/posy-" + Posy.VERSION + "-p2.zip").toFile());
+                java.util.zip.ZipInputStream content = new java.util.zip.ZipInputStream(repository.getInputStream(repository.getEntry("content.jar")))) {
+            assertThat(content.getNextEntry().getName()).isEqualTo("content.xml");
+            String metadata = new String(content.readAllBytes(), StandardCharsets.UTF_8);
+            assertThat(metadata).contains("<unit id=\"dev.posy.feature.group\" version=\"" + Posy.VERSION);
+            assertThat(Posy.HOME.resolve("bundles").toFile().list((parent, name) -> name.startsWith("posy-"))).isNotEmpty().allSatisfy(jar -> {
+                String id = "dev." + jar.replace(".jar", "").replace('-', '.');
+                assertThat(metadata).contains("name=\"" + id + "\" range=\"[" + Posy.VERSION);
+                assertThat(repository.getEntry("plugins/" + id + "_" + Posy.VERSION + ".jar")).isNotNull();
+            });
+        }
+    }
+
+    @Test
+    void aStockKarafTakesTheKarWithNoNetwork() throws Exception {
+        Path karaf = unpack(TARGET.resolve("hosts/apache-karaf.tar.gz"), "karaf");
+        // The ssh and management features would listen on every interface.
+        Path features = karaf.resolve("etc/org.apache.karaf.features.cfg");
+        Files.writeString(features, Files.readString(features).replaceAll("(?m)^\\s*(ssh|management)/.*\\R", ""));
+        Files.writeString(karaf.resolve("etc/org.ops4j.pax.url.mvn.cfg"), """
+
+                org.ops4j.pax.url.mvn.repositories =
+                org.ops4j.pax.url.mvn.useFallbackRepositories = false
+                org.ops4j.pax.url.mvn.localRepository = ${karaf.data}/repository
+                org.ops4j.pax.url.mvn.offline = true
+                """, StandardOpenOption.APPEND);
+        Files.writeString(
+                karaf.resolve("etc/custom.properties"), "\nkaraf.shutdown.port = -1\n", StandardOpenOption.APPEND);
+        Files.copy(
+                Posy.ROOT.resolve("features/target/posy-" + Posy.VERSION + "-all.kar"), karaf.resolve("deploy/posy.kar"));
+
+        try (Session session =
+                new Session(new ProcessBuilder(karaf.resolve("bin/karaf").toString()), folder.resolve("transcript"))) {
+            session.expect(
+                    "posy:solve " + Examples.path("pumping.posy") + " --solver relaxation --cuts "
+                            + folder.resolve("karaf.db"),
+                    "reusing");
+            session.expect("posy:solve " + Examples.path("pumping.posy"), "Cost 5,129,860 USD");
+            session.expect("posy:solve " + Examples.path("steam.csv"), "Cost 1,299,880");
+        }
+    }
+}

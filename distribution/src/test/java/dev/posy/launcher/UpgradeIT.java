@@ -1,0 +1,199 @@
+package dev.posy.launcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.posy.api.Job;
+import dev.posy.api.ModelService;
+import dev.posy.api.Options;
+import dev.posy.api.Outcome;
+import dev.posy.api.Program;
+import dev.posy.api.Progress;
+import dev.posy.api.Result;
+import dev.posy.api.SolverId;
+import dev.posy.api.SolverService;
+import dev.posy.api.Source;
+import dev.posy.api.StopReason;
+import dev.posy.fixtures.Examples;
+import dev.posy.fixtures.Family;
+import java.io.File;
+import java.lang.ref.WeakReference;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Hashtable;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.wiring.BundleWiring;
+
+@Timeout(240)
+class UpgradeIT {
+    private static final String RELAXATION = "posy-solver-relaxation";
+    private static final Options RELAXING = Options.defaults().withSolver("relaxation");
+    private static final Program LARGE = Family.PLANT.program(1000, 1);
+
+    @TempDir
+    Path folder;
+
+    /** A job that has just ended its third round. */
+    private static Job midSolve(SolverService service) throws InterruptedException {
+        CountDownLatch rounds = new CountDownLatch(3);
+        Job job = service.solve(LARGE, RELAXING.withThreads(1), round -> rounds.countDown());
+        rounds.await();
+        return job;
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aJobMovesToTheUpdatedModule(Container.Kind kind) throws Exception {
+        try (Container host = new Container(kind, folder)) {
+            SolverService service = host.service(SolverService.class);
+            Result undisturbed = service.solve(LARGE, RELAXING).result().join();
+            Job job = midSolve(service);
+            host.update(RELAXATION, "9.0.0");
+            Result result = job.result().join();
+
+            assertThat(result.outcome()).isInstanceOf(Outcome.Optimal.class);
+            assertThat(result.solvers()).extracting(SolverId::version).containsExactly(Posy.VERSION, "9.0.0");
+            assertThat(result.history().stream().map(Progress::bound)).isSorted();
+            assertThat(result.rounds()).isLessThanOrEqualTo(undisturbed.rounds() + 2);
+        }
+        Posy.await(
+                "Posy's threads to end",
+                () -> Thread.getAllStackTraces().keySet().stream()
+                        .noneMatch(thread -> thread.getName().startsWith("posy")));
+    }
+
+    @Test
+    void newJobsTakeTheHighestVersionUnlessPinned() throws Exception {
+        try (Container host = new Container(Container.Kind.FELIX, folder)) {
+            for (String version : List.of("10.0.0", "9.0.0")) {
+                host.context()
+                        .installBundle(version, Container.asVersion(RELAXATION, version))
+                        .start();
+            }
+            Function<Options, String> taken = options -> host.service(SolverService.class)
+                    .solve(Family.PLANT.program(3, 1), options)
+                    .result()
+                    .join()
+                    .solvers()
+                    .get(0)
+                    .version();
+            assertThat(taken.apply(RELAXING)).isEqualTo("10.0.0");
+            assertThat(taken.apply(RELAXING.withSolverVersion("9.0.0"))).isEqualTo("9.0.0");
+        }
+    }
+
+    @Test
+    void withNoSuccessorAJobEndsWithItsBestDesign() throws Exception {
+        try (Container host = new Container(Container.Kind.FELIX, folder)) {
+            Object admin = host.context()
+                    .getService(
+                            host.context().getAllServiceReferences("org.osgi.service.cm.ConfigurationAdmin", null)[0]);
+            Object settings = admin.getClass()
+                    .getMethod("getConfiguration", String.class, String.class)
+                    .invoke(admin, "dev.posy.solver.service", "?");
+            settings.getClass()
+                    .getMethod("update", java.util.Dictionary.class)
+                    .invoke(settings, new Hashtable<>(Map.of("successorWait", "0.2")));
+            Job job = midSolve(host.service(SolverService.class));
+            host.bundle(RELAXATION).uninstall();
+
+            Outcome.Stopped stopped =
+                    (Outcome.Stopped) job.result().get(20, TimeUnit.SECONDS).outcome();
+            assertThat(stopped.reason()).isEqualTo(StopReason.SOLVER_REMOVED);
+            assertThat(stopped.proven().orElseThrow().value())
+                    .isLessThan(stopped.best().orElseThrow().cost());
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void eightCallersOutlastFiftyUpdates(Container.Kind kind) throws Exception {
+        try (Container host = new Container(kind, folder.resolve("cache"))) {
+            SolverService solver = host.service(SolverService.class);
+            ModelService models = host.service(ModelService.class);
+            AtomicBoolean updating = new AtomicBoolean(true);
+            ExecutorService threads = Executors.newFixedThreadPool(8);
+            List<Future<Integer>> callers = IntStream.range(0, 8)
+                    .mapToObj(caller -> threads.submit(() -> {
+                        Options options = Options.defaults()
+                                .withSolver(List.of("relaxation", "interior", "auto")
+                                        .get(caller % 3))
+                                .withCutStore(folder.resolve("cuts.db"));
+                        int solved = 0;
+                        for (; updating.get(); solved++) {
+                            Program program = models.read(Source.of(Examples.path("pumping.posy")))
+                                    .program();
+                            Outcome outcome = solver.solve(program, options, round -> {})
+                                    .result()
+                                    .join()
+                                    .outcome();
+                            assertThat(((Outcome.Optimal) outcome).design().cost())
+                                    .isCloseTo(5129859.8, withinPercentage(1e-4));
+                        }
+                        return solved;
+                    }))
+                    .toList();
+
+            List<WeakReference<ClassLoader>> old = new ArrayList<>();
+            for (int update = 0; update < 50; update++) {
+                String name = List.of(RELAXATION, "posy-solver-interior", "posy-cut-store", "posy-adapter-model")
+                        .get(update % 4);
+                old.add(new WeakReference<>(
+                        host.bundle(name).adapt(BundleWiring.class).getClassLoader()));
+                host.update(name, "2." + update + ".0");
+                Thread.sleep(40);
+            }
+            updating.set(false);
+            for (Future<Integer> caller : callers) {
+                assertThat(caller.get()).isPositive();
+            }
+            threads.shutdown();
+            host.refresh();
+            Posy.await("the old class loaders to be collected", () -> {
+                System.gc();
+                return old.stream().allMatch(loader -> loader.get() == null);
+            });
+        }
+    }
+
+    /** Here every bundle is the framework's own, the API too. */
+    @ParameterizedTest
+    @EnumSource
+    @SuppressWarnings("unchecked")
+    void aPluginGetsTheSolverByReference(Container.Kind kind) throws Exception {
+        org.osgi.framework.launch.Framework framework =
+                Container.factory(kind).newFramework(Map.of("org.osgi.framework.storage", folder.toString()));
+        framework.start();
+        org.osgi.framework.BundleContext context = framework.getBundleContext();
+        List<Bundle> bundles = new ArrayList<>(
+                List.of(context.installBundle(Posy.PLUGIN.toUri().toString())));
+        for (File jar : Posy.HOME.resolve("bundles").toFile().listFiles()) {
+            bundles.add(context.installBundle(jar.toURI().toString()));
+        }
+        for (Bundle bundle : bundles) {
+            bundle.start();
+        }
+        DoubleFunction<CompletableFuture<String>> tank =
+                context.getService(context.getServiceReference(DoubleFunction.class));
+        assertThat(tank.apply(Math.PI * 8).join()).isEqualTo("radius 2.00 m, height 2.00 m");
+        framework.stop();
+        framework.waitForStop(20_000);
+    }
+}
