@@ -52,6 +52,9 @@
     <module>adapter-model</module>
     <module>adapter-sheet</module>
     <module>adapter-exchange</module>
+    <module>adapter-batch</module>
+    <module>study</module>
+    <module>report</module>
     <module>commands</module>
   </modules>
 

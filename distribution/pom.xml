@@ -12,6 +12,10 @@
   <name>Posy distribution</name>
   <description>Apache Felix with the bundles of Posy, and the tests in real frameworks.</description>
 
+  <properties>
+    <posy.browser/>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.felix</groupId>
@@ -175,6 +179,24 @@
       <artifactId>org.apache.felix.gogo.shell</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-report</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-adapter-batch</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-study</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -227,6 +249,7 @@
           <systemPropertyVariables>
             <posy.root>${maven.multiModuleProjectDirectory}</posy.root>
             <org.sqlite.tmpdir>${project.build.directory}</org.sqlite.tmpdir>
+            <posy.browser>${posy.browser}</posy.browser>
             <posy.version>${project.version}</posy.version>
             <org.slf4j.simpleLogger.defaultLogLevel>error</org.slf4j.simpleLogger.defaultLogLevel>
           </systemPropertyVariables>
@@ -244,6 +267,13 @@
   </build>
 
   <profiles>
+    <!-- Tests the reports in a browser, which must be on the path. -->
+    <profile>
+      <id>browser</id>
+      <properties>
+        <posy.browser>chromium</posy.browser>
+      </properties>
+    </profile>
     <!-- The archives, and the hosts that the tests deploy into. -Dquick leaves them out. -->
     <profile>
       <id>release</id>

@@ -80,6 +80,21 @@
       <groupId>org.xerial</groupId>
       <artifactId>sqlite-jdbc</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-report</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-adapter-batch</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-study</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

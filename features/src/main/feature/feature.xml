@@ -41,6 +41,21 @@
     <bundle>mvn:dev.posy/posy-adapter-sheet/${project.version}</bundle>
   </feature>
 
+  <feature name="posy-adapter-batch" version="${project.version}" description="Batch plants">
+    <feature>posy-modelling</feature>
+    <bundle>mvn:dev.posy/posy-adapter-batch/${project.version}</bundle>
+  </feature>
+
+  <feature name="posy-study" version="${project.version}" description="Sweeps">
+    <feature>posy-modelling</feature>
+    <bundle>mvn:dev.posy/posy-study/${project.version}</bundle>
+  </feature>
+
+  <feature name="posy-report" version="${project.version}" description="HTML reports">
+    <feature>posy-core</feature>
+    <bundle>mvn:dev.posy/posy-report/${project.version}</bundle>
+  </feature>
+
   <feature name="posy-commands" version="${project.version}" description="The posy: shell commands">
     <feature>posy-core</feature>
     <bundle dependency="true">mvn:com.fasterxml.jackson.core/jackson-core/2.23.0</bundle>

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.posy.fixtures.Examples;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -73,16 +74,22 @@ class HostsIT {
 
     @Test
     void theP2RepositoryHasEveryBundleThatShips() throws IOException {
-        try (java.util.zip.ZipFile repository = new java.util.zip.ZipFile(Posy.ROOT.resolve("features/target/posy-" + Posy.VERSION + "-p2.zip").toFile());
-                java.util.zip.ZipInputStream content = new java.util.zip.ZipInputStream(repository.getInputStream(repository.getEntry("content.jar")))) {
+        try (java.util.zip.ZipFile repository = new java.util.zip.ZipFile(Posy.ROOT
+                        .resolve("features/target/posy-" + Posy.VERSION + "-p2.zip")
+                        .toFile());
+                java.util.zip.ZipInputStream content = new java.util.zip.ZipInputStream(
+                        repository.getInputStream(repository.getEntry("content.jar")))) {
             assertThat(content.getNextEntry().getName()).isEqualTo("content.xml");
             String metadata = new String(content.readAllBytes(), StandardCharsets.UTF_8);
             assertThat(metadata).contains("<unit id=\"dev.posy.feature.group\" version=\"" + Posy.VERSION);
-            assertThat(Posy.HOME.resolve("bundles").toFile().list((parent, name) -> name.startsWith("posy-"))).isNotEmpty().allSatisfy(jar -> {
-                String id = "dev." + jar.replace(".jar", "").replace('-', '.');
-                assertThat(metadata).contains("name=\"" + id + "\" range=\"[" + Posy.VERSION);
-                assertThat(repository.getEntry("plugins/" + id + "_" + Posy.VERSION + ".jar")).isNotNull();
-            });
+            assertThat(Posy.HOME.resolve("bundles").toFile().list((parent, name) -> name.startsWith("posy-")))
+                    .isNotEmpty()
+                    .allSatisfy(jar -> {
+                        String id = "dev." + jar.replace(".jar", "").replace('-', '.');
+                        assertThat(metadata).contains("name=\"" + id + "\" range=\"[" + Posy.VERSION);
+                        assertThat(repository.getEntry("plugins/" + id + "_" + Posy.VERSION + ".jar"))
+                                .isNotNull();
+                    });
         }
     }
 
@@ -102,7 +109,8 @@ class HostsIT {
         Files.writeString(
                 karaf.resolve("etc/custom.properties"), "\nkaraf.shutdown.port = -1\n", StandardOpenOption.APPEND);
         Files.copy(
-                Posy.ROOT.resolve("features/target/posy-" + Posy.VERSION + "-all.kar"), karaf.resolve("deploy/posy.kar"));
+                Posy.ROOT.resolve("features/target/posy-" + Posy.VERSION + "-all.kar"),
+                karaf.resolve("deploy/posy.kar"));
 
         try (Session session =
                 new Session(new ProcessBuilder(karaf.resolve("bin/karaf").toString()), folder.resolve("transcript"))) {

@@ -1,5 +1,7 @@
 package dev.posy.api;
 
+import java.util.Map;
+
 /** A value for each variable of a program, and what it costs. */
 public final class Design {
     /** A design is feasible if no constraint's logarithm is off by more than this. */
@@ -7,8 +9,10 @@ public final class Design {
 
     private final double[] logs;
     private final double cost;
+    private final Map<Integer, Choice> choices;
 
-    private Design(double[] logs, double cost) {
+    private Design(double[] logs, double cost, Map<Integer, Choice> choices) {
+        this.choices = choices;
         this.logs = logs;
         this.cost = cost;
     }
@@ -18,7 +22,7 @@ public final class Design {
         if (logs.length != program.variables().size()) {
             throw new IllegalArgumentException(logs.length + " values for the variables of " + program);
         }
-        return new Design(logs.clone(), Math.exp(program.logCost(logs)));
+        return new Design(logs.clone(), Math.exp(program.logCost(logs)), program.choices());
     }
 
     public double cost() {
@@ -30,7 +34,12 @@ public final class Design {
     }
 
     public double value(int variable) {
-        return Math.exp(logs[variable]);
+        // A logarithm cannot hold 90 exactly, and a catalogue size should not read 90.00000000000003.
+        double value = Math.exp(logs[variable]);
+        Choice choice = choices.get(variable);
+        return choice != null && Math.abs(choice.nearest(value) / value - 1) <= TOLERANCE
+                ? choice.nearest(value)
+                : value;
     }
 
     /** A copy of the variables' logarithms. */

@@ -45,14 +45,20 @@ public final class Explanation {
     /** A variable of an unbounded model, whose logarithm changes at this rate as the cost falls. The fastest is ±1. */
     public record Runaway(String variable, double rate) {}
 
+    /** A constraint in a conflict. Its place and its subsystem may be empty. */
+    public record Party(String name, String place, String subsystem) {}
+
     /** Rates and pulls below this are rounding error. */
     private static final double NOISE = 1e-7;
 
     private final Model model;
     private final Result result;
     private final Program program;
+    private final List<Remedy> remedies;
 
-    public Explanation(Model model, Result result) {
+    /** {@link SolverService#explain} makes one, with its remedies. */
+    public Explanation(Model model, Result result, List<Remedy> remedies) {
+        this.remedies = List.copyOf(remedies);
         this.model = model;
         this.result = result;
         program = model.program();
@@ -64,6 +70,10 @@ public final class Explanation {
 
     public Result result() {
         return result;
+    }
+
+    public Map<String, String> findings() {
+        return model.findings(result.outcome());
     }
 
     /** The best design's objective, item by item. */
@@ -120,12 +130,15 @@ public final class Explanation {
                 : List.of();
     }
 
+    /** One for each coupling variable in each subsystem that has it. Short of an optimum, every strength is zero. */
     public List<Pull> pulls() {
         Structure structure = result.structure();
-        if (!(result.outcome() instanceof Outcome.Optimal optimal)
-                || structure.subsystems().isEmpty()) {
+        if (structure.subsystems().isEmpty()) {
             return List.of();
         }
+        Weights weights = result.outcome() instanceof Outcome.Optimal optimal
+                ? optimal.bound().weights()
+                : Weights.of(new double[program.termCount()]);
         Stream.Builder<Pull> pulls = Stream.builder();
         for (int owner = Structure.SHARED; owner < structure.subsystems().size(); owner++) {
             Map<Integer, Double> sums = new TreeMap<>();
@@ -133,7 +146,7 @@ public final class Explanation {
                 for (int p = program.firstPower(i); p < program.firstPower(i + 1); p++) {
                     int j = program.variable(p);
                     if (structure.ownerOfVariable(j) == Structure.SHARED && !program.isHelper(j)) {
-                        sums.merge(j, optimal.bound().weights().get(i) * program.exponent(p), Double::sum);
+                        sums.merge(j, weights.get(i) * program.exponent(p), Double::sum);
                     }
                 }
             }
@@ -143,6 +156,33 @@ public final class Explanation {
                     pulls.add(new Pull(program.variables().get(j), subsystem, Math.abs(sum) < NOISE ? 0 : sum)));
         }
         return ranked(pulls.build(), Pull::strength);
+    }
+
+    /** The constraints that cannot hold together. */
+    public List<Party> conflict() {
+        Map<String, Party> byName = new LinkedHashMap<>();
+        // A constraint stands for those that define its helpers, which have its name.
+        List<Integer> members = result.conflict().map(Conflict::constraints).orElse(List.of());
+        for (int k :
+                members.stream().sorted(Comparator.comparing(model::isHelper)).toList()) {
+            int owner = result.structure().isBudget(k)
+                    ? Structure.SHARED
+                    : result.structure().ownerOfTerm(program.firstTerm(k));
+            String name = program.constraints().get(k);
+            Party party = new Party(
+                    name,
+                    model.placeOf(k),
+                    owner == Structure.SHARED || program.labels().isEmpty()
+                            ? ""
+                            : result.structure().subsystems().get(owner));
+            byName.putIfAbsent(model.isHelper(k) || !byName.containsKey(name) ? name : name + k, party);
+        }
+        return List.copyOf(byName.values());
+    }
+
+    /** Changes of one parameter that would each make the model feasible, the smallest first. */
+    public List<Remedy> remedies() {
+        return remedies;
     }
 
     public List<Runaway> runaways() {

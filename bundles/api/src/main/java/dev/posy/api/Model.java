@@ -74,12 +74,17 @@ public interface Model {
         return Map.of();
     }
 
+    /** What else the author should hear of an outcome, in their own terms, by topic. */
+    default Map<String, String> findings(Outcome outcome) {
+        return Map.of();
+    }
+
     /** Where the author wrote a constraint, such as "beam.posy:4"; or empty. */
     default String placeOf(int constraint) {
         return "";
     }
 
-    /** Whether a constraint only defines a helper variable. */
+    /** Whether a constraint only defines a helper variable, or the ends of a discrete choice. */
     default boolean isHelper(int constraint) {
         return false;
     }

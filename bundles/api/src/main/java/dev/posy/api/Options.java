@@ -19,6 +19,7 @@ public final class Options {
     private String solver = AUTO;
     private @Nullable String solverVersion;
     private @Nullable Path cutStore;
+    private @Nullable Result warmStart;
     private Strategy strategy = Strategy.STABILIZED;
     private double gap = 1e-6;
     private @Nullable Duration timeLimit;
@@ -57,6 +58,15 @@ public final class Options {
     /** Reuses the cuts in this file and adds to them, in place of the store that the host has configured, if any. */
     public Options withCutStore(Path file) {
         return with(copy -> copy.cutStore = file);
+    }
+
+    public Optional<Result> warmStart() {
+        return Optional.ofNullable(warmStart);
+    }
+
+    /** Starts from the cuts and the design of an earlier solve of the program at other coefficients, where they fit. */
+    public Options withWarmStart(Result earlier) {
+        return with(copy -> copy.warmStart = earlier);
     }
 
     public Strategy strategy() {
@@ -109,6 +119,7 @@ public final class Options {
     private Options with(Consumer<Options> change) {
         Options copy = new Options();
         copy.solver = solver;
+        copy.warmStart = warmStart;
         copy.solverVersion = solverVersion;
         copy.cutStore = cutStore;
         copy.strategy = strategy;

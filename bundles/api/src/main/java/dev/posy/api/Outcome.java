@@ -28,7 +28,10 @@ public sealed interface Outcome {
         }
     }
 
-    /** No design meets the constraints: {@code ray} is the γ of Lemma 4.4, with zeros for the cost's terms. */
+    /**
+     * No design meets the constraints: {@code ray} is the γ of Lemma 4.4, with zeros for the cost's terms. It is all
+     * zeros if only the discrete choices are to blame.
+     */
     record Infeasible(Weights ray) implements Outcome {}
 
     /**

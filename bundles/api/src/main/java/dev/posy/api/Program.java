@@ -3,6 +3,7 @@ package dev.posy.api;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Program A, (2.7) to (2.9): minimize a posynomial cost subject to posynomials ≤ 1, here also to monomials = 1.
@@ -14,7 +15,7 @@ public final class Program {
     /** The label of a term that was given to no subsystem. */
     public static final int UNLABELLED = -1;
 
-    record Variables(List<String> names, BitSet helpers) {}
+    record Variables(List<String> names, BitSet helpers, Map<Integer, Choice> choices) {}
 
     record Constraints(List<String> names, int[] firstTerm, BitSet equalities) {}
 
@@ -52,6 +53,11 @@ public final class Program {
     /** Whether a variable was made by {@link ProgramBuilder#helper}. */
     public boolean isHelper(int variable) {
         return variables.helpers.get(variable);
+    }
+
+    /** The discrete variables by their indices, in ascending order. */
+    public Map<Integer, Choice> choices() {
+        return variables.choices;
     }
 
     /** The constraints' names. */

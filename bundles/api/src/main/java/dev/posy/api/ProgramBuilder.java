@@ -2,11 +2,14 @@ package dev.posy.api;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
@@ -33,6 +36,7 @@ public final class ProgramBuilder {
     private final TermTable limits = new TermTable();
     private final List<String> constraintNames = new ArrayList<>();
     private final IntStream.Builder constraintSizes = IntStream.builder();
+    private final Map<Integer, Choice> choices = new HashMap<>();
     private final BitSet helpers = new BitSet();
     private final BitSet equalities = new BitSet();
 
@@ -55,6 +59,16 @@ public final class ProgramBuilder {
         Variable helper = variable(variableName);
         helpers.set(helper.index());
         return helper;
+    }
+
+    /** Makes a variable discrete. It also adds constraints, named NAME.choices, that keep it within the choice's ends. */
+    public ProgramBuilder choose(Variable variable, Choice choice) {
+        require(variable + ".choices", variable.atLeast(choice.least()));
+        if (choice.catalogue().isPresent()) {
+            require(variable + ".choices", variable.atMost(choice.most()));
+        }
+        choices.put(variable.index(), choice);
+        return this;
     }
 
     /** Adds to the cost of subsystem 0, whose variables are the coupling variables. */
@@ -83,7 +97,10 @@ public final class ProgramBuilder {
                 TermTable.offsets(costs.size(), constraintSizes.build().toArray());
         return new Program(
                 name,
-                new Program.Variables(variables.stream().map(Variable::name).toList(), (BitSet) helpers.clone()),
+                new Program.Variables(
+                        variables.stream().map(Variable::name).toList(),
+                        (BitSet) helpers.clone(),
+                        Collections.unmodifiableMap(new TreeMap<>(choices))),
                 List.copyOf(subsystems.keySet()),
                 new Program.Constraints(List.copyOf(constraintNames), firstTerm, (BitSet) equalities.clone()),
                 costs.followedBy(limits));

@@ -2,12 +2,15 @@ package dev.posy.api;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A checked outcome, and how it came about.
  *
  * @param solvers the modules that took part, in order; the last one finished
  * @param history one entry for each round
+ * @param conflict for an infeasible program, unless only its discrete choices make it so
+ * @param learnt the latest cuts, for {@link Options#withWarmStart}
  * @param time from the call to the checked result
  */
 public record Result(
@@ -17,9 +20,12 @@ public record Result(
         List<Progress> history,
         CutCounts cuts,
         Duration time,
-        List<Warning> warnings) {
+        List<Warning> warnings,
+        Optional<Conflict> conflict,
+        List<Cut> learnt) {
     public Result {
         solvers = List.copyOf(solvers);
+        learnt = List.copyOf(learnt);
         history = List.copyOf(history);
         warnings = List.copyOf(warnings);
     }

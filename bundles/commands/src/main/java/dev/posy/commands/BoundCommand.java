@@ -1,5 +1,6 @@
 package dev.posy.commands;
 
+import dev.posy.api.Figures;
 import dev.posy.api.InputException;
 import dev.posy.api.Model;
 import dev.posy.api.Options;
@@ -54,11 +55,11 @@ final class BoundCommand implements Callable<Integer> {
                             ? Status.BOUNDED
                             : Status.of(outcome);
             if (json) {
-                script.result(file, model, result, status);
+                script.result(file, services.solver().explain(model, result), status, fields -> {});
             } else if (outcome instanceof Outcome.Stopped) {
                 describe(model.objective(), result);
             } else {
-                printer.result(file, model, result);
+                printer.result(file, services.solver().explain(model, result));
             }
             return status.exit;
         } catch (InputException problem) {

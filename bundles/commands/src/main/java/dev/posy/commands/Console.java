@@ -4,6 +4,7 @@ import dev.posy.api.Fault;
 import dev.posy.api.InputException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -21,9 +22,21 @@ final class Console {
 
     /** {@code terminal} says whether {@code err} is one, and can show a line that is rewritten in place. */
     Console(OutputStream out, OutputStream err, boolean terminal) {
-        this.out = new PrintWriter(out, false, StandardCharsets.UTF_8);
-        this.err = new PrintWriter(err, true, StandardCharsets.UTF_8);
+        this(
+                new PrintWriter(out, false, StandardCharsets.UTF_8),
+                new PrintWriter(err, true, StandardCharsets.UTF_8),
+                terminal);
+    }
+
+    private Console(PrintWriter out, PrintWriter err, boolean terminal) {
+        this.out = out;
+        this.err = err;
         this.terminal = terminal;
+    }
+
+    /** The same console, with its output going elsewhere. */
+    Console writingTo(Writer text) {
+        return new Console(new PrintWriter(text), err, terminal);
     }
 
     /** For output that does its own escaping. */

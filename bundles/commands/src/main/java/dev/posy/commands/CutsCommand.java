@@ -2,6 +2,7 @@ package dev.posy.commands;
 
 import dev.posy.api.CutStore;
 import dev.posy.api.Fault;
+import dev.posy.api.Figures;
 import dev.posy.api.InputException;
 import dev.posy.api.OutputFile;
 import dev.posy.api.Source;

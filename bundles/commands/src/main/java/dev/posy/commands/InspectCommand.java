@@ -1,8 +1,10 @@
 package dev.posy.commands;
 
+import dev.posy.api.Figures;
 import dev.posy.api.Inspection;
 import dev.posy.api.Program;
 import dev.posy.api.Structure;
+import dev.posy.api.Wording;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -43,7 +45,7 @@ final class InspectCommand implements Runnable {
                 + Figures.count(program.constraints().size(), "constraint") + ", "
                 + Figures.count(program.termCount(), "term"));
         console.line("Degrees of difficulty: " + (program.termCount() - variables - 1));
-        console.line("Structure: " + describe(structure));
+        console.line("Structure: " + Wording.of(structure));
         console.line("Assumption (i), canonical: "
                 + inspection
                         .vanishingTerms()
@@ -88,16 +90,6 @@ final class InspectCommand implements Runnable {
                                         ? "cost"
                                         : program.constraints().get(program.constraintOf(i)),
                                 formula(program, i)));
-    }
-
-    static String describe(Structure structure) {
-        if (structure.subsystems().isEmpty()) {
-            return "no subsystems found, so it is solved whole";
-        }
-        int budgets = structure.budgets().length;
-        return Figures.count(structure.subsystems().size(), "subsystem") + ", "
-                + Figures.count(structure.coupling().length, "coupling variable")
-                + (budgets == 0 ? "" : ", " + Figures.count(budgets, "budget"));
     }
 
     private static String consistency(OptionalDouble room) {

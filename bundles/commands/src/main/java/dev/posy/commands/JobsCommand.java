@@ -43,7 +43,9 @@ final class JobsCommand implements Runnable {
                 .findFirst()
                 .orElseThrow(() -> new InputException(Fault.in("jobs", "there is no background job " + wanted)));
         new TextPrinter(console, false, false)
-                .result(entry.file(), entry.model(), new Watcher(console, false).await(entry.job()));
+                .result(
+                        entry.file(),
+                        services.solver().explain(entry.model(), new Watcher(console, false).await(entry.job())));
     }
 
     private void list(List<Job> jobs) {

@@ -3,6 +3,7 @@ package dev.posy.commands;
 import static dev.posy.commands.JsonLine.object;
 
 import dev.posy.api.Bound;
+import dev.posy.api.Explanation;
 import dev.posy.api.Fault;
 import dev.posy.api.InputException;
 import dev.posy.api.Model;
@@ -30,11 +31,13 @@ final class JsonPrinter implements Printer {
     }
 
     @Override
-    public void result(Path file, Model model, Result result) {
-        result(file, model, result, Status.of(result.outcome()));
+    public void result(Path file, Explanation explanation) {
+        result(file, explanation, Status.of(explanation.result().outcome()), json -> {});
     }
 
-    void result(Path file, Model model, Result result, Status status) {
+    void result(Path file, Explanation explanation, Status status, Consumer<JsonLine> moreFields) {
+        Model model = explanation.model();
+        Result result = explanation.result();
         JsonLine.print(console.out(), json -> {
             Outcome outcome = result.outcome();
             json.put("file", file.toString()).put("status", status);
@@ -45,7 +48,9 @@ final class JsonPrinter implements Printer {
                         "reason",
                         stopped.reason().name().toLowerCase(Locale.ROOT).replace('_', '-'));
             }
+            moreFields.accept(json);
             answer(json, model, outcome);
+            JsonExplanation.write(json, explanation);
             method(json, model.program(), result);
             if (certificate) {
                 certificate(json, model.program(), outcome);
@@ -86,8 +91,9 @@ final class JsonPrinter implements Printer {
                 .put(
                         "warnings",
                         result.warnings().stream()
-                                .map(warning -> object(fields ->
-                                        fields.put("code", warning.code()).put("message", warning.message())))
+                                .map(warning -> object(fields -> fields.put("code", warning.code())
+                                        .put("message", warning.message())
+                                        .put("variables", warning.variables())))
                                 .toList());
     }
 
@@ -131,10 +137,15 @@ final class JsonPrinter implements Printer {
 
     @Override
     public void error(Path file, InputException problem) {
+        error(file, problem, json -> {});
+    }
+
+    void error(Path file, InputException problem, Consumer<JsonLine> moreFields) {
         Fault first = problem.faults().get(0);
         JsonLine.print(console.out(), json -> {
             json.put("file", file.toString()).put("status", Status.ERROR).put("message", problem.getMessage());
             place(json, first);
+            moreFields.accept(json);
             json.put(
                     "faults",
                     problem.faults().stream()

@@ -2,7 +2,9 @@ package dev.posy.commands;
 
 import dev.posy.api.CutStoreService;
 import dev.posy.api.ModelService;
+import dev.posy.api.ReportService;
 import dev.posy.api.SolverService;
+import dev.posy.api.StudyService;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
@@ -23,9 +25,11 @@ import org.osgi.service.component.annotations.ReferencePolicyOption;
             "posy.command=main",
             "osgi.command.scope=posy",
             "osgi.command.function=solve",
+            "osgi.command.function=sweep",
             "osgi.command.function=bound",
             "osgi.command.function=inspect",
             "osgi.command.function=convert",
+            "osgi.command.function=diff",
             "osgi.command.function=cuts",
             "osgi.command.function=adapters",
             "osgi.command.function=solvers",
@@ -40,6 +44,12 @@ public final class MainCommand implements ToIntFunction<String[]> {
 
     @Reference(cardinality = ReferenceCardinality.OPTIONAL, policyOption = ReferencePolicyOption.GREEDY)
     private volatile @Nullable CutStoreService cutStores;
+
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL, policyOption = ReferencePolicyOption.GREEDY)
+    private volatile @Nullable ReportService reports;
+
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL, policyOption = ReferencePolicyOption.GREEDY)
+    private volatile @Nullable StudyService studies;
 
     @Activate
     public MainCommand(@Reference SolverService solver, @Reference ModelService models) {
@@ -56,6 +66,10 @@ public final class MainCommand implements ToIntFunction<String[]> {
         inShell("solve", arguments);
     }
 
+    public void sweep(Object... arguments) {
+        inShell("sweep", arguments);
+    }
+
     public void bound(Object... arguments) {
         inShell("bound", arguments);
     }
@@ -66,6 +80,10 @@ public final class MainCommand implements ToIntFunction<String[]> {
 
     public void convert(Object... arguments) {
         inShell("convert", arguments);
+    }
+
+    public void diff(Object... arguments) {
+        inShell("diff", arguments);
     }
 
     public void cuts(Object... arguments) {
@@ -97,7 +115,13 @@ public final class MainCommand implements ToIntFunction<String[]> {
     }
 
     private int run(Optional<Background> jobs, boolean terminal, String[] arguments) {
-        Services services = new Services(solver, models, Optional.ofNullable(cutStores), jobs);
+        Services services = new Services(
+                solver,
+                models,
+                Optional.ofNullable(cutStores),
+                Optional.ofNullable(reports),
+                Optional.ofNullable(studies),
+                jobs);
         return new PosyCommand(services, new Console(System.out, System.err, terminal)).run(arguments);
     }
 }

@@ -29,9 +29,11 @@ final class PosyCommand {
     int run(String... arguments) {
         CommandLine line = new CommandLine(this)
                 .addSubcommand(new SolveCommand(services, console))
+                .addSubcommand(new SweepCommand(services, console))
                 .addSubcommand(new BoundCommand(services, console))
                 .addSubcommand(new InspectCommand(services, console))
                 .addSubcommand(new ConvertCommand(services, console))
+                .addSubcommand(new DiffCommand(console))
                 .addSubcommand(new CutsCommand(services, console))
                 .addSubcommand(new AdaptersCommand(services, console))
                 .addSubcommand(new SolversCommand(services, console));

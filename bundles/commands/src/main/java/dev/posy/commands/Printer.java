@@ -1,13 +1,12 @@
 package dev.posy.commands;
 
+import dev.posy.api.Explanation;
 import dev.posy.api.InputException;
-import dev.posy.api.Model;
-import dev.posy.api.Result;
 import java.nio.file.Path;
 
 /** Tells the user how the work on each file ended. */
 interface Printer {
-    void result(Path file, Model model, Result result);
+    void result(Path file, Explanation explanation);
 
     void error(Path file, InputException problem);
 

@@ -4,7 +4,9 @@ import dev.posy.api.CutStoreService;
 import dev.posy.api.Fault;
 import dev.posy.api.InputException;
 import dev.posy.api.ModelService;
+import dev.posy.api.ReportService;
 import dev.posy.api.SolverService;
+import dev.posy.api.StudyService;
 import java.util.Optional;
 
 /** The services that the commands use. Only a long-lived host has background jobs. */
@@ -12,6 +14,8 @@ record Services(
         SolverService solver,
         ModelService models,
         Optional<CutStoreService> cutStores,
+        Optional<ReportService> reports,
+        Optional<StudyService> studies,
         Optional<Background> background) {
     /** A service that a command cannot do without. */
     static <T> T require(Optional<T> service, String bundle) {

@@ -1,6 +1,7 @@
 package dev.posy.commands;
 
 import dev.posy.api.Outcome;
+import dev.posy.api.Sweep;
 import java.util.Locale;
 
 /** How the work on a file ended. A command's exit status is the highest of its files'. */
@@ -29,6 +30,10 @@ enum Status {
             return UNBOUNDED;
         }
         return outcome instanceof Outcome.Stopped ? STOPPED : FAILED;
+    }
+
+    static Status of(Sweep.Point point) {
+        return point.answer().map(answer -> of(answer.result().outcome())).orElse(ERROR);
     }
 
     @Override

@@ -1,23 +1,24 @@
 package dev.posy.commands;
 
 import dev.posy.api.Explanation;
+import dev.posy.api.Figures;
 import dev.posy.api.InputException;
 import dev.posy.api.Model;
 import dev.posy.api.Outcome;
 import dev.posy.api.Progress;
 import dev.posy.api.Result;
-import dev.posy.api.SolverId;
-import dev.posy.api.StopReason;
 import dev.posy.api.Warning;
+import dev.posy.api.Wording;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Results for people. */
 final class TextPrinter implements Printer {
+    private static final int SUMMARY_ROWS = 8;
+
     private final Console console;
     private final boolean rounds;
     private final boolean all;
@@ -30,96 +31,83 @@ final class TextPrinter implements Printer {
     }
 
     @Override
-    public void result(Path file, Model model, Result result) {
+    public void result(Path file, Explanation explanation) {
         if (!first) {
             console.line("");
         }
         first = false;
-        Outcome outcome = result.outcome();
-        console.line(file + ": " + Status.of(outcome));
-        verdict(model, outcome).forEach(console::line);
-        console.line(method(result));
+        Model model = explanation.model();
+        Result result = explanation.result();
+        console.line(file + ": " + Status.of(result.outcome()));
+        Wording.verdict(explanation).forEach(console::line);
+        console.line(Wording.method(result));
         result.warnings().forEach(warning -> console.line(describe(warning)));
         if (rounds) {
             printRounds(model.objective(), result.history());
         }
-        outcome.best()
-                .ifPresent(design -> new TextTable("Design", "lrl")
-                        .print(
-                                console,
-                                all,
-                                model.variables(design),
-                                variable -> List.of(variable.name(), Figures.of(variable.value()), variable.unit())));
-        explain(new Explanation(model, result));
+        table(
+                "Findings",
+                "ll",
+                List.copyOf(explanation.findings().entrySet()),
+                finding -> List.of(finding.getKey(), finding.getValue()));
+        table("The conflict", "ll", explanation.conflict(), party -> List.of(party.name(), party.place()));
+        table(
+                "What runs away: the power of a growing factor that each is multiplied by",
+                "lr",
+                explanation.runaways(),
+                runaway -> List.of(runaway.variable(), Figures.brief(runaway.rate())));
+        if (!(result.outcome() instanceof Outcome.Unbounded)) {
+            result.outcome()
+                    .best()
+                    .ifPresent(design -> table(
+                            "Design",
+                            "lrl",
+                            model.variables(design),
+                            variable -> List.of(variable.name(), Figures.of(variable.value()), variable.unit())));
+            printCosts(explanation);
+        }
+        printCauses(explanation);
     }
 
-    private void explain(Explanation explanation) {
-        Model.Objective objective = explanation.model().objective();
-        Function<Explanation.Share, List<String>> share = part ->
-                List.of(part.name(), Figures.of(part.value(), objective.unit()), Figures.percent(part.fraction()));
+    private void printCosts(Explanation explanation) {
+        String unit = explanation.model().objective().unit();
+        Function<Explanation.Share, List<String>> share =
+                part -> List.of(part.name(), Figures.of(part.value(), unit), Figures.percent(part.fraction()));
         List<Explanation.Share> subsystems = explanation.costBySubsystem();
         List<Explanation.Share> items = explanation.costByItem();
-        if (subsystems.size() > 1) {
-            new TextTable("Cost by subsystem", "lrr").print(console, all, subsystems, share);
-        }
-        if (items.size() > subsystems.size()) {
-            new TextTable("Cost by item", "lrr").print(console, all, items, share);
-        }
-        new TextTable("What drives the cost", "l")
-                .print(console, all, explanation.drivers(), driver -> List.of(driver.toString()));
+        ranking("Cost by subsystem", "lrr", subsystems.size() > 1 ? subsystems : List.of(), share);
+        ranking("Cost by item", "lrr", items.size() > subsystems.size() ? items : List.of(), share);
     }
 
-    private static List<String> verdict(Model model, Outcome outcome) {
-        Model.Objective objective = model.objective();
-        String name = objective.maximize() ? "Objective " : "Cost ";
-        Optional<String> cost =
-                outcome.best().map(design -> Figures.of(objective.asWritten(design.cost()), objective.unit()));
-        if (outcome instanceof Outcome.Optimal optimal) {
-            return List.of(name + cost.orElseThrow() + ", proven within "
-                    + Figures.gap(
-                            Math.log(optimal.design().cost() / optimal.bound().value())) + " of the best possible");
-        } else if (outcome instanceof Outcome.Infeasible) {
-            return List.of("No design meets all the constraints.");
-        } else if (outcome instanceof Outcome.Unbounded) {
-            return List.of(
-                    objective.maximize() ? "The objective can grow without limit." : "The cost can fall to zero.");
-        }
-        return List.of(
-                outcome instanceof Outcome.Stopped stopped
-                        ? why(stopped.reason())
-                        : ((Outcome.Failed) outcome).reason(),
-                cost.map(value -> name + value + " at the best design so far").orElse("No feasible design is known yet")
-                        + outcome.proven()
-                                .map(bound -> "; none can beat "
-                                        + Figures.of(objective.asWritten(bound.value()), objective.unit()))
-                                .orElse(""));
-    }
-
-    static String describe(Warning warning) {
-        return "Warning (" + warning.code() + "): " + warning.message();
-    }
-
-    private static String why(StopReason reason) {
-        return switch (reason) {
-            case CANCELLED -> "The solve was cancelled.";
-            case TIME_LIMIT -> "The time limit was reached.";
-            case ROUND_LIMIT -> "The round limit was reached.";
-            case SOLVER_REMOVED -> "The solver was removed.";
-        };
-    }
-
-    private static String method(Result result) {
-        String solvers = result.solvers().stream().map(SolverId::toString).collect(Collectors.joining(", then "));
-        return String.format(
-                Locale.ROOT,
-                "%s: %s in %.2f s%s; %s",
-                solvers.isEmpty() ? "no solver" : solvers,
-                Figures.count(result.rounds(), "round"),
-                result.time().toMillis() / 1e3,
-                result.cuts().reused() == 0
-                        ? ""
-                        : ", reusing " + Figures.count(result.cuts().reused(), "cut"),
-                InspectCommand.describe(result.structure()));
+    private void printCauses(Explanation explanation) {
+        Model.Objective objective = explanation.model().objective();
+        Map<Boolean, List<Explanation.Limit>> limits =
+                explanation.limits().stream().collect(Collectors.partitioningBy(Explanation.Limit::binding));
+        ranking(
+                objective.maximize() ? "What drives the objective" : "What drives the cost",
+                "l",
+                explanation.drivers(),
+                driver -> List.of(Wording.of(driver, objective)));
+        ranking(
+                "Binding constraints, and what 1% more room is worth",
+                "lrl",
+                limits.getOrDefault(true, List.of()),
+                limit -> List.of(limit.name(), Figures.brief(limit.price()) + "%", limit.place()));
+        ranking(
+                "Other constraints, and their slack",
+                "lrl",
+                limits.getOrDefault(false, List.of()),
+                limit -> List.of(limit.name(), Figures.percent(limit.slack()), limit.place()));
+        ranking(
+                "Pulls on the coupling variables, and what 1% their way is worth",
+                "llr",
+                explanation.pulls().stream()
+                        .filter(pull -> pull.strength() != 0)
+                        .toList(),
+                pull -> List.of(
+                        pull.subsystem().isEmpty() ? "shared" : pull.subsystem(),
+                        "wants " + (pull.strength() < 0 ? "more " : "less ") + pull.variable(),
+                        Figures.brief(Math.abs(pull.strength())) + "%"));
     }
 
     private void printRounds(Model.Objective objective, List<Progress> history) {
@@ -133,6 +121,19 @@ final class TextPrinter implements Printer {
                                 round.bound() > 0 ? Figures.of(objective.asWritten(round.bound())) : "-",
                                 Double.isFinite(round.cost()) ? Figures.of(objective.asWritten(round.cost())) : "-",
                                 Figures.gap(round.gap())));
+    }
+
+    private <T> void table(String title, String alignment, List<T> items, Function<T, List<String>> cells) {
+        new TextTable(title, alignment).print(console, all, items, cells);
+    }
+
+    /** Of a list that starts with what matters most, less is needed. */
+    private <T> void ranking(String title, String alignment, List<T> items, Function<T, List<String>> cells) {
+        new TextTable(title, alignment, SUMMARY_ROWS).print(console, all, items, cells);
+    }
+
+    static String describe(Warning warning) {
+        return "Warning (" + warning.code() + "): " + warning.message();
     }
 
     @Override

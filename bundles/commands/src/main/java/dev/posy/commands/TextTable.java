@@ -7,16 +7,21 @@ import java.util.function.Function;
 
 /** A titled table in aligned columns. A long one is cut short unless everything was asked for. */
 final class TextTable {
-    private static final int LONG = 24;
-    private static final int SHORT = 12;
+    private static final int MOST_ROWS = 24;
 
     private final String title;
     private final String alignment;
+    private final int most;
 
     /** {@code alignment} has an l or an r for each column. */
     TextTable(String title, String alignment) {
+        this(title, alignment, MOST_ROWS);
+    }
+
+    TextTable(String title, String alignment, int most) {
         this.title = title;
         this.alignment = alignment;
+        this.most = most;
     }
 
     /** Prints nothing if there are no items. */
@@ -24,7 +29,7 @@ final class TextTable {
         if (items.isEmpty()) {
             return;
         }
-        int shown = all || items.size() <= LONG ? items.size() : SHORT;
+        int shown = all || items.size() <= most + 1 ? items.size() : most;
         List<List<String>> rows = items.stream()
                 .limit(shown)
                 .map(item -> cells.apply(item).stream().map(Console::harmless).toList())

@@ -1,5 +1,6 @@
 package dev.posy.commands;
 
+import dev.posy.api.Figures;
 import dev.posy.api.Job;
 import dev.posy.api.Progress;
 import dev.posy.api.Result;

@@ -1,5 +1,6 @@
 package dev.posy.modelling;
 
+import dev.posy.api.Choice;
 import dev.posy.api.Constraint;
 import dev.posy.api.Monomial;
 import dev.posy.api.Posynomial;
@@ -71,6 +72,16 @@ final class ProgramEmitter {
             equal(small, large, target);
         } else {
             atMost(small, large, target);
+        }
+    }
+
+    /** The builder adds a constraint for each end of a choice, and those have no parameters. */
+    void choose(Variable variable, Choice choice, Place place) {
+        builder.choose(variable, choice);
+        for (double coefficient :
+                choice.catalogue().isPresent() ? List.of(choice.least(), 1 / choice.most()) : List.of(choice.least())) {
+            limitTerms.add(Term.of(Scalar.of(coefficient)));
+            origins.add(new Origin(place, true));
         }
     }
 

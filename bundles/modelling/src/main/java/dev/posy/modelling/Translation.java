@@ -1,15 +1,19 @@
 package dev.posy.modelling;
 
+import dev.posy.api.Choice;
 import dev.posy.api.Model;
 import dev.posy.api.Program;
 import dev.posy.api.ProgramBuilder;
 import dev.posy.api.Variable;
 import dev.posy.modelling.Tape.Scalar;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 
 /** One translation of a draft into program A, with the tape that can re-price it. It does not change once made. */
 final class Translation {
@@ -37,10 +41,9 @@ final class Translation {
         Faults faults = new Faults();
 
         draft.subsystems.keySet().forEach(builder::subsystem);
-        for (Unknown unknown : draft.unknowns.values()) {
-            faults.attempt(() -> evaluator.declare(unknown, declare(unknown, builder)));
-        }
-        faults.throwIfAny();
+        Map<Unknown, Variable> variables = new LinkedHashMap<>();
+        draft.unknowns.forEach((name, unknown) -> variables.put(unknown, builder.variable(name)));
+        variables.forEach(evaluator::declare);
         draft.parameters.forEach(
                 (name, parameter) -> faults.attempt(() -> parameters.put(name, evaluator.setting(parameter))));
         Map<Draft.Item, Evaluator.Value> costs = new LinkedHashMap<>();
@@ -63,6 +66,8 @@ final class Translation {
                 emitter.require(requirement, sides.get(0).terms(), sides.get(1).terms());
             });
         }
+        variables.forEach((unknown, variable) -> faults.attempt(() -> choiceOf(unknown, evaluator)
+                .ifPresent(choice -> emitter.choose(variable, choice, Objects.requireNonNull(unknown.place)))));
         faults.throwIfAny();
         terms.addAll(emitter.costTerms);
         terms.addAll(emitter.limitTerms);
@@ -74,11 +79,30 @@ final class Translation {
         return new PricedModel(this, overrides, tape.recorded(), program);
     }
 
-    private static Variable declare(Unknown unknown, ProgramBuilder builder) {
-        if (unknown.whole || !unknown.catalogue.isEmpty()) {
-            throw Objects.requireNonNull(unknown.place).fault("discrete choices cannot be solved yet");
+    private Optional<Choice> choiceOf(Unknown unknown, Evaluator evaluator) {
+        if (unknown.catalogue.isEmpty()) {
+            return unknown.whole ? Optional.of(Choice.wholeNumbers()) : Optional.empty();
         }
-        return builder.variable(unknown.name);
+        List<Double> sizes = new ArrayList<>();
+        for (Expression entry : unknown.catalogue) {
+            Place place = Objects.requireNonNullElse(entry.place, Objects.requireNonNull(unknown.place));
+            Evaluator.Value value = evaluator.value(entry, place);
+            Evaluator.requireAlike(value, unknown.unit, place, "a choice for");
+            double size = Algebra.asConstant(value.terms())
+                    .filter(constant -> constant.step() < 0)
+                    .map(constant -> constant.value() / unknown.unit.factor)
+                    .orElse(0.0);
+            // The way through the base units must not turn 90 into 90.00000000000001.
+            size = size >= Double.MIN_NORMAL && Double.isFinite(size)
+                    ? BigDecimal.valueOf(size).round(new MathContext(14)).doubleValue()
+                    : 0;
+            if (size == 0 || (unknown.whole && size != Math.rint(size))) {
+                throw place.fault("a choice must be a positive " + (unknown.whole ? "whole " : "")
+                        + "number, with no parameter or variable in it");
+            }
+            sizes.add(size);
+        }
+        return Optional.of(Choice.of(sizes));
     }
 
     private void emitObjective(Algebra algebra, ProgramEmitter emitter) {

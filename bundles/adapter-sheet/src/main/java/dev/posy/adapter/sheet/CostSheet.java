@@ -32,8 +32,6 @@ final class CostSheet {
     private static final String[] REMARKS = {
         "note", "notes", "comment", "comments", "remark", "remarks", "source", "description"
     };
-    private static final Set<String> YES = Set.of("yes", "y", "true", "x", "1", "shared", "ja", "oui", "sí", "si", "✓");
-    private static final Set<String> NO = Set.of("no", "n", "false", "0", " ", "nein", "non");
 
     /** Something that belongs to a subsystem, whose name is empty for subsystem 0. */
     private record Key(String subsystem, String name) {}
@@ -190,14 +188,7 @@ final class CostSheet {
     }
 
     private boolean isShared(Heading column) {
-        return described("", "shared", column)
-                .filter(cell -> {
-                    if (!YES.contains(cell.key()) && !NO.contains(cell.key())) {
-                        throw cell.place().fault("say yes or no, not '" + cell.text() + "'");
-                    }
-                    return YES.contains(cell.key());
-                })
-                .isPresent();
+        return described("", "shared", column).filter(Cell::isYes).isPresent();
     }
 
     private String owner(Row row) {

@@ -4,6 +4,7 @@ import dev.posy.api.InputException;
 import dev.posy.modelling.Place;
 import dev.posy.modelling.Unit;
 import java.text.Normalizer;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 public final class Cell {
     private static final Pattern INVISIBLE = Pattern.compile("[\\u200B\\u200E\\u200F\\u2060\\uFEFF\\x00\\x1A]");
     private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
+
+    private static final Set<String> YES = Set.of("yes", "y", "true", "x", "1", "ja", "oui", "sí", "si", "✓");
+    private static final Set<String> NO = Set.of("no", "n", "false", "0", " ", "nein", "non");
 
     private final int column;
     private final String text;
@@ -54,6 +58,18 @@ public final class Cell {
 
     public Place place() {
         return place;
+    }
+
+    /**
+     * Whether the cell says yes.
+     *
+     * @throws InputException if it says neither yes nor no
+     */
+    public boolean isYes() {
+        if (!YES.contains(key()) && !NO.contains(key())) {
+            throw place.fault("say yes or no, not '" + text + "'");
+        }
+        return YES.contains(key());
     }
 
     /** Whether the cell looks like a number, even if it is ambiguous which. */

@@ -50,6 +50,26 @@ public record Table(String name, Place place, List<Row> rows) {
         };
     }
 
+    /** The tables that stand one below another, each under its own header. */
+    public List<Columns> sections(Predicate<Row> isHeader) {
+        int[] headers = IntStream.rangeClosed(0, rows.size())
+                .filter(r -> r == rows.size() || isHeader.test(rows.get(r)))
+                .toArray();
+        return IntStream.range(0, headers.length - 1)
+                .mapToObj(h -> {
+                    int end = headers[h + 1];
+                    // A lone word just above the next header is that table's title.
+                    while (end < rows.size()
+                            && end > headers[h] + 1
+                            && rows.get(end - 1).cells().size() == 1
+                            && !rows.get(end - 1).cells().get(0).isNumber()) {
+                        end--;
+                    }
+                    return new Columns(rows.get(headers[h]), rows.subList(headers[h] + 1, end));
+                })
+                .toList();
+    }
+
     /** The table under the first row that looks like the header, if one near the top does. */
     public Optional<Columns> under(Predicate<Row> isHeader) {
         return IntStream.range(0, Math.min(rows.size(), HEADER_WITHIN))

@@ -53,6 +53,9 @@ public final class AdapterRegistry implements ModelService {
 
     @Override
     public void write(Program program, Path file) {
+        if (!program.choices().isEmpty()) {
+            throw new InputException(Fault.in(file.toString(), "this format cannot hold the model's discrete choices"));
+        }
         ProgramWriter writer = writers.stream()
                 .filter(candidate ->
                         candidate.extension().equals(Source.of(file).extension()))

@@ -1,11 +1,14 @@
 package dev.posy.solver.service;
 
 import dev.posy.api.CutStoreService;
+import dev.posy.api.Explanation;
 import dev.posy.api.Inspection;
 import dev.posy.api.Job;
+import dev.posy.api.Model;
 import dev.posy.api.Options;
 import dev.posy.api.Program;
 import dev.posy.api.Progress;
+import dev.posy.api.Result;
 import dev.posy.api.Solver;
 import dev.posy.api.SolverId;
 import dev.posy.api.SolverService;
@@ -119,6 +122,16 @@ public final class CheckingSolverService implements SolverService, AutoCloseable
     @Override
     public synchronized List<Job> jobs() {
         return List.copyOf(running);
+    }
+
+    @Override
+    public Explanation explain(Model model, Result result) {
+        return new Explanation(
+                model,
+                result,
+                result.conflict()
+                        .map(conflict -> new Remedies(model).find(conflict))
+                        .orElse(List.of()));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.posy.solver.service;
 
 import dev.posy.api.Bound;
+import dev.posy.api.Conflict;
 import dev.posy.api.Cut;
 import dev.posy.api.Design;
 import dev.posy.api.Outcome;
@@ -11,9 +12,13 @@ import dev.posy.api.StopReason;
 import dev.posy.api.Structure;
 import dev.posy.api.Warning;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -43,6 +48,7 @@ final class Ledger {
     }
 
     synchronized void begin(SolverId solver) {
+        solvers.remove(solver);
         solvers.add(solver);
     }
 
@@ -95,11 +101,26 @@ final class Ledger {
         return new Outcome.Failed(reason, best, proven);
     }
 
-    synchronized Result result(Outcome outcome, Structure structure, Duration time) {
+    synchronized Result result(Outcome outcome, Structure structure, Duration time, Optional<Conflict> conflict) {
         int optimality = (int)
                 cuts.stream().filter(cut -> cut.kind() == Cut.Kind.OPTIMALITY).count();
         Result.CutCounts counts = new Result.CutCounts(
                 optimality, cuts.size() - optimality, recalled.cuts().size());
-        return new Result(outcome, solvers, structure, history, counts, time, warnings);
+        return new Result(outcome, solvers, structure, history, counts, time, warnings, conflict, newest());
+    }
+
+    /** The latest few cuts of each kind for each subsystem. */
+    private List<Cut> newest() {
+        List<Cut> all = handOverCuts();
+        Map<Integer, Integer> kept = new HashMap<>();
+        Deque<Cut> newest = new ArrayDeque<>();
+        for (int c = all.size() - 1; c >= 0; c--) {
+            Cut cut = all.get(c);
+            if (kept.merge(cut.kind() == Cut.Kind.OPTIMALITY ? cut.subsystem() : ~cut.subsystem(), 1, Integer::sum)
+                    <= Memory.CUTS_TO_REUSE) {
+                newest.addFirst(cut);
+            }
+        }
+        return List.copyOf(newest);
     }
 }

@@ -1,10 +1,18 @@
 package dev.posy.solver.service;
 
 import dev.posy.api.Cut;
+import dev.posy.api.Design;
+import dev.posy.api.Program;
+import dev.posy.api.Result;
+import dev.posy.api.Structure;
 import dev.posy.api.Weights;
 import dev.posy.kernel.LogProgram;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.DecompositionSolver;
@@ -67,12 +75,36 @@ final class Lessons {
                 .toArray();
     }
 
+    /** What an earlier result has that is valid for this program. */
+    static Memory.Recalled from(Result earlier, Program program, Structure structure, double gap) {
+        int count = structure.subsystems().size();
+        Optional<double[]> design = earlier.outcome()
+                .best()
+                .map(Design::logs)
+                .filter(logs -> logs.length == program.variables().size());
+        double[] logs = design.orElseGet(() -> new double[program.variables().size()]);
+        List<Cut> valid = new ArrayList<>();
+        earlier.learnt().stream()
+                .filter(cut -> cut.subsystem() < count)
+                .collect(Collectors.groupingBy(Cut::subsystem, TreeMap::new, Collectors.toList()))
+                .forEach((subsystem, cuts) -> {
+                    LogProgram own = LogProgram.of(program, structure, subsystem);
+                    double[] ownLogs = Arrays.stream(structure.variables(subsystem))
+                            .mapToDouble(j -> logs[j])
+                            .toArray();
+                    cuts.stream()
+                            .filter(cut -> cut.weights().size() == own.termCount() && holds(cut, own, ownLogs, gap))
+                            .forEach(valid::add);
+                });
+        return new Memory.Recalled(valid, design.map(found -> Design.of(program, found)));
+    }
+
     /**
-     * Whether weights are a point of Δ or of D for this subsystem.
+     * Whether weights are a point of Δ or of D for this subsystem, exactly enough for a gap.
      *
      * @param logs where the subsystem's variables are expected to be, which scales what an imbalance can do
      */
-    static boolean holds(Cut cut, LogProgram own, double[] logs, double tolerance) {
+    static boolean holds(Cut cut, LogProgram own, double[] logs, double gap) {
         double[] weights = cut.weights().toArray();
         for (int k = 0; k < own.posynomialCount(); k++) {
             for (int i = own.firstTerm(k); i < own.firstTerm(k + 1); i++) {
@@ -87,6 +119,6 @@ final class Lessons {
             doubt += Math.abs(imbalance[j]) * Math.max(1, Math.abs(logs[j]));
         }
         double cost = own.totalWeight(0, weights);
-        return doubt <= tolerance && (cut.kind() == Cut.Kind.OPTIMALITY ? Math.abs(cost - 1) <= 1e-12 : cost == 0);
+        return doubt <= gap / 25 && (cut.kind() == Cut.Kind.OPTIMALITY ? Math.abs(cost - 1) <= 1e-12 : cost == 0);
     }
 }

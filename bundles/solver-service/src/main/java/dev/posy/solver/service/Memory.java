@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** One job's dealings with its cut store. Whatever goes wrong with the store becomes a warning, and the job goes on. */
 final class Memory {
     /** Of each kind, for each subsystem. More would save few rounds, and slow every master down. */
-    private static final int CUTS_TO_REUSE = 12;
+    static final int CUTS_TO_REUSE = 12;
 
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 
@@ -115,7 +115,7 @@ final class Memory {
         List<Cut> chosen = new ArrayList<>();
         candidates.forEachOrdered(cut -> {
             int kind = cut.kind() == Cut.Kind.OPTIMALITY ? 0 : 1;
-            if (taken[kind] < CUTS_TO_REUSE && Lessons.holds(cut, own, ownLogs, gap / 25)) {
+            if (taken[kind] < CUTS_TO_REUSE && Lessons.holds(cut, own, ownLogs, gap)) {
                 taken[kind]++;
                 chosen.add(cut);
             }
@@ -199,7 +199,7 @@ final class Memory {
         store = null;
     }
 
-    void warn(String cause) {
+    private void warn(String cause) {
         warnings.accept(new Warning("cut-store", file + ": " + cause));
     }
 }

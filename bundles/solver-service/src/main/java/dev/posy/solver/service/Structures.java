@@ -3,6 +3,7 @@ package dev.posy.solver.service;
 import dev.posy.api.Program;
 import dev.posy.api.Structure;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** Splits a program into subsystems: as its labels say, or else by {@link StructureSearch}. */
@@ -13,6 +14,13 @@ final class Structures {
 
     static Structure of(Program program) {
         return program.labels().isEmpty() ? new StructureSearch(program).find() : labelled(program);
+    }
+
+    /** No split at all. */
+    static Structure none(Program program) {
+        int[] owners = new int[program.variables().size()];
+        Arrays.fill(owners, Structure.SHARED);
+        return new Structure(program, List.of(), owners);
     }
 
     /** A variable is a subsystem's own unless another subsystem, or subsystem 0's cost, has it too. */

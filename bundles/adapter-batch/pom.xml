@@ -1,0 +1,56 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.posy</groupId>
+    <artifactId>posy-bundles</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>posy-adapter-batch</artifactId>
+  <name>Posy batch plant</name>
+  <description>Reads a multiproduct batch plant from tables.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-modelling</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-fixtures</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-solver-service</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-solver-interior</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-solver-relaxation</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

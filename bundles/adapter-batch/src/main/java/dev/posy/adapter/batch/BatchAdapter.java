@@ -1,0 +1,106 @@
+package dev.posy.adapter.batch;
+
+import dev.posy.api.Model;
+import dev.posy.api.ModelAdapter;
+import dev.posy.api.Source;
+import dev.posy.modelling.Place;
+import dev.posy.modelling.table.Cell;
+import dev.posy.modelling.table.Columns;
+import dev.posy.modelling.table.Row;
+import dev.posy.modelling.table.Table;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.osgi.service.component.annotations.Component;
+
+/** Reads a batch plant from its four tables: in one workbook, in one CSV file, or in CSV files side by side. */
+@Component
+public final class BatchAdapter implements ModelAdapter {
+    /** The tables, each known by its headings. The names are also those of their files. */
+    enum Part {
+        PLANT,
+        PRODUCTS,
+        STAGES,
+        RECIPES;
+
+        static Optional<Part> headedBy(Predicate<String[]> has) {
+            boolean product = has.test(PlantTables.PRODUCT);
+            boolean stage = has.test(PlantTables.STAGE);
+            if (product && stage) {
+                return Optional.of(RECIPES);
+            } else if (product && has.test(PlantTables.DEMAND)) {
+                return Optional.of(PRODUCTS);
+            } else if (stage && has.test(PlantTables.COST)) {
+                return Optional.of(STAGES);
+            }
+            return has.test(PlantTables.HORIZON) ? Optional.of(PLANT) : Optional.empty();
+        }
+    }
+
+    @Override
+    public Format format() {
+        return new Format(
+                "batch", List.of("csv", "tsv", "xlsx"), "a multiproduct batch plant, as products, stages and recipes");
+    }
+
+    @Override
+    public boolean accepts(Source source) throws IOException {
+
+        return format().extensions().contains(source.extension())
+                && Table.read(source).stream()
+                        .anyMatch(table -> table.under(BatchAdapter::isHeader).isPresent());
+    }
+
+    /** A cost sheet may have a column of any name, so its header is told apart first. */
+    private static boolean isHeader(Row row) {
+        return !row.hasHeading("counts toward", "counts towards")
+                && row.cells().stream().noneMatch(Cell::isNumber)
+                && Part.headedBy(row::hasHeading).isPresent();
+    }
+
+    @Override
+    public Model read(Source source) throws IOException {
+        Map<Part, Columns> parts = partsOf(source);
+        for (Part part : Part.values()) {
+            String name = part.name().toLowerCase(Locale.ROOT);
+            if (!parts.containsKey(part) && Files.exists(source.file().resolveSibling(name + ".csv"))) {
+                Optional.ofNullable(partsOf(source.resolve(name + ".csv")).get(part))
+                        .ifPresent(found -> parts.put(part, found));
+            }
+            if (!parts.containsKey(part)) {
+                throw Place.named(source.toString())
+                        .fault("the batch plant has no " + name + " table, in this file or in " + name
+                                + ".csv beside it; its header needs "
+                                + switch (part) {
+                                    case PLANT -> "'horizon'";
+                                    case PRODUCTS -> "'product' and 'demand'";
+                                    case STAGES -> "'stage' and 'cost'";
+                                    case RECIPES -> "'product' and 'stage'";
+                                });
+            }
+        }
+        return new PlantTables(source.toString(), part -> Objects.requireNonNull(parts.get(part))).model();
+    }
+
+    private static Map<Part, Columns> partsOf(Source source) throws IOException {
+        Map<Part, Columns> parts = new EnumMap<>(Part.class);
+        for (Table table : Table.read(source)) {
+            for (Columns section : table.sections(BatchAdapter::isHeader)) {
+                if (parts.put(
+                                Part.headedBy(keys -> section.find(keys).isPresent())
+                                        .orElseThrow(),
+                                section)
+                        != null) {
+                    throw section.headings().get(0).cell().place().fault("this table is there twice");
+                }
+            }
+        }
+        return parts;
+    }
+}

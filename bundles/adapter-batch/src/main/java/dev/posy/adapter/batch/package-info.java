@@ -1,0 +1,5 @@
+/** The multiproduct batch plant. */
+@NullMarked
+package dev.posy.adapter.batch;
+
+import org.jspecify.annotations.NullMarked;

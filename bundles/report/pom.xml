@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.posy</groupId>
+    <artifactId>posy-bundles</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>posy-report</artifactId>
+  <name>Posy report</name>
+  <description>Writes a result as one self-contained HTML page.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.samskivert</groupId>
+      <artifactId>jmustache</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,206 @@
+package dev.posy.report;
+
+import dev.posy.api.Bound;
+import dev.posy.api.Design;
+import dev.posy.api.Explanation;
+import dev.posy.api.Figures;
+import dev.posy.api.Model;
+import dev.posy.api.Outcome;
+import dev.posy.api.Progress;
+import dev.posy.api.Result;
+import dev.posy.api.Wording;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+
+/** What the page of one result shows. Every list is cut short, so the page's size does not grow with the model. */
+final class ResultPage {
+    private static final int MOST_VARIABLES = 60;
+    private static final int MOST_BARS = 12;
+    private static final int MOST_LIMITS = 15;
+
+    private final Explanation explanation;
+    private final Model model;
+    private final Result result;
+
+    ResultPage(Explanation explanation) {
+        this.explanation = explanation;
+        model = explanation.model();
+        result = explanation.result();
+    }
+
+    Map<String, Object> view() {
+        Outcome outcome = result.outcome();
+        List<String> verdict = Wording.verdict(explanation);
+        Map<String, Object> view = new HashMap<>();
+        view.put("title", model.program().name());
+        view.put("status", status(outcome));
+        view.put("headline", verdict.get(0));
+        view.put("details", verdict.subList(1, verdict.size()));
+        view.put("method", Wording.method(result));
+        view.put("noun", model.objective().maximize() ? "objective" : "cost");
+        view.put(
+                "warnings",
+                result.warnings().stream()
+                        .limit(MOST_LIMITS)
+                        .map(warning -> warning.code() + ": " + warning.message())
+                        .toList());
+        view.put(
+                "findings",
+                Labels.table(
+                        List.copyOf(explanation.findings().entrySet()),
+                        MOST_VARIABLES,
+                        finding -> Map.of("name", finding.getKey(), "value", finding.getValue())));
+        view.put(
+                "conflict",
+                Labels.table(
+                        explanation.conflict(),
+                        MOST_VARIABLES,
+                        party -> Map.of("name", party.name(), "subsystem", party.subsystem(), "place", party.place())));
+        view.put(
+                "runaways",
+                Labels.table(
+                        explanation.runaways(),
+                        MOST_VARIABLES,
+                        runaway -> Map.of(
+                                "name",
+                                runaway.variable(),
+                                "way",
+                                runaway.rate() > 0 ? "grows" : "shrinks",
+                                "rate",
+                                Figures.brief(Math.abs(runaway.rate())))));
+        if (!(outcome instanceof Outcome.Unbounded)) {
+            view.put(
+                    "design",
+                    Labels.table(
+                            outcome.best().map(model::variables).orElse(List.of()),
+                            MOST_VARIABLES,
+                            variable -> Map.of(
+                                    "name",
+                                    variable.name(),
+                                    "value",
+                                    Figures.of(variable.value()),
+                                    "unit",
+                                    variable.unit())));
+            view.put("breakdowns", breakdowns());
+        }
+        view.put("tornado", tornado());
+        view.put("limits", Labels.table(explanation.limits(), MOST_LIMITS, ResultPage::row));
+        view.put("charts", charts());
+        view.put("map", new CouplingMap(explanation).view());
+        return view;
+    }
+
+    private static Map<String, Object> row(Explanation.Limit limit) {
+        return Map.of(
+                "name",
+                limit.name(),
+                "place",
+                limit.place(),
+                "price",
+                limit.binding() ? Figures.brief(limit.price()) + "%" : "",
+                "slack",
+                limit.binding() ? "binds" : Figures.percent(limit.slack()));
+    }
+
+    static String status(Outcome outcome) {
+        return outcome.getClass().getSimpleName().toLowerCase(Locale.ROOT);
+    }
+
+    private List<Object> breakdowns() {
+        List<Explanation.Share> subsystems = explanation.costBySubsystem();
+        List<Explanation.Share> items = explanation.costByItem();
+        List<Object> breakdowns = new ArrayList<>();
+        if (subsystems.size() > 1) {
+            breakdowns.add(breakdown("Cost by subsystem", subsystems));
+        }
+        if (items.size() > subsystems.size()) {
+            breakdowns.add(breakdown("Cost by item", items));
+        }
+        return breakdowns;
+    }
+
+    private Object breakdown(String heading, List<Explanation.Share> all) {
+        List<Explanation.Share> shares = new ArrayList<>(all.subList(0, Math.min(all.size(), MOST_BARS)));
+        List<Explanation.Share> rest = all.subList(shares.size(), all.size());
+        if (!rest.isEmpty()) {
+            shares.add(new Explanation.Share(
+                    "",
+                    Figures.count(rest.size(), "other"),
+                    rest.stream().mapToDouble(Explanation.Share::value).sum(),
+                    rest.stream().mapToDouble(Explanation.Share::fraction).sum()));
+        }
+        double largest = shares.stream()
+                .mapToDouble(share -> Math.abs(share.value()))
+                .max()
+                .orElse(1);
+        String unit = model.objective().unit();
+ return Map.of("heading", unit.isEmpty() ? heading : heading + ", in " + unit,
+                "rows",
+                shares.stream()
+                        .map(share -> Map.of(
+                                "name",
+                                share.name(),
+                                "value",
+                                Figures.of(share.value()),
+                                "share",
+                                Figures.percent(share.fraction()),
+                                "width",
+                                100 * Math.abs(share.value()) / largest))
+                        .toList());
+    }
+
+    private Object tornado() {
+        List<Explanation.Driver> drivers = explanation.drivers();
+        double largest =
+                Math.max(1e-9, drivers.isEmpty() ? 1 : Math.abs(drivers.get(0).sensitivity()));
+        return Labels.table(drivers, MOST_BARS, driver -> {
+            double width = 50 * Math.abs(driver.sensitivity()) / largest;
+            boolean up = driver.sensitivity() > 0;
+            return Map.of(
+                    "name",
+                    driver.parameter(),
+                    "value",
+                    (up ? "+" : "") + Figures.brief(driver.sensitivity()) + "%",
+                    "left",
+                    up ? 50 : 50 - width,
+                    "width",
+                    width,
+                    "good",
+                    up == model.objective().maximize());
+        });
+    }
+
+    private List<Object> charts() {
+        List<Progress> history = result.history();
+        DoubleUnaryOperator written = model.objective()::asWritten;
+        // The first rounds can be out by orders of magnitude, and would flatten the rest.
+        double last = result.outcome()
+                .best()
+                .map(Design::cost)
+                .or(() -> result.outcome().proven().map(Bound::value))
+                .orElse(Double.NaN);
+        DoubleUnaryOperator near =
+                cost -> cost > last / 3 && cost < last * 3 ? written.applyAsDouble(cost) : Double.NaN;
+        double[] rounds = history.stream().mapToDouble(Progress::round).toArray();
+        Chart bounds = new Chart("Best design and proven bound", "round", rounds, false)
+                .line(
+                        "best design",
+                        history.stream().mapToDouble(Progress::cost).map(near).toArray())
+                .line(
+                        "bound",
+                        history.stream().mapToDouble(Progress::bound).map(near).toArray());
+        Chart gap = new Chart("The gap between them", "round", rounds, false)
+                .logarithmic()
+                .line(
+                        "",
+                        history.stream()
+                                .mapToDouble(round -> Math.max(1e-10, round.gap()))
+                                .toArray());
+        return Stream.of(bounds, gap).flatMap(chart -> chart.view().stream()).toList();
+    }
+}

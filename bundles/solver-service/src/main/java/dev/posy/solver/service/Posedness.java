@@ -1,0 +1,96 @@
+package dev.posy.solver.service;
+
+import dev.posy.api.Outcome;
+import dev.posy.api.Program;
+import dev.posy.api.Warning;
+import dev.posy.api.Weights;
+import dev.posy.api.Wording;
+import dev.posy.kernel.FlatDirections;
+import dev.posy.kernel.Kernel;
+import dev.posy.kernel.LogProgram;
+import dev.posy.kernel.Settings;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Looks at an optimum for signs that the model is not well posed. */
+final class Posedness {
+    private final Program program;
+    private final Weights weights;
+    private final Settings settings;
+    /** The terms that hold the design in place: the cost's, and those of the constraints that bind. */
+    private final BitSet holding = new BitSet();
+
+    Posedness(Program program, Outcome.Optimal optimum, Settings settings) {
+        this.program = program;
+        this.settings = settings;
+        weights = optimum.bound().weights();
+        double[] logs = optimum.design().logs();
+        holding.set(0, program.costTermCount());
+        for (int k = 0; k < program.constraints().size(); k++) {
+            // A constraint that binds with no price is left with a slack of about the square root of the gap.
+            if (program.isEquality(k)
+                    || -program.logConstraint(k, logs)
+                            <= Math.max(weights.ofConstraint(program, k), 3 * Math.sqrt(settings.gap()))) {
+                holding.set(program.firstTerm(k), program.firstTerm(k + 1));
+            }
+        }
+    }
+
+    List<Warning> warnings() {
+        BitSet unused = new BitSet();
+        unused.set(0, program.variables().size());
+        for (int p = 0; p < program.firstPower(program.termCount()); p++) {
+            unused.clear(program.variable(p));
+        }
+        List<Warning> warnings = new ArrayList<>();
+        BitSet flat = FlatDirections.freeVariables(program, holding, settings.workers());
+        BitSet escaping = escaping(flat);
+        flat.andNot(unused);
+        flat.andNot(escaping);
+        add(
+                warnings,
+                "not-attained",
+                escaping,
+                "the cost is only approached, as these go to zero or grow without limit: ",
+                "; give them limits");
+        add(warnings, "not-unique", flat, "other values of these are just as good: ", "");
+        add(warnings, "unused-variable", unused, "no cost or constraint has these, so their values mean nothing: ", "");
+        return warnings;
+    }
+
+    /** The variables that run off to make a holding term vanish. */
+    private BitSet escaping(BitSet flat) {
+        // Such a term has next to no weight. The exact test is only worth running if faint terms alone hold something.
+        double faint = Math.min(10 * settings.gap(), 0.01 / program.costTermCount());
+        BitSet firm = new BitSet();
+        holding.stream().filter(i -> Math.abs(weights.get(i)) >= faint).forEach(firm::set);
+        BitSet escaping = new BitSet();
+        if (firm.equals(holding)
+                || FlatDirections.freeVariables(program, firm, settings.workers())
+                        .equals(flat)) {
+            return escaping;
+        }
+        new Kernel(LogProgram.of(program))
+                .recession(settings)
+                .ifPresent(recession -> recession.vanishing().stream()
+                        .filter(i -> i < program.costTermCount()
+                                || (holding.get(i) && weights.ofConstraint(program, program.constraintOf(i)) >= faint))
+                        .flatMap(i -> IntStream.range(program.firstPower(i), program.firstPower(i + 1))
+                                .map(program::variable))
+                        .filter(j -> Math.abs(recession.direction()[j]) > 1e-6)
+                        .forEach(escaping::set));
+        return escaping;
+    }
+
+    private void add(List<Warning> warnings, String code, BitSet variables, String before, String after) {
+        List<String> names = variables.stream()
+                .filter(j -> !program.isHelper(j))
+                .mapToObj(program.variables()::get)
+                .toList();
+        if (!names.isEmpty()) {
+            warnings.add(new Warning(code, before + Wording.list(names) + after, names));
+        }
+    }
+}

@@ -1,0 +1,141 @@
+package dev.posy.solver.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.posy.api.Choice;
+import dev.posy.api.Design;
+import dev.posy.api.Monomial;
+import dev.posy.api.Options;
+import dev.posy.api.Outcome;
+import dev.posy.api.Program;
+import dev.posy.api.ProgramBuilder;
+import dev.posy.api.Result;
+import dev.posy.api.Variable;
+import dev.posy.fixtures.RandomProgram;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class DiscreteTest extends ServiceFixture {
+    /** A random program in which a few variables are whole numbers or catalogue sizes; or are fixed, if values are given. */
+    private static Program discrete(int seed, Map<Integer, Double> fixed) {
+        Program program = RandomProgram.of(RandomProgram.Kind.WELL_POSED, seed);
+        ProgramBuilder builder = Program.builder(program.name());
+        Variable[] variables = ProgramCopy.variables(program, builder);
+        ProgramCopy.costs(program, builder, variables, i -> true);
+        ProgramCopy.constraints(program, builder, variables, k -> true);
+        Random random = new Random(seed * 7919L);
+        for (int j : random.ints(0, variables.length)
+                .distinct()
+                .limit(Math.min(3, variables.length))
+                .toArray()) {
+            boolean whole = random.nextInt(3) == 0;
+            if (fixed.containsKey(j)) {
+                builder.require("fixed", variables[j].equalTo(Monomial.of(fixed.get(j))));
+            } else if (whole) {
+                builder.choose(variables[j], Choice.wholeNumbers()).require("most", variables[j].atMost(3));
+            } else {
+                builder.choose(variables[j], Choice.of(List.of(0.15, 0.5, 2.0, 5.0)));
+            }
+        }
+        return builder.build();
+    }
+
+    private double bruteForce(int seed) {
+        List<Map<Integer, Double>> combinations = List.of(Map.of());
+        for (Map.Entry<Integer, Choice> choice :
+                discrete(seed, Map.of()).choices().entrySet()) {
+            List<Double> values = choice.getValue().catalogue().orElse(List.of(1.0, 2.0, 3.0));
+            combinations = combinations.stream()
+                    .flatMap(others -> values.stream().<Map<Integer, Double>>map(value -> {
+                        Map<Integer, Double> more = new HashMap<>(others);
+                        more.put(choice.getKey(), value);
+                        return more;
+                    }))
+                    .toList();
+        }
+        return combinations.stream()
+                .flatMap(fixed -> solve(discrete(seed, fixed), INTERIOR).outcome().best().stream())
+                .mapToDouble(Design::cost)
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    @Test
+    void agreesWithBruteForce() {
+        int infeasible = 0;
+        for (int seed = 0; seed < 40; seed++) {
+            double best = bruteForce(seed);
+            for (Options options : List.of(INTERIOR, RELAXATION)) {
+                Result result = solve(discrete(seed, Map.of()), options);
+                if (Double.isInfinite(best)) {
+                    assertThat(result.outcome()).as("seed %d", seed).isInstanceOf(Outcome.Infeasible.class);
+                    infeasible++;
+                } else {
+                    assertThat(cost(result)).as("seed %d", seed).isCloseTo(best, withinPercentage(2e-4));
+                }
+            }
+        }
+        assertThat(infeasible).isBetween(2, 40);
+    }
+
+    /** Pipes of catalogue sizes under one head, which plain branching would have to try in all combinations. */
+    private static Program pipes(double[] loads, List<Double> sizes) {
+        ProgramBuilder builder = Program.builder("pipes");
+        Variable head = builder.variable("head");
+        builder.cost(head.times(0.3 * loads.length));
+        for (int line = 0; line < loads.length; line++) {
+            Variable size = builder.variable("size" + line);
+            builder.choose(size, Choice.of(sizes))
+                    .subsystem("line" + line)
+                    .cost(size.pow(2))
+                    .require("reach", size.pow(-5).times(loads[line]).atMost(head));
+        }
+        return builder.build();
+    }
+
+    @Test
+    void subsystemsChooseIndependentlyOnceTheCouplingIsSettled() {
+        double[] loads = new Random(1).doubles(25, 0.5, 30).toArray();
+        List<Double> sizes = List.of(0.6, 0.8, 1.0, 1.25, 1.6, 2.0);
+        // The best head is just enough for one of the sizes of one of the lines.
+        double best = Arrays.stream(loads)
+                .flatMap(load -> sizes.stream().mapToDouble(size -> load / Math.pow(size, 5)))
+                .map(head -> 0.3 * loads.length * head
+                        + Arrays.stream(loads)
+                                .map(load -> sizes.stream()
+                                        .filter(size -> load / Math.pow(size, 5) <= head)
+                                        .findFirst()
+                                        .map(size -> size * size)
+                                        .orElse(1e9))
+                                .sum())
+                .min()
+                .orElseThrow();
+        assertThat(cost(solve(pipes(loads, sizes), INTERIOR.withMaxRounds(2000))))
+                .isCloseTo(best, withinPercentage(1e-4));
+
+        Outcome.Stopped early = (Outcome.Stopped)
+                solve(pipes(loads, sizes), INTERIOR.withMaxRounds(3)).outcome();
+        assertThat(best)
+                .isBetween(
+                        early.proven().orElseThrow().value(),
+                        early.best().orElseThrow().cost());
+    }
+
+    @Test
+    void aWholeNumberCanRunAway() {
+        ProgramBuilder builder = Program.builder("endless");
+        Variable n = builder.variable("n");
+        assertThat(solve(
+                                builder.choose(n, Choice.wholeNumbers())
+                                        .cost(n.pow(-1))
+                                        .build(),
+                                INTERIOR)
+                        .outcome())
+                .isInstanceOf(Outcome.Unbounded.class);
+    }
+}

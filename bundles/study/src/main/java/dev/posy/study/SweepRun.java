@@ -1,0 +1,93 @@
+package dev.posy.study;
+
+import dev.posy.api.Explanation;
+import dev.posy.api.InputException;
+import dev.posy.api.Job;
+import dev.posy.api.Model;
+import dev.posy.api.Options;
+import dev.posy.api.Outcome;
+import dev.posy.api.Result;
+import dev.posy.api.SolverService;
+import dev.posy.api.Sweep;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Solves one scenario after another, each from where the last feasible one ended. */
+final class SweepRun implements Sweep {
+    private final SolverService solver;
+    private final Model model;
+    private final List<Scenario> scenarios;
+    private final Consumer<Point> listener;
+    private final CompletableFuture<Void> done = new CompletableFuture<>();
+    private volatile boolean cancelled;
+    private volatile @Nullable Job job;
+    private Options options;
+    private @Nullable Set<String> binding;
+
+    SweepRun(SolverService solver, Model model, List<Scenario> scenarios, Options options, Consumer<Point> listener) {
+        this.solver = solver;
+        this.model = model;
+        this.scenarios = scenarios;
+        this.options = options;
+        this.listener = listener;
+    }
+
+    @Override
+    public CompletableFuture<Void> done() {
+        return done.copy();
+    }
+
+    @Override
+    public void cancel() {
+        cancelled = true;
+        Optional.ofNullable(job).ifPresent(Job::cancel);
+    }
+
+    void run() {
+        try {
+            for (int next = 0; next < scenarios.size() && !cancelled; next++) {
+                listener.accept(solve(scenarios.get(next)));
+            }
+            done.complete(null);
+        } catch (RuntimeException | Error broken) {
+            done.completeExceptionally(broken);
+        }
+    }
+
+    private Point solve(Scenario scenario) {
+        Model changed;
+        try {
+            changed = model.with(scenario.parameters());
+        } catch (InputException refused) {
+            return new Point(scenario, Optional.empty(), refused.faults(), List.of(), List.of());
+        }
+        Job started = solver.solve(changed.program(), options);
+        job = started;
+        if (cancelled) {
+            started.cancel();
+        }
+        Result result = started.result().join();
+        Explanation answer = solver.explain(changed, result);
+        if (!(result.outcome() instanceof Outcome.Optimal)) {
+            return new Point(scenario, Optional.of(answer), List.of(), List.of(), List.of());
+        }
+        options = options.withWarmStart(result);
+        Set<String> now = answer.limits().stream()
+                .filter(Explanation.Limit::binding)
+                .map(Explanation.Limit::name)
+                .collect(Collectors.toCollection(TreeSet::new));
+        Set<String> before = binding == null ? now : binding;
+        binding = now;
+        return new Point(scenario, Optional.of(answer), List.of(), without(now, before), without(before, now));
+    }
+
+    private static List<String> without(Set<String> names, Set<String> others) {
+        return names.stream().filter(name -> !others.contains(name)).toList();
+    }
+}

@@ -1,0 +1,5 @@
+/** Design studies. */
+@NullMarked
+package dev.posy.study;
+
+import org.jspecify.annotations.NullMarked;

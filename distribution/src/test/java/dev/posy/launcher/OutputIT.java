@@ -1,0 +1,70 @@
+package dev.posy.launcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.posy.fixtures.Examples;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class OutputIT {
+    private static final String HOSTILE = "=1+1;@x<script>alert(1)</script>\"";
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void namesStayTextInAReportAndInCsv() throws IOException {
+        String name = new ObjectMapper().writeValueAsString(HOSTILE);
+        Path file = Files.writeString(
+                folder.resolve("a.json"),
+                "{\"variables\": [N], \"objective\": [{\"c\": 1, \"a\": {N: 1}, \"subsystem\": N}, {\"c\": 1, \"a\": {N: -1}}]}"
+                        .replace("N", name));
+        Posy.Run run = Posy.run("solve", file, "--csv", "--report", folder.resolve("a.html"));
+
+        assertThat(run.out()).contains(",variable,,\"'=1+1;'@x<script>alert(1)</script>\"\"\",");
+        assertThat(Files.readString(folder.resolve("a.html")))
+                .contains("&lt;script&gt;")
+                .doesNotContain("<script");
+    }
+
+    @Test
+    void diffSaysWhatChanged() {
+        Posy.run("solve", "examples/beam.posy", "--json", "--output", folder.resolve("a.json"));
+        Posy.run(
+                "solve", "examples/beam.posy", "--json", "--output", folder.resolve("b.json"), "--set", "perimeter=13");
+        assertThat(Posy.run("diff", folder.resolve("a.json"), folder.resolve("b.json"))
+                        .out())
+                .containsPattern("height +5.625 +-> +4")
+                .containsPattern("Now binding\\s+area");
+        assertThat(Posy.run("diff", folder.resolve("a.json"), folder.resolve("a.json"))
+                        .out())
+                .contains("Nothing changed");
+    }
+
+    @Test
+    void anInputIsNeverOverwritten() throws IOException {
+        Path model = Files.copy(Examples.path("beam.posy"), folder.resolve("beam.posy"));
+        assertThat(Posy.run("solve", model, "--report", model).exit()).isEqualTo(2);
+        assertThat(model).hasSameTextualContentAs(Examples.path("beam.posy"));
+    }
+
+    @Test
+    void aSweepWritesOneResultForEachPoint() {
+        Posy.Run run = Posy.run(
+                "sweep",
+                "examples/beam.posy",
+                "--vary",
+                "perimeter=10..24:20",
+                "--json",
+                "--report",
+                folder.resolve("sweep.html"));
+        assertThat(run.json()).hasSize(20);
+        assertThat(run.json().get(19).at("/parameters/perimeter").asDouble()).isEqualTo(24);
+        assertThat(run.exit()).isZero();
+        assertThat(folder.resolve("sweep.html")).content().contains("no longer binding: area");
+    }
+}
