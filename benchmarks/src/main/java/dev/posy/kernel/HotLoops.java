@@ -36,7 +36,7 @@ public class HotLoops {
     @Setup
     public void start() {
         program = LogProgram.of(family.program(1000, 1));
-        Layout layout = new Layout(program);
+        Layout layout = new Layout(program, Workers.SERIAL);
         iterate = new Iterate(layout, program.offsets);
         system = new NewtonSystem(layout, Workers.SERIAL);
         step = new Step(iterate, system, Workers.SERIAL);
@@ -47,7 +47,7 @@ public class HotLoops {
 
     @Benchmark
     public Object analyse() {
-        return new Layout(program);
+        return new Layout(program, Workers.SERIAL);
     }
 
     @Benchmark

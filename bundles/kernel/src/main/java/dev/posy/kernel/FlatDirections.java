@@ -63,7 +63,7 @@ public final class FlatDirections {
             }
         });
         LogProgram rows = builder.build();
-        PathFollowing leastSquares = new PathFollowing(rows);
+        PathFollowing leastSquares = new PathFollowing(rows, workers);
         double[] flat =
                 new SplittableRandom(1).doubles(rows.variableCount, 1, 2).toArray();
         // The damping of the least squares leaves a little of a weakly held direction behind, and each pass takes more.

@@ -33,11 +33,14 @@ final class FrontTree {
     final Lists cliquesOf;
 
     final int[] firstFront;
+    /** Each unknown's place in the elimination order, by which a front's rows are sorted. */
+    private final int[] position;
 
     FrontTree(int unknowns, Lists cliques) {
         Lists groups = Ordering.of(unknowns, cliques);
         Elimination elimination = new Elimination(unknowns, groups, cliques);
-        int count = groups.count();
+        position = elimination.position;
+ int count = groups.count();
         Lists parts = elimination.parts();
         int[] groupAt = parts.items();
         int[] frontOf = new int[count];
@@ -74,6 +77,23 @@ final class FrontTree {
                 }
             }
         }
+    }
+
+    /** An unknown's slot in a front that has it. */
+    int slotOf(int front, int unknown) {
+        if (homeSlot[unknown] < firstSlot[front + 1]) {
+            return homeSlot[unknown];
+        }
+        int low = firstSlot[front] + pivotCount[front];
+        for (int high = firstSlot[front + 1] - 1; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (position[unknownAt[middle]] < position[unknown]) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 
     int slotCount() {
@@ -118,12 +138,13 @@ final class FrontTree {
     private static final class Elimination {
         final int[][] rows;
         final int[] parent;
+        final int[] position;
         final int[] groupOfClique;
         private final double[] work;
 
         Elimination(int unknowns, Lists groups, Lists cliques) {
             int count = groups.count();
-            int[] position = new int[unknowns];
+            position = new int[unknowns];
             int[] groupAt = new int[groups.items().length];
             for (int g = 0; g < count; g++) {
                 for (int at = groups.first()[g]; at < groups.first()[g + 1]; at++) {

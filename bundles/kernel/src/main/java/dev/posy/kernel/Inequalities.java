@@ -30,9 +30,9 @@ final class Inequalities {
         this.program = program;
     }
 
-    private PathFollowing path() {
+    private PathFollowing path(Workers workers) {
         if (path == null) {
-            path = new PathFollowing(program);
+            path = new PathFollowing(program, workers);
         }
         return path;
     }
@@ -41,7 +41,7 @@ final class Inequalities {
         if (recession != null && recession.unbounded()) {
             return diagnose(offsets, settings, nothingKnown());
         }
-        Solution found = path().follow(offsets, settings, Pace.BOLD, warm);
+        Solution found = path(settings.workers()).follow(offsets, settings, Pace.BOLD, warm);
         return found instanceof Solution.Unfinished failed && !failed.stopped()
                 ? diagnose(offsets, settings, failed)
                 : found;
@@ -60,7 +60,7 @@ final class Inequalities {
         }
         double excess = margin == null ? 0 : Math.max(0, margin.excess());
         for (Retry retry : RETRIES) {
-            Solution found = path().follow(loosened(offsets, excess + retry.room), settings, retry.pace, false);
+            Solution found = path(settings.workers()).follow(loosened(offsets, excess + retry.room), settings, retry.pace, false);
             if (!hasFailed(found)) {
                 return found instanceof Solution.Unfinished ? failed.asStopped() : found;
             }
@@ -78,7 +78,7 @@ final class Inequalities {
 
     Optional<Margin> margin(double[] offsets, Settings settings) {
         if (phaseOne == null) {
-            phaseOne = new PathFollowing(phaseOneProgram());
+            phaseOne = new PathFollowing(phaseOneProgram(), settings.workers());
         }
         int costTerms = program.firstTerm[1];
         int limitTerms = offsets.length - costTerms;
@@ -142,7 +142,7 @@ final class Inequalities {
     Optional<Recession> recession(Settings settings) {
         if (recession == null) {
             LogProgram cone = Recession.cone(program);
-            if (new PathFollowing(cone).follow(cone.offsets, settings.aside(CONE_GAP), Pace.CAREFUL, false)
+            if (new PathFollowing(cone, settings.workers()).follow(cone.offsets, settings.aside(CONE_GAP), Pace.CAREFUL, false)
                     instanceof Solution.Optimal end) {
                 recession = Recession.at(program, end);
             }
@@ -151,7 +151,7 @@ final class Inequalities {
     }
 
     double[] levelPoint(double[] offsets, Workers workers) {
-        return path().levelPoint(offsets, workers);
+        return path(workers).levelPoint(offsets, workers);
     }
 
     private Solution.Unfinished nothingKnown() {

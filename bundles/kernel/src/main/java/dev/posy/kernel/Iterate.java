@@ -1,5 +1,6 @@
 package dev.posy.kernel;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,6 +97,10 @@ final class Iterate {
         FrontTree tree = layout.tree;
         tree.clear(part, imbalance);
         tree.clear(part, loads);
+        // Until it is replaced, each residual holds aᵢ·x.
+        Arrays.fill(residuals, layout.firstTermOf(part), layout.firstTermOf(part + 1), 0);
+        layout.multiply(part, unknowns, residuals);
+        layout.multiplyTransposed(part, weights, imbalance);
         double complementarity = 0;
         double residual = 0;
         double violation = 0;
@@ -115,18 +120,18 @@ final class Iterate {
                 for (int i = from; i < to; i++) {
                     double weight = weights[i];
                     double logShare = narrow && to - from == 1 ? 0 : Math.log(weight * perTotal);
-                    double room = logShare - offsets[i] - layout.dot(i, unknowns);
+                    double room = logShare - offsets[i] - residuals[i];
                     if (snap && room < SNAP * slacks[i] && SNAP * room > slacks[i]) {
                         slacks[i] = room;
                     }
                     residuals[i] = room - slacks[i];
                     complementarity += weight * slacks[i];
                     miss += weight * residuals[i];
-                    residual += weight * Math.min(Math.abs(residuals[i]), residuals[i] * residuals[i]);
+                    residual += weight * Math.abs(residuals[i]) * Math.min(1, Math.abs(residuals[i]));
                     dualValue += weight * (offsets[i] - logShare);
                     // The term is its share times e^−room, and 1/(1 + room) is just above that.
                     load += weight * (room > -0.01 ? 1 / (1 + room) : Math.exp(-room));
-                    layout.scatter(i, weight, imbalance);
+                    
                 }
                 residual += Math.abs(miss);
                 if (narrow) {
@@ -147,7 +152,7 @@ final class Iterate {
         return new Measure(complementarity, residual, violation, slop, dualValue, reach);
     }
 
-    private static double sum(double[] values, int from, int to) {
+    static double sum(double[] values, int from, int to) {
         double sum = 0;
         for (int i = from; i < to; i++) {
             sum += values[i];

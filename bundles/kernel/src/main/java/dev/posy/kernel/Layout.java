@@ -33,8 +33,12 @@ final class Layout {
     final int[] slots;
 
     final double[] exponents;
+    /** Each power's term and each term's bunch. Loops that follow these have no short inner loops to mispredict. */
+    private final int[] termOf;
 
-    Layout(LogProgram program) {
+    final int[] bunchOf;
+
+    Layout(LogProgram program, Workers workers) {
         this.program = program;
         Bunches bunches = new Bunches(program);
         leveled = bunches.leveled.toArray();
@@ -52,42 +56,50 @@ final class Layout {
         firstPower = new int[program.termCount() + 1];
         slots = new int[program.variables.length + bunches.looseTerms];
         exponents = new double[slots.length];
-        int[] slotOf = new int[unknowns];
-        for (int f = 0; f < tree.frontCount(); f++) {
-            for (int slot = tree.firstSlot[f]; slot < tree.firstSlot[f + 1]; slot++) {
-                slotOf[tree.unknownAt[slot]] = slot;
+        termOf = new int[slots.length];
+ bunchOf = new int[program.termCount()];
+ for (int b = 0; b < level.length; b++) {
+            int clique = tree.cliquesOf.items()[b];
+            level[b] = bunches.level.get(clique);
+            bunchSlots.first()[b + 1] = bunchSlots.first()[b] + cliques.size(clique);
+            firstTerm[b + 1] = firstTerm[b] + termsFrom[clique + 1] - termsFrom[clique];
+            for (int term = firstTerm[b], i = termsFrom[clique]; term < firstTerm[b + 1]; term++, i++) {
+                originalTerm[term] = i;
+                bunchOf[term] = b;
+                firstPower[term + 1] = firstPower[term] + program.firstPower[i + 1] - program.firstPower[i] + (level[b] == NARROW ? 0 : 1);
             }
+        }
+        workers.forEach(tree.partCount(), part -> place(part, cliques));
+    }
+
+    private void place(int part, Lists cliques) {
+        for (int f = tree.firstFront[part]; f < tree.firstFront[part + 1]; f++) {
             for (int b = firstBunch[f]; b < firstBunch[f + 1]; b++) {
-                int clique = tree.cliquesOf.items()[b];
-                level[b] = bunches.level.get(clique);
-                int at = bunchSlots.first()[b];
-                for (int e = cliques.first()[clique]; e < cliques.first()[clique + 1]; e++) {
-                    bunchSlots.items()[at++] = slotOf[cliques.items()[e]];
+                int from = cliques.first()[tree.cliquesOf.items()[b]];
+                for (int e = 0; e < bunchSlots.size(b); e++) {
+                    bunchSlots.items()[bunchSlots.first()[b] + e] = tree.slotOf(f, cliques.items()[from + e]);
                 }
-                Arrays.sort(bunchSlots.items(), bunchSlots.first()[b], at);
-                bunchSlots.first()[b + 1] = at;
-                int term = firstTerm[b];
-                for (int i = termsFrom[clique]; i < termsFrom[clique + 1]; i++) {
-                    place(term++, i, level[b], slotOf);
+                Arrays.sort(bunchSlots.items(), bunchSlots.first()[b], bunchSlots.first()[b + 1]);
+                for (int term = firstTerm[b]; term < firstTerm[b + 1]; term++) {
+                    placePowers(f, term);
                 }
-                firstTerm[b + 1] = term;
             }
         }
     }
 
-    private void place(int term, int original, int termLevel, int[] slotOf) {
-        originalTerm[term] = original;
-        firstPower[term + 1] = firstPower[term];
-        for (int p = program.firstPower[original]; p < program.firstPower[original + 1]; p++) {
-            insertPower(term, slotOf[program.variables[p]], program.exponents[p]);
+    private void placePowers(int front, int term) {
+        int end = firstPower[term];
+        for (int p = program.firstPower[originalTerm[term]]; p < program.firstPower[originalTerm[term] + 1]; p++) {
+            insertPower(term, end++, tree.slotOf(front, program.variables[p]), program.exponents[p]);
         }
-        if (termLevel != NARROW) {
-            insertPower(term, slotOf[program.variableCount + termLevel], 1);
+        if (end < firstPower[term + 1]) {
+            insertPower(term, end, tree.slotOf(front, program.variableCount + level[bunchOf[term]]), 1);
         }
     }
 
-    private void insertPower(int term, int slot, double exponent) {
-        int at = firstPower[term + 1]++;
+    private void insertPower(int term, int end, int slot, double exponent) {
+        termOf[end] = term;
+        int at = end;
         for (; at > firstPower[term] && slots[at - 1] > slot; at--) {
             slots[at] = slots[at - 1];
             exponents[at] = exponents[at - 1];
@@ -103,6 +115,24 @@ final class Layout {
     /** The first of a part's terms, which end where the next part's start. */
     int firstTermOf(int part) {
         return firstTerm[firstBunch[tree.firstFront[part]]];
+    }
+
+    int firstBunchOf(int part) {
+        return firstBunch[tree.firstFront[part]];
+    }
+
+    /** For a part's terms: perTerm += A · vector. */
+    void multiply(int part, double[] vector, double[] perTerm) {
+        for (int p = firstPower[firstTermOf(part)], end = firstPower[firstTermOf(part + 1)]; p < end; p++) {
+            perTerm[termOf[p]] += exponents[p] * vector[slots[p]];
+        }
+    }
+
+    /** For a part's terms: vector += Aᵀ · perTerm. */
+    void multiplyTransposed(int part, double[] perTerm, double[] vector) {
+        for (int p = firstPower[firstTermOf(part)], end = firstPower[firstTermOf(part + 1)]; p < end; p++) {
+            vector[slots[p]] += exponents[p] * perTerm[termOf[p]];
+        }
     }
 
     boolean isLevel(int slot) {

@@ -11,9 +11,9 @@ record Pace(boolean careful, double softness) {
     static final Pace CAREFUL = new Pace(true, 1e-9);
     static final Pace SOFT = new Pace(true, 1e-6);
 
-    /** How much of the way to the edge a step may go. */
-    double share() {
-        return careful ? 0.9 : 0.95;
+    /** How much of the way to the edge a step may go, given how far the predictor got. */
+    double share(double reach) {
+        return careful ? 0.9 : Math.max(0.95, Math.min(0.99, reach));
     }
 
     /** The least fraction of μ to aim for. */
@@ -23,6 +23,6 @@ record Pace(boolean careful, double softness) {
 
     /** How many iterations may pass with no progress. */
     int patience() {
-        return careful ? 25 : 10;
+        return careful ? 25 : 12;
     }
 }

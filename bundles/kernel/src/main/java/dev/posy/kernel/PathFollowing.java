@@ -17,9 +17,9 @@ final class PathFollowing {
     private final Layout layout;
     private @Nullable Iterate lastOptimum;
 
-    PathFollowing(LogProgram program) {
+    PathFollowing(LogProgram program, Workers workers) {
         this.program = program;
-        layout = new Layout(LongTerms.split(program));
+        layout = new Layout(LongTerms.split(program), workers);
     }
 
     double[] levelPoint(double[] offsets, Workers workers) {
@@ -63,7 +63,7 @@ final class PathFollowing {
             if (refine) {
                 step.refine();
             }
-            double length = step.length(pace.share());
+            double length = step.length(pace.share(reach));
             step.take(length);
             expectedImbalance = now.imbalance() * (1 - length * shrink);
         }

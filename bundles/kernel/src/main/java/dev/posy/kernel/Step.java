@@ -1,5 +1,7 @@
 package dev.posy.kernel;
 
+import java.util.Arrays;
+
 /**
  * A Newton direction from an iterate. With ρₖ = dλₖ/λₖ, and hᵢ = (μ − δᵢsᵢ − dδᵢdsᵢ)/δᵢ − rᵢ in which the product is the
  * predictor's, each weight changes by dδᵢ = Dᵢ (aᵢ·dx + ρₖ + hᵢ).
@@ -18,6 +20,7 @@ final class Step {
     private final double[] weights;
     private final double[] slacks;
     private final double[] pushes;
+    private final double[] rhos;
     private final double[] correction;
     private final Tally[] tallies;
 
@@ -35,7 +38,8 @@ final class Step {
         weights = new double[layout.termCount()];
         slacks = new double[layout.termCount()];
         pushes = new double[layout.termCount()];
-        tallies = new Tally[tree.partCount()];
+        rhos = new double[layout.level.length];
+ tallies = new Tally[tree.partCount()];
     }
 
     /** The direction straight to μ = 0. */
@@ -57,23 +61,28 @@ final class Step {
     }
 
     private void rightHandSide(int part, double mu, double trust) {
-        for (int b = layout.firstBunch[tree.firstFront[part]]; b < layout.firstBunch[tree.firstFront[part + 1]]; b++) {
-            int from = layout.firstTerm[b];
-            int to = layout.firstTerm[b + 1];
-            double pull = 0;
-            for (int i = from; i < to; i++) {
-                // Until the weights' changes are known, this holds the part of ds that does not depend on them.
-                slacks[i] = (mu - trust * weights[i] * slacks[i]) / at.weights[i] - at.slacks[i];
-                pushes[i] = slacks[i] - residualShrink * at.residuals[i];
-                weights[i] = 0;
-                pull += system.scaling[i] * pushes[i];
-            }
-            double rho = layout.level[b] == Layout.NARROW ? system.coupling[b] * pull : 0;
-            for (int i = from; i < to; i++) {
-                layout.scatter(i, -shrink * at.weights[i] - system.scaling[i] * (pushes[i] + rho), unknowns);
-            }
+        int from = layout.firstTermOf(part);
+        int to = layout.firstTermOf(part + 1);
+        for (int i = from; i < to; i++) {
+            // Until the weights' changes are known, this holds the part of ds that does not depend on them.
+            slacks[i] = (mu - trust * weights[i] * slacks[i]) / at.weights[i] - at.slacks[i];
+            pushes[i] = slacks[i] - residualShrink * at.residuals[i];
         }
+        findRhos(part);
+        for (int i = from; i < to; i++) {
+            weights[i] = -shrink * at.weights[i] - system.scaling[i] * (pushes[i] + rhos[layout.bunchOf[i]]);
+        }
+        layout.multiplyTransposed(part, weights, unknowns);
+        Arrays.fill(weights, from, to, 0);
         addLevelTargets(part, unknowns, false);
+    }
+
+    /** ρₖ = wₖ Σ Dᵢ pushᵢ. A loose term gets its ρ from its level instead. */
+    private void findRhos(int part) {
+        Arrays.fill(rhos, layout.firstBunchOf(part), layout.firstBunchOf(part + 1), 0);
+        for (int i = layout.firstTermOf(part), to = layout.firstTermOf(part + 1); i < to; i++) {
+            rhos[layout.bunchOf[i]] += system.leverage[i] * pushes[i];
+        }
     }
 
     /** The cost's weights must sum to 1, and a wide constraint's to e^level. */
@@ -108,33 +117,28 @@ final class Step {
 
     /** Adds the changes of δ and s that go with a change of the unknowns. */
     private void expand(int part, double[] change) {
+        layout.multiply(part, change, pushes);
+        findRhos(part);
         double weightFall = 0;
         double slackFall = 0;
         double linear = 0;
         double quadratic = 0;
-        for (int b = layout.firstBunch[tree.firstFront[part]]; b < layout.firstBunch[tree.firstFront[part + 1]]; b++) {
-            int from = layout.firstTerm[b];
-            int to = layout.firstTerm[b + 1];
-            double pull = 0;
-            for (int i = from; i < to; i++) {
-                pushes[i] += layout.dot(i, change);
-                pull += system.scaling[i] * pushes[i];
+        for (int i = layout.firstTermOf(part), to = layout.firstTermOf(part + 1); i < to; i++) {
+            double weight = at.weights[i];
+            double slack = at.slacks[i];
+            double growth = (pushes[i] + rhos[layout.bunchOf[i]]) / (1 + slack);
+            double weightChange = weights[i] + growth * weight;
+            double slackChange = slacks[i] - growth * slack;
+            weights[i] = weightChange;
+            slacks[i] = slackChange;
+            if (-weightChange > weightFall * weight) {
+                weightFall = -weightChange / weight;
             }
-            double rho = layout.level[b] == Layout.NARROW ? system.coupling[b] * pull : 0;
-            for (int i = from; i < to; i++) {
-                double slack = at.slacks[i];
-                double growth = (pushes[i] + rho) / (1 + slack);
-                weights[i] += growth * at.weights[i];
-                slacks[i] -= growth * slack;
-                if (-weights[i] > weightFall * at.weights[i]) {
-                    weightFall = -weights[i] / at.weights[i];
-                }
-                if (-slacks[i] > slackFall * slack) {
-                    slackFall = -slacks[i] / slack;
-                }
-                linear += at.weights[i] * slacks[i] + slack * weights[i];
-                quadratic += weights[i] * slacks[i];
+            if (-slackChange > slackFall * slack) {
+                slackFall = -slackChange / slack;
             }
+            linear += weight * slackChange + slack * weightChange;
+            quadratic += weightChange * slackChange;
         }
         tallies[part] = new Tally(weightFall, slackFall, linear, quadratic);
     }

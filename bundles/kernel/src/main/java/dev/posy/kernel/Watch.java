@@ -19,6 +19,7 @@ final class Watch {
     private double @Nullable [] bestUnknowns;
     private double bestLogCost = Double.POSITIVE_INFINITY;
     private double leastError = Double.POSITIVE_INFINITY;
+    private double leastViolation = Double.POSITIVE_INFINITY;
     private int iterations;
     private int lastProgress;
 
@@ -46,9 +47,11 @@ final class Watch {
         if (feasible && balanced && Math.abs(logCost - logBound) <= gap / 2 && measure.complementarity() <= gap) {
             return Optional.of(new Solution.Optimal(point(iterate.unknowns), weights(), logBound));
         }
-        double error = measure.complementarity() + measure.residual() + doubt + Math.log1p(measure.violation());
-        if (error < 0.9 * leastError) {
-            leastError = error;
+        // A constraint with little weight can be missed for a while as the rest converges, so each counts on its own.
+        double error = measure.complementarity() + measure.residual() + doubt;
+        if (error < 0.9 * leastError || (error < gap && measure.violation() < 0.5 * leastViolation)) {
+            leastViolation = error < 0.9 * leastError ? Double.POSITIVE_INFINITY : measure.violation();
+            leastError = Math.min(leastError, error);
             lastProgress = iterations;
         }
         // The point runs away if the program is unbounded, and the bound does if it is infeasible.

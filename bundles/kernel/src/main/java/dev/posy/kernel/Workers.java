@@ -1,26 +1,66 @@
 package dev.posy.kernel;
 
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Semaphore;
+import java.util.ArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import java.util.concurrent.locks.LockSupport;
 
-/** The threads of one solve. The calling thread is one of them; the others start when first needed. */
+/** The threads of one solve. The calling thread is one of them, and the others start when first needed. */
 public final class Workers implements AutoCloseable {
     /** Runs everything on the calling thread. It needs no closing, and any thread may use it. */
     public static final Workers SERIAL = new Workers(1);
 
+    /** Waking a thread takes longer than most gaps between two passes, so a waiting thread spins this long first. */
+    private static final long SPIN_NANOS = 300_000;
+
+    /** One call of {@link #forEach}. */
+    private static final class Batch {
+        final Thread caller = Thread.currentThread();
+        final int count;
+        final IntConsumer action;
+        final AtomicInteger next = new AtomicInteger();
+        final AtomicInteger done = new AtomicInteger();
+        volatile @Nullable Throwable failure;
+
+        Batch(int count, IntConsumer action) {
+            this.count = count;
+            this.action = action;
+        }
+
+        boolean hasWork() {
+            return next.get() < count;
+        }
+
+        void work() {
+            for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+                try {
+                    action.accept(i);
+                } catch (RuntimeException | Error thrown) {
+                    failure = thrown;
+                }
+                if (done.incrementAndGet() == count) {
+                    LockSupport.unpark(caller);
+                }
+            }
+        }
+    }
+
     private final int threads;
-    private @Nullable ExecutorService helpers;
+    private final List<Thread> helpers = new ArrayList<>();
+    private volatile Batch batch = new Batch(0, index -> {});
+    private volatile boolean closed;
 
     public Workers(int threads) {
         this.threads = threads;
     }
 
-    /** Runs the action for each index below {@code count}, in any order, and returns when all have ended. */
+    /**
+     * Runs the action for each index below {@code count}, in any order, and returns when all have ended. One thread
+     * may call this at a time, and not from within an action.
+     */
     public void forEach(int count, IntConsumer action) {
         if (threads == 1 || count <= 1) {
             for (int i = 0; i < count; i++) {
@@ -28,46 +68,50 @@ public final class Workers implements AutoCloseable {
             }
             return;
         }
-        AtomicInteger next = new AtomicInteger();
-        Semaphore done = new Semaphore(0);
-        AtomicReference<Throwable> failure = new AtomicReference<>();
-        Runnable share = () -> {
-            for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
-                try {
-                    action.accept(i);
-                } catch (RuntimeException | Error thrown) {
-                    failure.compareAndSet(null, thrown);
-                }
-                done.release();
-            }
-        };
-        for (int helper = 1; helper < Math.min(threads, count); helper++) {
-            helpers().execute(share);
+        Batch own = new Batch(count, action);
+        batch = own;
+        while (helpers.size() < Math.min(threads, count) - 1) {
+            Thread helper = new Thread(this::help, "posy-worker");
+            helper.setDaemon(true);
+            helper.start();
+            helpers.add(helper);
         }
-        share.run();
-        done.acquireUninterruptibly(count);
-        if (failure.get() instanceof RuntimeException exception) {
+        helpers.forEach(LockSupport::unpark);
+        own.work();
+        await(() -> own.done.get() == count);
+        if (own.failure instanceof RuntimeException exception) {
             throw exception;
-        } else if (failure.get() instanceof Error error) {
+        } else if (own.failure instanceof Error error) {
             throw error;
         }
     }
 
-    private ExecutorService helpers() {
-        if (helpers == null) {
-            helpers = Executors.newFixedThreadPool(threads - 1, work -> {
-                Thread thread = new Thread(work, "posy-worker");
-                thread.setDaemon(true);
-                return thread;
-            });
+    /** Runs a few different things at once. */
+    public void run(Runnable... tasks) {
+        forEach(tasks.length, index -> tasks[index].run());
+    }
+
+    private void help() {
+        while (!closed) {
+            batch.work();
+            await(() -> closed || batch.hasWork());
         }
-        return helpers;
+    }
+
+    private static void await(BooleanSupplier condition) {
+        long start = System.nanoTime();
+        while (!condition.getAsBoolean()) {
+            if (System.nanoTime() - start < SPIN_NANOS) {
+                Thread.onSpinWait();
+            } else {
+                LockSupport.park();
+            }
+        }
     }
 
     @Override
     public void close() {
-        if (helpers != null) {
-            helpers.shutdownNow();
-        }
+        closed = true;
+        helpers.forEach(LockSupport::unpark);
     }
 }

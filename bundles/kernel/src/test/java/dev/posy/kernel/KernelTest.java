@@ -71,7 +71,7 @@ class KernelTest {
         try (Workers workers = new Workers(3)) {
             Solution.Optimal parallel =
                     (Solution.Optimal) new Kernel(program).solve(new Settings(1e-8, workers, (bound, cost) -> true));
-            assertThat(new Layout(program).tree.partCount()).isGreaterThan(2);
+            assertThat(new Layout(program, workers).tree.partCount()).isGreaterThan(2);
             assertThat(parallel.point()).isEqualTo(serial.point());
             assertThat(parallel.weights()).isEqualTo(serial.weights());
         }
@@ -96,7 +96,7 @@ class KernelTest {
                         builder.require("step", all.get(j).atMost(all.get(j - 1).times(2))));
         Program program = builder.build();
 
-        assertThat(new FrontalMatrix(new Layout(LongTerms.split(LogProgram.of(program))).tree).entries)
+        assertThat(new FrontalMatrix(new Layout(LongTerms.split(LogProgram.of(program)), Workers.SERIAL).tree).entries)
                 .hasSizeLessThan(100 * count);
         assertThat(provenCost(program, 1e-8)).isCloseTo(count, withinPercentage(1e-5));
     }

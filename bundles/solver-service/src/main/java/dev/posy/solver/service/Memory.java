@@ -32,6 +32,10 @@ final class Memory {
     /** Of each kind, for each subsystem. More would save few rounds, and slow every master down. */
     static final int CUTS_TO_REUSE = 12;
 
+    /** A large master is slow, so with many subsystems each gets fewer. */
+    private static final int FEWEST_TO_REUSE = 6;
+ private static final int PLENTY_IN_ALL = 3000;
+
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 
     /** What a store has for a program. */
@@ -111,11 +115,12 @@ final class Memory {
                     .sorted(Map.Entry.comparingByValue())
                     .map(Map.Entry::getKey);
         }
-        int[] taken = new int[Cut.Kind.values().length];
+        int most = Math.max(FEWEST_TO_REUSE, Math.min(CUTS_TO_REUSE, PLENTY_IN_ALL / structure.subsystems().size()));
+ int[] taken = new int[Cut.Kind.values().length];
         List<Cut> chosen = new ArrayList<>();
         candidates.forEachOrdered(cut -> {
             int kind = cut.kind() == Cut.Kind.OPTIMALITY ? 0 : 1;
-            if (taken[kind] < CUTS_TO_REUSE && Lessons.holds(cut, own, ownLogs, gap)) {
+            if (taken[kind] < most && Lessons.holds(cut, own, ownLogs, gap)) {
                 taken[kind]++;
                 chosen.add(cut);
             }

@@ -16,6 +16,9 @@ import java.util.stream.IntStream;
 
 /** Looks at an optimum for signs that the model is not well posed. */
 final class Posedness {
+    /** A constraint has a price if its weight is this many times a faint one. */
+    private static final double PRICED = 100;
+
     private final Program program;
     private final Weights weights;
     private final Settings settings;
@@ -64,8 +67,13 @@ final class Posedness {
     private BitSet escaping(BitSet flat) {
         // Such a term has next to no weight. The exact test is only worth running if faint terms alone hold something.
         double faint = Math.min(10 * settings.gap(), 0.01 / program.costTermCount());
-        BitSet firm = new BitSet();
-        holding.stream().filter(i -> Math.abs(weights.get(i)) >= faint).forEach(firm::set);
+        BitSet priced = new BitSet();
+        priced.set(0, program.costTermCount());
+        IntStream.range(0, program.constraints().size())
+                .filter(k -> weights.ofConstraint(program, k) >= PRICED * faint)
+                .forEach(k -> priced.set(program.firstTerm(k), program.firstTerm(k + 1)));
+        BitSet firm = (BitSet) holding.clone();
+        priced.stream().filter(i -> weights.get(i) < faint).forEach(firm::clear);
         BitSet escaping = new BitSet();
         if (firm.equals(holding)
                 || FlatDirections.freeVariables(program, firm, settings.workers())
@@ -75,8 +83,7 @@ final class Posedness {
         new Kernel(LogProgram.of(program))
                 .recession(settings)
                 .ifPresent(recession -> recession.vanishing().stream()
-                        .filter(i -> i < program.costTermCount()
-                                || (holding.get(i) && weights.ofConstraint(program, program.constraintOf(i)) >= faint))
+                        .filter(priced::get)
                         .flatMap(i -> IntStream.range(program.firstPower(i), program.firstPower(i + 1))
                                 .map(program::variable))
                         .filter(j -> Math.abs(recession.direction()[j]) > 1e-6)
