@@ -5,7 +5,7 @@
 
   <groupId>dev.posy</groupId>
   <artifactId>posy</artifactId>
-  <version>0.1.0</version>
+  <version>1.0.0</version>
   <packaging>pom</packaging>
   <name>Posy</name>
   <description>Geometric programming for coupled engineering systems, as OSGi services.</description>
@@ -159,6 +159,16 @@
         <artifactId>jmh-core</artifactId>
         <version>1.37</version>
       </dependency>
+      <dependency>
+        <groupId>com.hazelcast</groupId>
+        <artifactId>hazelcast</artifactId>
+        <version>5.7.0</version>
+      </dependency>
+      <dependency>
+        <groupId>com.tngtech.archunit</groupId>
+        <artifactId>archunit</artifactId>
+        <version>1.5.0</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -213,6 +223,7 @@
             <systemPropertyVariables>
               <posy.root>${maven.multiModuleProjectDirectory}</posy.root>
               <org.slf4j.simpleLogger.defaultLogLevel>error</org.slf4j.simpleLogger.defaultLogLevel>
+              <hazelcast.logging.type>none</hazelcast.logging.type>
             </systemPropertyVariables>
           </configuration>
         </plugin>

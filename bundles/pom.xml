@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.posy</groupId>
     <artifactId>posy</artifactId>
-    <version>0.1.0</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>posy-bundles</artifactId>
@@ -56,6 +56,7 @@
     <module>study</module>
     <module>report</module>
     <module>commands</module>
+    <module>cluster</module>
   </modules>
 
   <build>

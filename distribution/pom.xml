@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.posy</groupId>
     <artifactId>posy</artifactId>
-    <version>0.1.0</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>posy-distribution</artifactId>
@@ -197,6 +197,22 @@
       <version>${project.version}</version>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-cluster</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.hazelcast</groupId>
+      <artifactId>hazelcast</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -234,6 +250,10 @@
                 <format>dir</format>
               </formats>
               <finalName>posy</finalName>
+              <descriptors>
+                <descriptor>src/main/assembly/posy.xml</descriptor>
+                <descriptor>src/main/assembly/cluster.xml</descriptor>
+              </descriptors>
               <attach>false</attach>
             </configuration>
           </execution>
@@ -308,6 +328,23 @@
                     <format>tar.gz</format>
                   </formats>
                   <finalName>posy-${project.version}</finalName>
+                </configuration>
+              </execution>
+              <execution>
+                <id>cluster-archive</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/main/assembly/cluster.xml</descriptor>
+                  </descriptors>
+                  <formats>
+                    <format>zip</format>
+                  </formats>
+                  <finalName>posy-${project.version}</finalName>
+                  <appendAssemblyId>true</appendAssemblyId>
                 </configuration>
               </execution>
             </executions>

@@ -41,6 +41,8 @@
         <exclude>*:org.apache.felix.configadmin</exclude>
         <exclude>*:org.apache.felix.fileinstall</exclude>
         <exclude>*:org.apache.felix.gogo.*</exclude>
+        <exclude>dev.posy:posy-cluster</exclude>
+        <exclude>com.hazelcast:*</exclude>
       </excludes>
     </dependencySet>
     <dependencySet>

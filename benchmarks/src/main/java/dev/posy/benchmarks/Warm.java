@@ -1,32 +1,32 @@
 package dev.posy.benchmarks;
 
-import dev.posy.solver.service.AdapterRegistry;
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.posy.solver.service.CheckingSolverService;
-import java.util.Collections;
-import dev.posy.api.Design;
-import java.time.Duration;
 import dev.posy.adapter.exchange.EoAdapter;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.posy.solver.interior.InteriorSolver;
 import dev.posy.adapter.exchange.JsonAdapter;
-import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
-import dev.posy.api.Options;
-import java.nio.file.Path;
 import dev.posy.adapter.model.PosyAdapter;
-import java.io.PrintWriter;
+import dev.posy.api.Design;
+import dev.posy.api.Options;
 import dev.posy.api.Program;
-import dev.posy.solver.relaxation.RelaxationSolver;
 import dev.posy.api.Result;
 import dev.posy.api.SolverService;
 import dev.posy.api.Source;
 import dev.posy.cut.store.SqliteStores;
+import dev.posy.solver.interior.InteriorSolver;
+import dev.posy.solver.relaxation.RelaxationSolver;
+import dev.posy.solver.service.AdapterRegistry;
+import dev.posy.solver.service.CheckingSolverService;
+import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -41,14 +41,22 @@ public final class Warm {
     private Warm() {}
 
     public static void main(String[] arguments) throws IOException {
-        Options options = Options.defaults().withSolver(arguments[0]).withGap(Double.parseDouble(arguments[1])).withThreads(Integer.parseInt(arguments[2]));
+        Options options = Options.defaults()
+                .withSolver(arguments[0])
+                .withGap(Double.parseDouble(arguments[1]))
+                .withThreads(Integer.parseInt(arguments[2]));
         Duration each = Duration.ofMillis((long) (1000 * Double.parseDouble(arguments[3])));
-        Optional<Path> store = Optional.of(arguments[4]).filter(name -> !name.equals("-")).map(Path::of);
+        Optional<Path> store =
+                Optional.of(arguments[4]).filter(name -> !name.equals("-")).map(Path::of);
         AdapterRegistry models = new AdapterRegistry();
         List.of(new JsonAdapter(), new EoAdapter(), new PosyAdapter()).forEach(models::addAdapter);
-        List<Program> programs = Stream.of(arguments).skip(5).map(file -> models.read(Source.of(Path.of(file))).program()).toList();
+        List<Program> programs = Stream.of(arguments)
+                .skip(5)
+                .map(file -> models.read(Source.of(Path.of(file))).program())
+                .toList();
         PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
-        try (CheckingSolverService service = new CheckingSolverService(); SqliteStores stores = new SqliteStores()) {
+        try (CheckingSolverService service = new CheckingSolverService();
+                SqliteStores stores = new SqliteStores()) {
             service.addSolver(new InteriorSolver());
             service.addSolver(new RelaxationSolver());
             service.addCutStores(stores);
@@ -62,21 +70,26 @@ public final class Warm {
         }
     }
 
-    private static String measure(SolverService service, Program program, Options options, Optional<Path> store, Duration time) throws IOException {
+    private static String measure(
+            SolverService service, Program program, Options options, Optional<Path> store, Duration time)
+            throws IOException {
         List<Duration> times = new ArrayList<>();
         long end = System.nanoTime() + time.toNanos();
         Result result;
         do {
             Options fresh = options;
             if (store.isPresent()) {
-                fresh = options.withCutStore(Files.copy(store.get(), Path.of(store.get() + ".copy"), StandardCopyOption.REPLACE_EXISTING));
+                fresh = options.withCutStore(
+                        Files.copy(store.get(), Path.of(store.get() + ".copy"), StandardCopyOption.REPLACE_EXISTING));
             }
             result = service.solve(program, fresh).result().join();
             times.add(result.time());
         } while (times.size() < LEAST_RUNS || System.nanoTime() - end < 0);
         Collections.sort(times);
         Optional<Design> design = result.outcome().best();
-        return times.get(times.size() / 2).toNanos() / 1e9 + " " + result.outcome().getClass().getSimpleName().toLowerCase(Locale.ROOT) + " " + result.rounds()
-                + " " + design.map(Design::cost).orElse(Double.NaN) + " " + design.map(best -> Arrays.hashCode(best.logs())).orElse(0);
+        return times.get(times.size() / 2).toNanos() / 1e9 + " "
+                + result.outcome().getClass().getSimpleName().toLowerCase(Locale.ROOT) + " " + result.rounds() + " "
+                + design.map(Design::cost).orElse(Double.NaN) + " "
+                + design.map(best -> Arrays.hashCode(best.logs())).orElse(0);
     }
 }

@@ -1,9 +1,7 @@
 package dev.posy.kernel;
 
 import dev.posy.fixtures.Family;
-import dev.posy.kernel.LogProgram;
 import java.util.concurrent.TimeUnit;
-import dev.posy.kernel.Workers;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;

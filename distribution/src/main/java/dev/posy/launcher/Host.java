@@ -32,6 +32,8 @@ final class Host implements AutoCloseable {
         cache = Files.createTempDirectory("posy-");
         // SQLite's driver unpacks its native library, which should go when the cache does.
         System.getProperties().putIfAbsent("org.sqlite.tmpdir", cache.toString());
+        // Hazelcast's activator would chat on standard error.
+        System.getProperties().putIfAbsent("hazelcast.logging.type", "none");
         framework = new FrameworkFactory()
                 .newFramework(Map.of(
                         Constants.FRAMEWORK_STORAGE,

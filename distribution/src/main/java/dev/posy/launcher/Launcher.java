@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleException;
 
@@ -41,6 +42,9 @@ public final class Launcher {
         int exit = FAILED;
         try (Host host = new Host(deploy)) {
             host.start(home.resolve("bundles"));
+            if (shell || Stream.of(arguments).anyMatch(word -> word.equals("worker") || word.startsWith("--cluster"))) {
+                host.start(home.resolve("cluster"));
+            }
             if (shell) {
                 host.start(home.resolve("shell"));
             } else {

@@ -46,6 +46,15 @@ class OutputIT {
     }
 
     @Test
+    void diffOpensAResultOfTheFirstRelease() {
+        Posy.run(
+                "solve", "examples/beam.posy", "--json", "--output", folder.resolve("b.json"), "--set", "perimeter=13");
+        assertThat(Posy.run("diff", "distribution/src/test/resources/result-1.0.0.json", folder.resolve("b.json"))
+                        .out())
+                .containsPattern("height +5.625 +-> +4");
+    }
+
+    @Test
     void anInputIsNeverOverwritten() throws IOException {
         Path model = Files.copy(Examples.path("beam.posy"), folder.resolve("beam.posy"));
         assertThat(Posy.run("solve", model, "--report", model).exit()).isEqualTo(2);

@@ -8,7 +8,7 @@ import java.util.Optional;
 /** The values that a discrete variable may take: the whole numbers from 1 on, or those of a catalogue. */
 public final class Choice {
     /** Beyond this, a solve's tolerances no longer tell one whole number from the next. */
-    public static final double LARGEST_WHOLE = 1e9;
+    static final double LARGEST_WHOLE = 1e9;
 
     private static final Choice WHOLE = new Choice(new double[0]);
 

@@ -180,6 +180,15 @@ public final class Explanation {
         return List.copyOf(byName.values());
     }
 
+    /** The subsystems that own the constraints of {@link #conflict}. */
+    public List<String> conflictingSubsystems() {
+        return conflict().stream()
+                .map(Party::subsystem)
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .toList();
+    }
+
     /** Changes of one parameter that would each make the model feasible, the smallest first. */
     public List<Remedy> remedies() {
         return remedies;

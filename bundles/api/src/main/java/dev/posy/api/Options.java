@@ -2,6 +2,7 @@ package dev.posy.api;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,7 @@ public final class Options {
     public static final String AUTO = "auto";
 
     /** Rounding errors leave nothing to prove below this gap. */
-    public static final double SMALLEST_GAP = 1e-12;
+    static final double SMALLEST_GAP = 1e-12;
 
     private static final int MOST_THREADS = 1024;
 
@@ -20,6 +21,7 @@ public final class Options {
     private @Nullable String solverVersion;
     private @Nullable Path cutStore;
     private @Nullable Result warmStart;
+    private List<Address> workers = List.of();
     private Strategy strategy = Strategy.STABILIZED;
     private double gap = 1e-6;
     private @Nullable Duration timeLimit;
@@ -67,6 +69,16 @@ public final class Options {
     /** Starts from the cuts and the design of an earlier solve of the program at other coefficients, where they fit. */
     public Options withWarmStart(Result earlier) {
         return with(copy -> copy.warmStart = earlier);
+    }
+
+    public List<Address> workers() {
+        return workers;
+    }
+
+    /** Has the subsystems solved on these workers, by the {@link ClusterService}. {@link #AUTO} becomes relaxation. */
+    public Options withWorkers(List<Address> addresses) {
+        Options changed = with(copy -> copy.workers = List.copyOf(addresses));
+        return solver.equals(AUTO) && !addresses.isEmpty() ? changed.withSolver("relaxation") : changed;
     }
 
     public Strategy strategy() {
@@ -120,6 +132,7 @@ public final class Options {
         Options copy = new Options();
         copy.solver = solver;
         copy.warmStart = warmStart;
+        copy.workers = workers;
         copy.solverVersion = solverVersion;
         copy.cutStore = cutStore;
         copy.strategy = strategy;

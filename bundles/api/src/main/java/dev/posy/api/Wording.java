@@ -65,11 +65,7 @@ public final class Wording {
             return List.of("No combination of the discrete choices meets all the constraints.");
         }
         List<Explanation.Party> parties = explanation.conflict();
-        List<String> subsystems = parties.stream()
-                .map(Explanation.Party::subsystem)
-                .filter(name -> !name.isEmpty())
-                .distinct()
-                .toList();
+        List<String> subsystems = explanation.conflictingSubsystems();
         List<String> sentences = new ArrayList<>(List.of(
                 (parties.size() == 1
                                 ? "One constraint cannot hold"

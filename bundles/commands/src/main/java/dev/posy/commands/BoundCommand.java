@@ -1,5 +1,6 @@
 package dev.posy.commands;
 
+import dev.posy.api.Fault;
 import dev.posy.api.Figures;
 import dev.posy.api.InputException;
 import dev.posy.api.Model;
@@ -46,6 +47,11 @@ final class BoundCommand implements Callable<Integer> {
         Printer printer = json ? script : new TextPrinter(console, false, false);
         try {
             Model model = reading.read(services.models(), file);
+            if (!model.program().choices().isEmpty()) {
+                throw new InputException(Fault.in(
+                        file.toString(),
+                        "stored cuts do not bound a model with discrete choices; use 'posy solve --time-limit'"));
+            }
             Result result = new Watcher(console, false)
                     .await(services.solver()
                             .bound(model.program(), Options.defaults().withCutStore(store.existing(services))));

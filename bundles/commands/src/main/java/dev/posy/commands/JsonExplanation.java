@@ -71,13 +71,7 @@ final class JsonExplanation {
                 .put("factor", conflict.factor())
                 .put("minimal", conflict.minimal())
                 .put("places", parties.stream().map(Explanation.Party::place).toList())
-                .put(
-                        "subsystems",
-                        parties.stream()
-                                .map(Explanation.Party::subsystem)
-                                .filter(name -> !name.isEmpty())
-                                .distinct()
-                                .toList());
+                .put("subsystems", explanation.conflictingSubsystems());
         list(
                 fields,
                 "remedies",

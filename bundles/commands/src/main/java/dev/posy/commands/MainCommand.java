@@ -1,5 +1,6 @@
 package dev.posy.commands;
 
+import dev.posy.api.ClusterService;
 import dev.posy.api.CutStoreService;
 import dev.posy.api.ModelService;
 import dev.posy.api.ReportService;
@@ -33,6 +34,7 @@ import org.osgi.service.component.annotations.ReferencePolicyOption;
             "osgi.command.function=cuts",
             "osgi.command.function=adapters",
             "osgi.command.function=solvers",
+            "osgi.command.function=worker",
             "osgi.command.function=jobs",
             "osgi.command.function=cancel"
         },
@@ -50,6 +52,9 @@ public final class MainCommand implements ToIntFunction<String[]> {
 
     @Reference(cardinality = ReferenceCardinality.OPTIONAL, policyOption = ReferencePolicyOption.GREEDY)
     private volatile @Nullable StudyService studies;
+
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL, policyOption = ReferencePolicyOption.GREEDY)
+    private volatile @Nullable ClusterService cluster;
 
     @Activate
     public MainCommand(@Reference SolverService solver, @Reference ModelService models) {
@@ -98,6 +103,10 @@ public final class MainCommand implements ToIntFunction<String[]> {
         inShell("solvers", arguments);
     }
 
+    public void worker(Object... arguments) {
+        inShell("worker", arguments);
+    }
+
     public void jobs(Object... arguments) {
         inShell("jobs", arguments);
     }
@@ -121,6 +130,7 @@ public final class MainCommand implements ToIntFunction<String[]> {
                 Optional.ofNullable(cutStores),
                 Optional.ofNullable(reports),
                 Optional.ofNullable(studies),
+                Optional.ofNullable(cluster),
                 jobs);
         return new PosyCommand(services, new Console(System.out, System.err, terminal)).run(arguments);
     }

@@ -1,5 +1,6 @@
 package dev.posy.commands;
 
+import dev.posy.api.Address;
 import dev.posy.api.InputException;
 import dev.posy.api.SolverId;
 import picocli.CommandLine;
@@ -36,11 +37,13 @@ final class PosyCommand {
                 .addSubcommand(new DiffCommand(console))
                 .addSubcommand(new CutsCommand(services, console))
                 .addSubcommand(new AdaptersCommand(services, console))
-                .addSubcommand(new SolversCommand(services, console));
+                .addSubcommand(new SolversCommand(services, console))
+                .addSubcommand(new WorkerCommand(services, console));
         if (services.background().isPresent()) {
             line.addSubcommand(new JobsCommand(services, console)).addSubcommand(new CancelCommand(services, console));
         }
-        line.setCaseInsensitiveEnumValuesAllowed(true)
+        line.registerConverter(Address.class, PosyCommand::address)
+                .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setOut(console.out())
                 .setErr(console.err())
@@ -58,6 +61,14 @@ final class PosyCommand {
             return line.execute(arguments);
         } finally {
             console.out().flush();
+        }
+    }
+
+    private static Address address(String text) {
+        try {
+            return Address.parse(text);
+        } catch (IllegalArgumentException malformed) {
+            throw new CommandLine.TypeConversionException(malformed.getMessage());
         }
     }
 

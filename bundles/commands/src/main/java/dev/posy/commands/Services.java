@@ -1,5 +1,6 @@
 package dev.posy.commands;
 
+import dev.posy.api.ClusterService;
 import dev.posy.api.CutStoreService;
 import dev.posy.api.Fault;
 import dev.posy.api.InputException;
@@ -16,7 +17,12 @@ record Services(
         Optional<CutStoreService> cutStores,
         Optional<ReportService> reports,
         Optional<StudyService> studies,
+        Optional<ClusterService> cluster,
         Optional<Background> background) {
+    ClusterService requireCluster() {
+        return require(cluster, "dev.posy.cluster");
+    }
+
     /** A service that a command cannot do without. */
     static <T> T require(Optional<T> service, String bundle) {
         return service.orElseThrow(() ->

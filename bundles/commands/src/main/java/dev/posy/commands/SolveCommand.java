@@ -60,7 +60,7 @@ final class SolveCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Options options = solving.get(services.solver());
+        Options options = solving.get(services);
         if (writing.wantsReport() && files.size() > 1) {
             throw new InputException(Fault.in("--report", "a report is about one file, and there are " + files.size()));
         }
@@ -101,6 +101,7 @@ final class SolveCommand implements Callable<Integer> {
         Model model;
         try {
             model = reading.read(services.models(), file);
+            solving.checkWorkers(services);
         } catch (InputException problem) {
             printer.error(file, problem);
             writing.report(services, (reports, page) -> reports.write(file.toString(), problem.faults(), page));

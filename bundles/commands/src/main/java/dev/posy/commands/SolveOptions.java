@@ -1,10 +1,12 @@
 package dev.posy.commands;
 
+import dev.posy.api.Address;
 import dev.posy.api.Options;
-import dev.posy.api.SolverService;
+import dev.posy.api.SolverId;
 import dev.posy.api.Strategy;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -22,8 +24,20 @@ final class SolveOptions {
 
     private Options options = Options.defaults();
 
-    Options get(SolverService service) {
-        List<String> known = service.solvers().stream()
+    @Option(
+            names = "--cluster",
+            order = 8,
+            paramLabel = "HOST:PORT",
+            split = ",",
+            description = "Solve by relaxation, with the subsystems on these workers.")
+    private List<Address> workers = new ArrayList<>();
+
+    Options get(Services services) {
+        options = options.withWorkers(workers);
+        if (!workers.isEmpty() && options.solver().equals("interior")) {
+            throw refusal("--cluster needs the relaxation solver, since interior solves a program whole");
+        }
+        List<String> known = services.solver().solvers().stream()
                 .flatMap(id -> Stream.of(id.name(), id.name() + "@" + id.version()))
                 .toList();
         String wanted = options.solver()
@@ -32,6 +46,20 @@ final class SolveOptions {
             throw refusal("there is no solver '" + wanted + "'; choose auto or one of " + String.join(", ", known));
         }
         return options;
+    }
+
+    /** Refuses workers that are out of reach or of another version, as the bad input that they are. */
+    void checkWorkers(Services services) {
+        if (!workers.isEmpty()) {
+            SolverId module = services.solver().solvers().stream()
+                    .filter(id -> id.name().equals(options.solver())
+                            && options.solverVersion().map(id.version()::equals).orElse(true))
+                    .findFirst()
+                    .orElseThrow();
+            services.requireCluster()
+                    .open(workers, module, List.of(), warning -> {})
+                    .close();
+        }
     }
 
     @Option(

@@ -71,7 +71,8 @@ final class SweepCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Options options = solving.get(services.solver());
+        Options options = solving.get(services);
+        solving.checkWorkers(services);
         List<Path> inputs = Stream.of(Optional.of(file), Optional.ofNullable(table), options.cutStore())
                 .flatMap(Optional::stream)
                 .toList();

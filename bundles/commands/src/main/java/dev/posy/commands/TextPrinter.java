@@ -52,7 +52,7 @@ final class TextPrinter implements Printer {
                 finding -> List.of(finding.getKey(), finding.getValue()));
         table("The conflict", "ll", explanation.conflict(), party -> List.of(party.name(), party.place()));
         table(
-                "What runs away: the power of a growing factor that each is multiplied by",
+                "What runs away: multiply each by t to this power, and let t grow",
                 "lr",
                 explanation.runaways(),
                 runaway -> List.of(runaway.variable(), Figures.brief(runaway.rate())));

@@ -40,7 +40,7 @@ final class FrontTree {
         Lists groups = Ordering.of(unknowns, cliques);
         Elimination elimination = new Elimination(unknowns, groups, cliques);
         position = elimination.position;
- int count = groups.count();
+        int count = groups.count();
         Lists parts = elimination.parts();
         int[] groupAt = parts.items();
         int[] frontOf = new int[count];

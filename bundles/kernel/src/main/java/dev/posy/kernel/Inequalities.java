@@ -60,7 +60,8 @@ final class Inequalities {
         }
         double excess = margin == null ? 0 : Math.max(0, margin.excess());
         for (Retry retry : RETRIES) {
-            Solution found = path(settings.workers()).follow(loosened(offsets, excess + retry.room), settings, retry.pace, false);
+            Solution found = path(settings.workers())
+                    .follow(loosened(offsets, excess + retry.room), settings, retry.pace, false);
             if (!hasFailed(found)) {
                 return found instanceof Solution.Unfinished ? failed.asStopped() : found;
             }
@@ -142,7 +143,8 @@ final class Inequalities {
     Optional<Recession> recession(Settings settings) {
         if (recession == null) {
             LogProgram cone = Recession.cone(program);
-            if (new PathFollowing(cone, settings.workers()).follow(cone.offsets, settings.aside(CONE_GAP), Pace.CAREFUL, false)
+            if (new PathFollowing(cone, settings.workers())
+                            .follow(cone.offsets, settings.aside(CONE_GAP), Pace.CAREFUL, false)
                     instanceof Solution.Optimal end) {
                 recession = Recession.at(program, end);
             }

@@ -131,7 +131,6 @@ final class Iterate {
                     dualValue += weight * (offsets[i] - logShare);
                     // The term is its share times e^−room, and 1/(1 + room) is just above that.
                     load += weight * (room > -0.01 ? 1 / (1 + room) : Math.exp(-room));
-                    
                 }
                 residual += Math.abs(miss);
                 if (narrow) {

@@ -57,8 +57,8 @@ final class Layout {
         slots = new int[program.variables.length + bunches.looseTerms];
         exponents = new double[slots.length];
         termOf = new int[slots.length];
- bunchOf = new int[program.termCount()];
- for (int b = 0; b < level.length; b++) {
+        bunchOf = new int[program.termCount()];
+        for (int b = 0; b < level.length; b++) {
             int clique = tree.cliquesOf.items()[b];
             level[b] = bunches.level.get(clique);
             bunchSlots.first()[b + 1] = bunchSlots.first()[b] + cliques.size(clique);
@@ -66,7 +66,10 @@ final class Layout {
             for (int term = firstTerm[b], i = termsFrom[clique]; term < firstTerm[b + 1]; term++, i++) {
                 originalTerm[term] = i;
                 bunchOf[term] = b;
-                firstPower[term + 1] = firstPower[term] + program.firstPower[i + 1] - program.firstPower[i] + (level[b] == NARROW ? 0 : 1);
+                firstPower[term + 1] = firstPower[term]
+                        + program.firstPower[i + 1]
+                        - program.firstPower[i]
+                        + (level[b] == NARROW ? 0 : 1);
             }
         }
         workers.forEach(tree.partCount(), part -> place(part, cliques));
@@ -79,7 +82,8 @@ final class Layout {
                 for (int e = 0; e < bunchSlots.size(b); e++) {
                     bunchSlots.items()[bunchSlots.first()[b] + e] = tree.slotOf(f, cliques.items()[from + e]);
                 }
-                Arrays.sort(bunchSlots.items(), bunchSlots.first()[b], bunchSlots.first()[b + 1]);
+                Arrays.sort(
+                        bunchSlots.items(), bunchSlots.first()[b], bunchSlots.first()[b + 1]);
                 for (int term = firstTerm[b]; term < firstTerm[b + 1]; term++) {
                     placePowers(f, term);
                 }

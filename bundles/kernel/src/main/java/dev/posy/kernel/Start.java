@@ -7,7 +7,6 @@ final class Start {
 
     /** At the start a term counts as at most this far from 1, in logarithms. */
     private static final double FURTHEST_TERM = 30;
-    
 
     private Start() {}
 
@@ -48,12 +47,14 @@ final class Start {
         double typical = 1.0 / size(layout, 0);
         for (int b = 0; b < layout.level.length; b++) {
             int size = posynomialSize(layout, b);
-            double sum = layout.level[b] == Layout.NARROW ? Iterate.sum(iterate.weights, layout.firstTerm[b], layout.firstTerm[b + 1]) : sums[layout.level[b]];
+            double sum = layout.level[b] == Layout.NARROW
+                    ? Iterate.sum(iterate.weights, layout.firstTerm[b], layout.firstTerm[b + 1])
+                    : sums[layout.level[b]];
             double total = layout.level[b] == 0 ? 1 : size * typical;
             for (int i = layout.firstTerm[b]; i < layout.firstTerm[b + 1]; i++) {
                 double share = (iterate.weights[i] / sum + 1.0 / size) / 2;
                 // The cost starts at e times its value, which leaves its terms room.
- double room = Math.log(share) - logTerms[i] + (layout.level[b] == 0 ? Math.log(sum) + 1 : 0);
+                double room = Math.log(share) - logTerms[i] + (layout.level[b] == 0 ? Math.log(sum) + 1 : 0);
                 iterate.weights[i] = total * share;
                 iterate.slacks[i] = Math.max(1, room);
             }
@@ -61,7 +62,9 @@ final class Start {
         for (int slot = 0; slot < iterate.unknowns.length; slot++) {
             int level = layout.tree.unknownAt[slot] - layout.program.variableCount;
             if (level >= 0) {
-                iterate.unknowns[slot] = level == 0 ? iterate.unknowns[slot] - Math.log(sums[0]) - 1 : Math.log(typical * size(layout, layout.leveled[level]));
+                iterate.unknowns[slot] = level == 0
+                        ? iterate.unknowns[slot] - Math.log(sums[0]) - 1
+                        : Math.log(typical * size(layout, layout.leveled[level]));
             }
         }
     }

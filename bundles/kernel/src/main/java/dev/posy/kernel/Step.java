@@ -39,7 +39,7 @@ final class Step {
         slacks = new double[layout.termCount()];
         pushes = new double[layout.termCount()];
         rhos = new double[layout.level.length];
- tallies = new Tally[tree.partCount()];
+        tallies = new Tally[tree.partCount()];
     }
 
     /** The direction straight to μ = 0. */

@@ -1,12 +1,12 @@
 package dev.posy.kernel;
 
 import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.util.concurrent.locks.LockSupport;
 
 /** The threads of one solve. The calling thread is one of them, and the others start when first needed. */
 public final class Workers implements AutoCloseable {
@@ -84,11 +84,6 @@ public final class Workers implements AutoCloseable {
         } else if (own.failure instanceof Error error) {
             throw error;
         }
-    }
-
-    /** Runs a few different things at once. */
-    public void run(Runnable... tasks) {
-        forEach(tasks.length, index -> tasks[index].run());
     }
 
     private void help() {

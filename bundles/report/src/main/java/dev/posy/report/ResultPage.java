@@ -139,7 +139,9 @@ final class ResultPage {
                 .max()
                 .orElse(1);
         String unit = model.objective().unit();
- return Map.of("heading", unit.isEmpty() ? heading : heading + ", in " + unit,
+        return Map.of(
+                "heading",
+                unit.isEmpty() ? heading : heading + ", in " + unit,
                 "rows",
                 shares.stream()
                         .map(share -> Map.of(

@@ -1,9 +1,9 @@
 package dev.posy.report;
 
-import java.util.Locale;
 import dev.posy.api.Figures;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
@@ -47,7 +47,9 @@ final class Scale {
 
     /** The margin has room for nine characters. */
     private static String label(double value) {
-        return Math.abs(value) < 1e7 ? Figures.of(value) : String.format(Locale.ROOT, "%.4e", value).replaceFirst("\\.?0*e\\+0?", "e");
+        return Math.abs(value) < 1e7
+                ? Figures.of(value)
+                : String.format(Locale.ROOT, "%.4e", value).replaceFirst("\\.?0*e\\+0?", "e");
     }
 
     List<Object> ticks() {

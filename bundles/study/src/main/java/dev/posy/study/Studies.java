@@ -26,7 +26,7 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 
 /** The {@link StudyService}. */
-@Component(service = StudyService.class)
+@Component(service = StudyService.class, immediate = true)
 public final class Studies implements StudyService, AutoCloseable {
     static final int MOST_POINTS = 100_000;
 

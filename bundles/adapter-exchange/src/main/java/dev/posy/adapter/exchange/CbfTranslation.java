@@ -59,6 +59,8 @@ final class CbfTranslation {
         fixed.forEach((variable, term) -> require(
                 areLogarithms(term.entries), "the row that fixes variable " + variable + " uses more than logarithms"));
         others.forEach(r -> limits.add(limit(r)));
+        // A cone of another form constrains the program though no sum uses it.
+        conic.coneStarts.stream().forEach(this::term);
         require(areLogarithms(conic.objective.entries), "the objective uses more than logarithms");
         return build(new LogTerm(conic.objective.constant, conic.objective.entries).times(conic.maximize ? -1 : 1, 0));
     }

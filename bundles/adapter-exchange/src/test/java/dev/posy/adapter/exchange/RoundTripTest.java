@@ -77,6 +77,7 @@ class RoundTripTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             VAR 3 1 Q 3 | not Q
+            VAR 4 2 F 1 EXP 3 CON 1 1 L= 1 OBJACOORD 1 0 1 ACOORD 1 0 2 1 BCOORD 1 0 1 | lacks a row q = 1
             VAR 1 1 F 1 INT 1 0 | 'INT' is not a section
             VAR 3 1 EXP 3 CON 1 1 L- 1 ACOORD 1 0 0 1 BCOORD 1 0 -1 | lacks a row q = 1
             VAR 3 1 EXP 3 CON 1 1 L- 1 ACOORD 1 0 2 1 | row 0 is not a sum of terms

@@ -5,8 +5,11 @@ import dev.posy.api.CutStore;
 import dev.posy.api.Source;
 import dev.posy.api.Weights;
 import java.io.IOException;
+import java.io.Reader;
 import java.io.Writer;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -157,6 +160,21 @@ final class SqliteStore implements CutStore {
 
     @Override
     public void export(Writer text) throws IOException {
+        // A reader blocks writers, so the transaction must not wait for whoever takes the text.
+        Path spool = Files.createTempFile("posy-", ".cuts");
+        try {
+            try (Writer spooled = Files.newBufferedWriter(spool)) {
+                writeAll(spooled);
+            }
+            try (Reader spooled = Files.newBufferedReader(spool)) {
+                spooled.transferTo(text);
+            }
+        } finally {
+            Files.delete(spool);
+        }
+    }
+
+    private void writeAll(Writer text) throws IOException {
         database.read(() -> {
             database.verify(true);
             text.write(ExportFormat.HEADER + "\n");

@@ -19,6 +19,7 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the sheets of an xlsx workbook. A formula counts as the value that was saved with it. */
 final class WorkbookReader {
@@ -101,6 +102,16 @@ final class WorkbookReader {
         return new Table(sheet.getName(), Place.named(where), rows);
     }
 
+    /** The built-in formats whose codes depend on the locale and are not saved: ECMA-376, 18.8.30. */
+    private static boolean isRegionalDate(@Nullable Integer id) {
+        return id != null && ((id >= 27 && id <= 36) || (id >= 50 && id <= 58) || (id >= 71 && id <= 81));
+    }
+
+    /** Some writers save an empty value for a formula that they never ran, so only one that names "" counts as blank. */
+    private static boolean isBlankResult(org.dhatim.fastexcel.reader.Cell cell) {
+        return "".equals(cell.getRawValue()) && cell.getFormula().contains("\"\"");
+    }
+
     private Optional<Cell> cell(org.dhatim.fastexcel.reader.Cell cell, String where) {
         Place place = Place.named(where + ", cell " + cell.getAddress());
         Object value = cell.getValue();
@@ -110,15 +121,15 @@ final class WorkbookReader {
             String format = LITERAL_IN_FORMAT
                     .matcher(Objects.requireNonNullElse(cell.getDataFormatString(), ""))
                     .replaceAll("");
-            if (format.matches("(?i).*[dy].*")) {
-                // A spreadsheet turns 1.5 or 1/2 into a date unasked, and the day's serial number is no use.
-                text = "a date (" + text + ")";
+            if (format.matches("(?i).*[dyhms].*") || isRegionalDate(cell.getDataFormatId())) {
+                // A spreadsheet turns 1.5 or 1/2 into a date unasked, and keeps 1:30 as a fraction of a day.
+                text = "a date or time (" + text + ")";
             } else if (Double.isFinite(number.doubleValue())) {
                 stored = format.contains("%")
                         ? new Numerals.Reading(number.doubleValue() * 100, "%")
                         : new Numerals.Reading(number.doubleValue(), "");
             }
-        } else if (value == null && cell.getFormula() != null && !"".equals(cell.getRawValue())) {
+        } else if (value == null && cell.getFormula() != null && !isBlankResult(cell)) {
             text = "=" + cell.getFormula() + " (saved without its value)";
         } else {
             numerals.learn(text);

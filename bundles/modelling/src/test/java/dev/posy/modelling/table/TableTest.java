@@ -109,6 +109,26 @@ class TableTest {
                 .hasMessageContaining("without its value");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"h:mm", "[h]:mm", "mm:ss"})
+    void aTimeIsNotAFractionOfADay(String format) {
+        assertThatThrownBy(() -> flows(workbook("flow", sheet -> {
+                    sheet.value(3, 1, 0.0625);
+                    sheet.style(3, 1).format(format).set();
+                })))
+                .hasMessageContaining("a date or time");
+    }
+
+    @Test
+    void aFormulaWithAnEmptyValueIsNotAnEmptyCell() throws IOException {
+        Path file = workbook("flow", sheet -> sheet.formula(3, 1, "1+1"));
+        try (java.nio.file.FileSystem archive = java.nio.file.FileSystems.newFileSystem(file)) {
+            Path xml = archive.getPath("xl/worksheets/sheet1.xml");
+            Files.writeString(xml, Files.readString(xml).replace("</f>", "</f><v></v>"));
+        }
+        assertThatThrownBy(() -> flows(file)).hasMessageContaining("without its value");
+    }
+
     @Test
     void aWorkbookThatUnpacksTooFarIsRefused() throws IOException {
         Path bomb = folder.resolve("bomb.xlsx");

@@ -3,7 +3,7 @@ package dev.posy.solver.relaxation;
 import java.util.List;
 import java.util.Optional;
 
-/** The paper's choice, the master's minimum. The one safeguard is a wide box, for a master that has none. */
+/** The paper's choice, the master's minimum. The one safeguard is a box, for a minimum that is far off or missing. */
 final class ClassicSearch implements Search {
     private static final double FIRST_RADIUS = 8;
     /** A share that no cut holds up falls to the bottom of the box, and a deep fall takes many rounds to undo. */

@@ -89,9 +89,7 @@ final class Lessons {
                 .collect(Collectors.groupingBy(Cut::subsystem, TreeMap::new, Collectors.toList()))
                 .forEach((subsystem, cuts) -> {
                     LogProgram own = LogProgram.of(program, structure, subsystem);
-                    double[] ownLogs = Arrays.stream(structure.variables(subsystem))
-                            .mapToDouble(j -> logs[j])
-                            .toArray();
+                    double[] ownLogs = ownLogs(structure, subsystem, logs);
                     cuts.stream()
                             .filter(cut -> cut.weights().size() == own.termCount() && holds(cut, own, ownLogs, gap))
                             .forEach(valid::add);
@@ -120,5 +118,12 @@ final class Lessons {
         }
         double cost = own.totalWeight(0, weights);
         return doubt <= gap / 25 && (cut.kind() == Cut.Kind.OPTIMALITY ? Math.abs(cost - 1) <= 1e-12 : cost == 0);
+    }
+
+    /** One subsystem's part of a design. */
+    static double[] ownLogs(Structure structure, int subsystem, double[] logs) {
+        return Arrays.stream(structure.variables(subsystem))
+                .mapToDouble(j -> logs[j])
+                .toArray();
     }
 }

@@ -34,7 +34,8 @@ final class Memory {
 
     /** A large master is slow, so with many subsystems each gets fewer. */
     private static final int FEWEST_TO_REUSE = 6;
- private static final int PLENTY_IN_ALL = 3000;
+
+    private static final int PLENTY_IN_ALL = 3000;
 
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 
@@ -100,9 +101,7 @@ final class Memory {
     private List<Cut> choose(
             int subsystem, List<CutStore.Entry> entries, double[] logs, boolean designKnown, double gap) {
         LogProgram own = shapes.program(subsystem);
-        double[] ownLogs = Arrays.stream(structure.variables(subsystem))
-                .mapToDouble(j -> logs[j])
-                .toArray();
+        double[] ownLogs = Lessons.ownLogs(structure, subsystem, logs);
         Stream<Cut> candidates = entries.stream().flatMap(entry -> shapes.fromStore(entry, subsystem).stream());
         if (designKnown && !entries.isEmpty() && !entries.get(0).key().equals(shapes.key(subsystem))) {
             // Of other subsystems' cuts, those that are highest at the design suit this one best.
@@ -115,8 +114,10 @@ final class Memory {
                     .sorted(Map.Entry.comparingByValue())
                     .map(Map.Entry::getKey);
         }
-        int most = Math.max(FEWEST_TO_REUSE, Math.min(CUTS_TO_REUSE, PLENTY_IN_ALL / structure.subsystems().size()));
- int[] taken = new int[Cut.Kind.values().length];
+        int most = Math.max(
+                FEWEST_TO_REUSE,
+                Math.min(CUTS_TO_REUSE, PLENTY_IN_ALL / structure.subsystems().size()));
+        int[] taken = new int[Cut.Kind.values().length];
         List<Cut> chosen = new ArrayList<>();
         candidates.forEachOrdered(cut -> {
             int kind = cut.kind() == Cut.Kind.OPTIMALITY ? 0 : 1;

@@ -1,0 +1,128 @@
+package dev.posy.launcher;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
+import static com.tngtech.archunit.library.GeneralCodingRules.NO_CLASSES_SHOULD_USE_JAVA_UTIL_LOGGING;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.Location;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.jar.JarFile;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.osgi.framework.Constants;
+
+/** The boundaries of docs/architecture.md, held on the bundles as they are shipped. */
+class ArchitectureIT {
+    private static final String API = "dev.posy.api";
+    private static final String KERNEL = "dev.posy.kernel";
+    private static final String MODELLING = "dev.posy.modelling..";
+    private static final List<Path> BUNDLES = Stream.of("bundles", "cluster")
+            .flatMap(folder -> Stream.of(Posy.HOME.resolve(folder).toFile().listFiles()))
+            .filter(jar -> jar.getName().startsWith("posy-"))
+            .map(File::toPath)
+            .toList();
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(location -> location.contains("/dev/posy/"))
+            .importLocations(
+                    BUNDLES.stream().map(jar -> Location.of(jar.toUri())).toList());
+
+    @Test
+    void bundlesMeetOnlyThroughTheLibraries() {
+        slices().matching("dev.posy.(**)")
+                .should()
+                .notDependOnEachOther()
+                .ignoreDependency(resideInAPackage("dev.posy.."), resideInAnyPackage(API, KERNEL, MODELLING))
+                .check(CLASSES);
+        slices().matching("dev.posy.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void theApiNeedsOnlyTheJdk() {
+        classes()
+                .that()
+                .resideInAPackage(API)
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(API, "java..", "org.jspecify..", "org.osgi.annotation..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlySolversSeeTheKernelAndNoneSeesUnits() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(KERNEL, "dev.posy.solver..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(KERNEL)
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideInAnyPackage(KERNEL, "dev.posy.solver..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(MODELLING)
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyComponentsSeeTheFramework() {
+        noClasses()
+                .that()
+                .haveSimpleNameNotEndingWith("Component")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.osgi.framework..")
+                .check(CLASSES);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"com.hazelcast.., dev.posy.cluster", "java.sql.., dev.posy.cut..", "picocli.., dev.posy.commands"})
+    void aLibraryStaysInItsBundle(String library, String bundle) {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(bundle)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(library)
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheCommandsPrint() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.posy.commands")
+                .should(ACCESS_STANDARD_STREAMS)
+                .check(CLASSES);
+        NO_CLASSES_SHOULD_USE_JAVA_UTIL_LOGGING.check(CLASSES);
+    }
+
+    @Test
+    void onlyTheLibrariesExport() throws IOException {
+        List<String> exports = new ArrayList<>();
+        for (Path bundle : BUNDLES) {
+            try (JarFile jar = new JarFile(bundle.toFile())) {
+                Optional.ofNullable(jar.getManifest().getMainAttributes().getValue(Constants.EXPORT_PACKAGE))
+                        .ifPresent(header -> Stream.of(
+                                        header.replaceAll("\"[^\"]*\"", "").split(","))
+                                .forEach(clause -> exports.add(clause.replaceAll(";.*", ""))));
+            }
+        }
+        assertThat(exports).containsExactlyInAnyOrder(API, KERNEL, "dev.posy.modelling", "dev.posy.modelling.table");
+    }
+}
