@@ -194,16 +194,15 @@ final class Evaluator {
         }
         Unit unit = unitOf(values);
         for (int i = 0; i < values.size(); i++) {
-            requireAlike(values.get(i), unit, Objects.requireNonNullElse(expressions.get(i).place, place), verb);
+            requireAlike(values.get(i), unit, Objects.requireNonNullElse(expressions.get(i).place, place), verb, "what");
         }
         return values;
     }
 
-    static void requireAlike(Value value, Unit unit, Place place, String verb) {
-        if (!isBareZero(value) && !value.unit.convertsTo(unit)) {
-            throw place.fault(
-                    "this is " + value.unit.describe() + ", so it cannot be " + verb + " what is " + unit.describe());
-        }
+    static void requireAlike(Value value, Unit unit, Place place, String verb, String other) {
+if (!isBareZero(value) && !value.unit.convertsTo(unit)) {
+throw place.fault("this is " + value.unit.describe() + ", so it cannot be " + verb + " " + other + " is " + unit.describe());
+}
     }
 
     static Unit unitOf(List<Value> values) {

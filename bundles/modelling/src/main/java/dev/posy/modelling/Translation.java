@@ -52,7 +52,7 @@ final class Translation {
         Unit written = Evaluator.unitOf(List.copyOf(costs.values()));
         unit = written.offset == 0 ? written.simplified() : Unit.of("K");
         costs.forEach((item, value) -> faults.attempt(() -> {
-            Evaluator.requireAlike(value, unit, item.place(), "added to");
+            Evaluator.requireAlike(value, unit, item.place(), "added to", "the first cost item, which");
             items.add(new Item(item, algebra.scaled(value.terms(), Scalar.of(1 / unit.factor))));
         }));
         if (items.size() == draft.items.size()) {
@@ -87,7 +87,7 @@ final class Translation {
         for (Expression entry : unknown.catalogue) {
             Place place = Objects.requireNonNullElse(entry.place, Objects.requireNonNull(unknown.place));
             Evaluator.Value value = evaluator.value(entry, place);
-            Evaluator.requireAlike(value, unknown.unit, place, "a choice for");
+            Evaluator.requireAlike(value, unknown.unit, place, "a choice for", "a variable that");
             double size = Algebra.asConstant(value.terms())
                     .filter(constant -> constant.step() < 0)
                     .map(constant -> constant.value() / unknown.unit.factor)
