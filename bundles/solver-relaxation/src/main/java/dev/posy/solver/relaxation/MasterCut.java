@@ -17,12 +17,11 @@ record MasterCut(Cut source, double logCoefficient, int[] links, double[] expone
         return value;
     }
 
-    /** Adds the monomial as the builder's next term. */
-    LogProgram.Builder addTo(LogProgram.Builder builder) {
+    /** Adds the monomial as the builder's next term, without the exponents up to {@code negligible}. */
+void addTo(LogProgram.Builder builder, double negligible) {
         builder.term(logCoefficient);
         for (int j = 0; j < links.length; j++) {
-            builder.power(links[j], exponents[j]);
-        }
-        return builder;
+            builder.power(links[j], Math.abs(exponents[j]) > negligible ? exponents[j] : 0);
+}
     }
 }

@@ -21,7 +21,15 @@ final class MasterProgram {
 
     /** What the master says with no limit on the step. */
     sealed interface Verdict {
-        record Minimum(double[] z, double logBound, Multipliers multipliers) implements Verdict {}
+        /** {@code imbalance} is what the multipliers miss orthogonality by, where exponents were left out. */
+record Minimum(double[] z, double logBound, Multipliers multipliers, double[] imbalance) implements Verdict {
+/** What is proven if the optimum is about as far out as this z. */
+double logBoundNear(double[] near) {
+double doubt = 0;
+for (int j = 0; j < imbalance.length; j++) { doubt += Math.abs(imbalance[j]) * Math.max(1, Math.abs(near[j])); }
+return logBound - doubt;
+}
+}
 
         record Infeasible(Multipliers multipliers) implements Verdict {}
 
@@ -100,20 +108,40 @@ final class MasterProgram {
     /** Steps 1 and 3. */
     Verdict solve() {
         round++;
-        Form form = new Form(Goal.LEAST_COST);
+return solve(0);
+}
+
+private Verdict solve(double negligible) {
+Form form = new Form(Goal.LEAST_COST, negligible);
         Solution solution = new Kernel(form.builder.build()).solve(settings);
         if (solution instanceof Solution.Optimal optimal && form.hasCost) {
             form.noteUse(optimal.weights());
-            return new Verdict.Minimum(zOf(optimal.point()), optimal.logBound(), form.multipliers(optimal.weights()));
+            Multipliers multipliers = form.multipliers(optimal.weights());
+return new Verdict.Minimum(zOf(optimal.point()), optimal.logBound(), multipliers, imbalance(multipliers, negligible));
         }
         // yₗ can always grow, so the optimality cuts have no part in a conflict, and steep ones would only blur it.
-        Form limits = new Form(Goal.ANY_POINT);
-        return new Kernel(limits.builder.build()).solve(settings) instanceof Solution.Infeasible infeasible
-                ? new Verdict.Infeasible(limits.multipliers(infeasible.ray()))
-                : new Verdict.Open();
+        Form limits = new Form(Goal.ANY_POINT, negligible);
+        if (new Kernel(limits.builder.build()).solve(settings) instanceof Solution.Infeasible infeasible) {
+return new Verdict.Infeasible(limits.multipliers(infeasible.ray()));
+}
+// A slack constraint leaves a weight below the gap, and so exponents that matter only at an absurdly distant z. If
+// they defeat the kernel, the master goes without them, at the price of a little imbalance.
+return solution instanceof Solution.Unfinished && negligible == 0 ? solve(settings.gap()) : new Verdict.Open();
     }
 
-    /** The minimum within a box, which proves no bound. Empty if the cuts leave nothing of the box. */
+    private double[] imbalance(Multipliers multipliers, double negligible) {
+double[] imbalance = new double[shared.variableCount()];
+for (int c = 0; c < multipliers.cuts().size(); c++) {
+MasterCut cut = multipliers.cuts().get(c);
+for (int j = 0; j < cut.links().length; j++) {
+double exponent = cut.exponents()[j];
+imbalance[cut.links()[j]] += Math.abs(exponent) > negligible ? 0 : exponent * multipliers.ofCuts()[c];
+}
+}
+return imbalance;
+}
+
+/** The minimum within a box, which proves no bound. Empty if the cuts leave nothing of the box. */
     Optional<double[]> solveWithin(double[] centre, double radius) {
         Form form = new Form(Goal.LEAST_COST);
         form.addBox(centre, radius);
@@ -124,13 +152,12 @@ final class MasterProgram {
         return Optional.of(zOf(solution.point())).filter(this::allows);
     }
 
-    /** The z that leaves the most room in the feasibility cuts and in a box. Empty if they leave nothing of the box. */
-    Optional<double[]> centreWithin(double[] centre, double radius) {
-        Form form = new Form(Goal.MOST_ROOM);
-        form.addBox(centre, radius);
-        return Optional.of(zOf(new Kernel(form.builder.build()).solve(settings).point()))
-                .filter(this::allows);
-    }
+    /** The z that leaves the most room in the feasibility cuts and in a box. If there is none, it misses them least. */
+double[] centreWithin(double[] centre, double radius) {
+Form form = new Form(Goal.MOST_ROOM);
+form.addBox(centre, radius);
+return zOf(new Kernel(form.builder.build()).solve(settings).point());
+}
 
     /** The cost and the optimality cuts alone. The variables are z, then the yₗ. */
     LogProgram costModel() {
@@ -169,7 +196,10 @@ final class MasterProgram {
 
         private final double sigmaPower;
 
-        Form(Goal goal) {
+        Form(Goal goal) { this(goal, 0); }
+
+/** The cuts' exponents up to {@code negligible} are left out. */
+Form(Goal goal, double negligible) {
             boolean costs = goal == Goal.LEAST_COST || goal == Goal.COST_MODEL;
             boolean limits = goal != Goal.COST_MODEL;
             sigmaPower = goal == Goal.MOST_ROOM ? -1 : 0;
@@ -198,7 +228,7 @@ final class MasterProgram {
             for (int s = 0; s < y.length; s++) {
                 for (Entry entry : entries.get(s)) {
                     if (entry.cut.isOptimality() ? costs : limits) {
-                        entry.cut.addTo(builder.constraint(entry.cut.equality()));
+                        entry.cut.addTo(builder.constraint(entry.cut.equality()), negligible);
                         if (entry.cut.isOptimality()) {
                             builder.power(y[s], -1);
                         } else if (!entry.cut.equality()) {

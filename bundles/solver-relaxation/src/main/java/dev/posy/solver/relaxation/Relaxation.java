@@ -135,7 +135,7 @@ final class Relaxation {
 
     private MasterProgram.Verdict solveMaster() {
         MasterProgram.Verdict verdict = master.solve();
-        if (verdict instanceof MasterProgram.Verdict.Minimum minimum && minimum.logBound() > logBound()) {
+        if (verdict instanceof MasterProgram.Verdict.Minimum minimum && logBound(minimum) > logBound()) {
             highest = minimum;
         } else if (highest == null && verdict instanceof MasterProgram.Verdict.Open && ++openMasters == OPEN_MASTERS) {
             escape = new Kernel(LogProgram.of(parts.program()))
@@ -147,15 +147,17 @@ final class Relaxation {
     }
 
     private double logBound() {
-        return highest == null ? Double.NEGATIVE_INFINITY : highest.logBound();
-    }
+        return highest == null ? Double.NEGATIVE_INFINITY : logBound(highest);
+}
+
+private double logBound(MasterProgram.Verdict.Minimum minimum) { return minimum.logBoundNear(incumbent.z().orElse(minimum.z())); }
 
     private Optional<Bound> bound() {
         return Optional.ofNullable(highest)
                 .map(minimum -> new Bound(Math.exp(minimum.logBound()), parts.weights(minimum.multipliers())));
     }
 
-    /** Step 2.1 (i), and the other ways to end. */
+    /** The gap in place of step 2.1 (i), and the other ways to end. */
     private Optional<Outcome> conclusion(MasterProgram.Verdict verdict, List<Response> responses) {
         double gap = incumbent.logCost() - logBound();
         if (gap <= 0.9 * task.options().gap()) {
