@@ -1,7 +1,7 @@
 package dev.posy.launcher;
 
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.posy.adapter.exchange.JsonWriter;
@@ -105,9 +105,11 @@ class ClusterIT {
         Posy.Run run = Posy.finish(solve);
         assertThat(run.err()).isEmpty();
         JsonNode remote = run.json().get(0);
-        assertThat(remote.required("cost").asDouble()).isCloseTo(local.get("cost").asDouble(), withinPercentage(1e-4));
-// A subsystem that moves loses its warm start, so only an undisturbed solve agrees in every bit.
-for (String field : warnings.length == 0 ? List.of("status", "cost", "rounds", "variables") : List.of("status")) {
+        assertThat(remote.required("cost").asDouble())
+                .isCloseTo(local.get("cost").asDouble(), withinPercentage(1e-4));
+        // A subsystem that moves loses its warm start, so only an undisturbed solve agrees in every bit.
+        for (String field :
+                warnings.length == 0 ? List.of("status", "cost", "rounds", "variables") : List.of("status")) {
             assertThat(remote.required(field)).isEqualTo(local.get(field));
         }
         assertThat(remote.path("warnings").findValuesAsText("code")).containsExactly(warnings);

@@ -170,8 +170,9 @@ final class SweepCommand implements Callable<Integer> {
         public Sweep.Axis convert(String text) {
             Matcher form = FORM.matcher(text.strip());
             if (!form.matches()) {
-                throw new TypeConversionException("'" + text
-                        + "' is not like price=0.05..0.2:16, price=1..100:9:log or 'price=50..200:4 USD/MWh'");
+                throw new TypeConversionException(
+                        "'" + text
+                                + "' is not like price=0.05..0.2:16, price=1..100:9:log or 'price=50..200:4 USD/MWh'; for a list of values use --scenarios");
             }
             try {
                 return new Sweep.Axis(

@@ -194,15 +194,17 @@ final class Evaluator {
         }
         Unit unit = unitOf(values);
         for (int i = 0; i < values.size(); i++) {
-            requireAlike(values.get(i), unit, Objects.requireNonNullElse(expressions.get(i).place, place), verb, "what");
+            requireAlike(
+                    values.get(i), unit, Objects.requireNonNullElse(expressions.get(i).place, place), verb, "what");
         }
         return values;
     }
 
     static void requireAlike(Value value, Unit unit, Place place, String verb, String other) {
-if (!isBareZero(value) && !value.unit.convertsTo(unit)) {
-throw place.fault("this is " + value.unit.describe() + ", so it cannot be " + verb + " " + other + " is " + unit.describe());
-}
+        if (!isBareZero(value) && !value.unit.convertsTo(unit)) {
+            throw place.fault("this is " + value.unit.describe() + ", so it cannot be " + verb + " " + other + " is "
+                    + unit.describe());
+        }
     }
 
     static Unit unitOf(List<Value> values) {

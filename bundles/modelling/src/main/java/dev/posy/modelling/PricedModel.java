@@ -68,7 +68,10 @@ final class PricedModel implements Model {
         Place place = Place.named(translation.draft.name);
         Evaluator.Setting setting =
                 translation.parameters.get(Normalizer.normalize(change.name(), Normalizer.Form.NFC));
-        if (setting == null) {
+        if (setting == null && translation.draft.unknowns.containsKey(change.name())) {
+            throw place.fault(
+                    "cannot set '" + change.name() + "': it is a variable; to fix it, require it to equal a parameter");
+        } else if (setting == null) {
             throw place.fault("cannot set '" + change.name() + "': there is no such parameter"
                     + Spelling.hint(change.name(), translation.parameters.keySet()));
         }

@@ -52,7 +52,12 @@ final class Translation {
         Unit written = Evaluator.unitOf(List.copyOf(costs.values()));
         unit = written.offset == 0 ? written.simplified() : Unit.of("K");
         costs.forEach((item, value) -> faults.attempt(() -> {
-            Evaluator.requireAlike(value, unit, item.place(), "added to", "the first cost item, which");
+            Evaluator.requireAlike(
+                    value,
+                    unit,
+                    item.place(),
+                    "added to",
+                    "the first cost item, at " + draft.items.get(0).place() + ", which");
             items.add(new Item(item, algebra.scaled(value.terms(), Scalar.of(1 / unit.factor))));
         }));
         if (items.size() == draft.items.size()) {

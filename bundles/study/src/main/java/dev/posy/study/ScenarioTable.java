@@ -51,12 +51,22 @@ final class ScenarioTable {
             throw first.cell().place().fault("the table must have from 1 to 100,000 rows under its header");
         }
         // A misspelt parameter in the first column must not pass for the rows' names.
-        boolean named = column(first).isEmpty()
-                && (first.isOneOf("scenario", "name", "case")
-                        || rows.stream().flatMap(row -> row.get(first).stream()).noneMatch(Cell::isNumber));
+        boolean firstIsText =
+                rows.stream().flatMap(row -> row.get(first).stream()).noneMatch(Cell::isNumber);
+        List<Heading> labels = table.headings().stream()
+                .filter(heading -> column(heading).isEmpty())
+                .filter(heading ->
+                        heading.isOneOf("scenario", "name", "case", "note", "notes", "remarks", "comment", "comments")
+                                || (heading.equals(first) && firstIsText))
+                .toList();
+        Optional<Heading> names = labels.stream()
+                .filter(heading -> heading.isOneOf("scenario", "name", "case"))
+                .findFirst()
+                .or(() -> labels.stream().findFirst());
         Map<String, Column> columns = new LinkedHashMap<>();
-        for (Heading heading :
-                table.headings().subList(named ? 1 : 0, table.headings().size())) {
+        for (Heading heading : table.headings().stream()
+                .filter(heading -> !labels.contains(heading))
+                .toList()) {
             Column column = column(heading)
                     .orElseThrow(() -> heading.cell()
                             .place()
@@ -72,7 +82,7 @@ final class ScenarioTable {
         }
         return rows.stream()
                 .map(row -> new Sweep.Scenario(
-                        named ? row.get(first).map(Cell::text).orElse("") : "",
+                        names.flatMap(row::get).map(Cell::text).orElse(""),
                         columns.values().stream()
                                 .map(column -> value(row, column))
                                 .toList()))

@@ -122,6 +122,11 @@ class SweepTest {
         assertThat(scenarios.get(1).parameters())
                 .contains(new Quantity("energy_price", 40, "USD/MWh"), new Quantity("line[quarry].flow", 650, "m^3/h"));
 
+        Source reordered =
+                Source.of(Files.writeString(folder.resolve("r.csv"), "darcy,Remarks,Scenario\n0.02,see 4,rough\n"));
+        assertThat(studies.scenarios(reordered, pumping))
+                .containsExactly(new Sweep.Scenario("rough", List.of(new Quantity("darcy", 0.02, ""))));
+
         Source misspelt = Source.of(Files.writeString(folder.resolve("s.csv"), "darcey,efficiency\n0.02,0.7\n"));
         assertThatThrownBy(() -> studies.scenarios(misspelt, pumping)).hasMessageContaining("did you mean 'darcy'");
     }

@@ -18,10 +18,10 @@ record MasterCut(Cut source, double logCoefficient, int[] links, double[] expone
     }
 
     /** Adds the monomial as the builder's next term, without the exponents up to {@code negligible}. */
-void addTo(LogProgram.Builder builder, double negligible) {
+    void addTo(LogProgram.Builder builder, double negligible) {
         builder.term(logCoefficient);
         for (int j = 0; j < links.length; j++) {
             builder.power(links[j], Math.abs(exponents[j]) > negligible ? exponents[j] : 0);
-}
+        }
     }
 }

@@ -22,14 +22,16 @@ final class MasterProgram {
     /** What the master says with no limit on the step. */
     sealed interface Verdict {
         /** {@code imbalance} is what the multipliers miss orthogonality by, where exponents were left out. */
-record Minimum(double[] z, double logBound, Multipliers multipliers, double[] imbalance) implements Verdict {
-/** What is proven if the optimum is about as far out as this z. */
-double logBoundNear(double[] near) {
-double doubt = 0;
-for (int j = 0; j < imbalance.length; j++) { doubt += Math.abs(imbalance[j]) * Math.max(1, Math.abs(near[j])); }
-return logBound - doubt;
-}
-}
+        record Minimum(double[] z, double logBound, Multipliers multipliers, double[] imbalance) implements Verdict {
+            /** What is proven if the optimum is about as far out as this z. */
+            double logBoundNear(double[] near) {
+                double doubt = 0;
+                for (int j = 0; j < imbalance.length; j++) {
+                    doubt += Math.abs(imbalance[j]) * Math.max(1, Math.abs(near[j]));
+                }
+                return logBound - doubt;
+            }
+        }
 
         record Infeasible(Multipliers multipliers) implements Verdict {}
 
@@ -108,40 +110,44 @@ return logBound - doubt;
     /** Steps 1 and 3. */
     Verdict solve() {
         round++;
-return solve(0);
-}
+        return solve(0);
+    }
 
-private Verdict solve(double negligible) {
-Form form = new Form(Goal.LEAST_COST, negligible);
+    private Verdict solve(double negligible) {
+        Form form = new Form(Goal.LEAST_COST, negligible);
         Solution solution = new Kernel(form.builder.build()).solve(settings);
         if (solution instanceof Solution.Optimal optimal && form.hasCost) {
             form.noteUse(optimal.weights());
             Multipliers multipliers = form.multipliers(optimal.weights());
-return new Verdict.Minimum(zOf(optimal.point()), optimal.logBound(), multipliers, imbalance(multipliers, negligible));
+            return new Verdict.Minimum(
+                    zOf(optimal.point()), optimal.logBound(), multipliers, imbalance(multipliers, negligible));
         }
         // yₗ can always grow, so the optimality cuts have no part in a conflict, and steep ones would only blur it.
         Form limits = new Form(Goal.ANY_POINT, negligible);
         if (new Kernel(limits.builder.build()).solve(settings) instanceof Solution.Infeasible infeasible) {
-return new Verdict.Infeasible(limits.multipliers(infeasible.ray()));
-}
-// A slack constraint leaves a weight below the gap, and so exponents that matter only at an absurdly distant z. If
-// they defeat the kernel, the master goes without them, at the price of a little imbalance.
-return solution instanceof Solution.Unfinished && negligible == 0 ? solve(settings.gap()) : new Verdict.Open();
+            return new Verdict.Infeasible(limits.multipliers(infeasible.ray()));
+        }
+        // A slack constraint leaves a weight below the gap, and so exponents that matter only at an absurdly distant z.
+        // If
+        // they defeat the kernel, the master goes without them, at the price of a little imbalance.
+        return solution instanceof Solution.Unfinished && negligible == 0 ? solve(settings.gap()) : new Verdict.Open();
     }
 
     private double[] imbalance(Multipliers multipliers, double negligible) {
-double[] imbalance = new double[shared.variableCount()];
-for (int c = 0; c < multipliers.cuts().size(); c++) {
-MasterCut cut = multipliers.cuts().get(c);
-for (int j = 0; j < cut.links().length; j++) {
-double exponent = cut.exponents()[j];
-imbalance[cut.links()[j]] += Math.abs(exponent) > negligible ? 0 : exponent * multipliers.ofCuts()[c];
-}
-}
-return imbalance;
-}
+        double[] imbalance = new double[shared.variableCount()];
+        for (int c = 0; c < multipliers.cuts().size(); c++) {
+            MasterCut cut = multipliers.cuts().get(c);
+            for (int j = 0; j < cut.links().length; j++) {
+                double exponent = cut.exponents()[j];
+                imbalance[cut.links()[j]] += Math.abs(exponent) > negligible
+                        ? 0
+                        : exponent * multipliers.ofCuts()[c];
+            }
+        }
+        return imbalance;
+    }
 
-/** The minimum within a box, which proves no bound. Empty if the cuts leave nothing of the box. */
+    /** The minimum within a box, which proves no bound. Empty if the cuts leave nothing of the box. */
     Optional<double[]> solveWithin(double[] centre, double radius) {
         Form form = new Form(Goal.LEAST_COST);
         form.addBox(centre, radius);
@@ -153,11 +159,11 @@ return imbalance;
     }
 
     /** The z that leaves the most room in the feasibility cuts and in a box. If there is none, it misses them least. */
-double[] centreWithin(double[] centre, double radius) {
-Form form = new Form(Goal.MOST_ROOM);
-form.addBox(centre, radius);
-return zOf(new Kernel(form.builder.build()).solve(settings).point());
-}
+    double[] centreWithin(double[] centre, double radius) {
+        Form form = new Form(Goal.MOST_ROOM);
+        form.addBox(centre, radius);
+        return zOf(new Kernel(form.builder.build()).solve(settings).point());
+    }
 
     /** The cost and the optimality cuts alone. The variables are z, then the yₗ. */
     LogProgram costModel() {
@@ -196,10 +202,12 @@ return zOf(new Kernel(form.builder.build()).solve(settings).point());
 
         private final double sigmaPower;
 
-        Form(Goal goal) { this(goal, 0); }
+        Form(Goal goal) {
+            this(goal, 0);
+        }
 
-/** The cuts' exponents up to {@code negligible} are left out. */
-Form(Goal goal, double negligible) {
+        /** The cuts' exponents up to {@code negligible} are left out. */
+        Form(Goal goal, double negligible) {
             boolean costs = goal == Goal.LEAST_COST || goal == Goal.COST_MODEL;
             boolean limits = goal != Goal.COST_MODEL;
             sigmaPower = goal == Goal.MOST_ROOM ? -1 : 0;

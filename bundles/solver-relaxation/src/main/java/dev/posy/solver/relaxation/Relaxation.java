@@ -148,9 +148,11 @@ final class Relaxation {
 
     private double logBound() {
         return highest == null ? Double.NEGATIVE_INFINITY : logBound(highest);
-}
+    }
 
-private double logBound(MasterProgram.Verdict.Minimum minimum) { return minimum.logBoundNear(incumbent.z().orElse(minimum.z())); }
+    private double logBound(MasterProgram.Verdict.Minimum minimum) {
+        return minimum.logBoundNear(incumbent.z().orElse(minimum.z()));
+    }
 
     private Optional<Bound> bound() {
         return Optional.ofNullable(highest)

@@ -44,6 +44,8 @@ interface Search {
     /** A z near the last that is well inside the feasibility cuts: the quickest way to one that all subsystems accept. */
     static double[] central(MasterProgram master, Optional<double[]> minimum, double[] last) {
         // Where the cuts leave no room within reach, a step towards what room there is brings the cut that ends it.
-return widening(1, r -> Optional.of(master.centreWithin(last, r)).filter(master::allows)).or(() -> minimum).orElseGet(() -> master.centreWithin(last, 8));
+        return widening(1, r -> Optional.of(master.centreWithin(last, r)).filter(master::allows))
+                .or(() -> minimum)
+                .orElseGet(() -> master.centreWithin(last, 8));
     }
 }

@@ -1,9 +1,5 @@
 package dev.posy.solver.service;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -16,8 +12,12 @@ import dev.posy.api.Strategy;
 import dev.posy.fixtures.Family;
 import dev.posy.fixtures.Programs;
 import dev.posy.fixtures.RandomProgram;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -40,36 +40,42 @@ class AgreementTest extends ServiceFixture {
     }
 
     /** {@code -Dposy.stress=10000} runs that many programs. */
-@Test
-void bothModulesAgreeAndRarelyFail() {
-int count = Integer.getInteger("posy.stress", 300);
-Set<Class<?>> seen = new HashSet<>();
-Map<String, List<Integer>> failed = new TreeMap<>(Map.of("interior", new ArrayList<>(), "relaxation", new ArrayList<>()));
-for (int seed = 0; seed < count; seed++) {
-Result expected = solve(RandomProgram.of(seed), INTERIOR);
-Result found = solve(RandomProgram.of(seed), RELAXATION);
-if (expected.outcome() instanceof Outcome.Failed) { failed.get("interior").add(seed); }
-if (found.outcome() instanceof Outcome.Failed) { failed.get("relaxation").add(seed); }
-else if (!(expected.outcome() instanceof Outcome.Failed)) {
-assertSameAnswer(found, expected, seed);
-seen.add(expected.outcome().getClass());
-}
-}
-assertThat(failed).allSatisfy((module, seeds) -> assertThat(seeds).as(module).hasSizeLessThanOrEqualTo(count / 1000));
-assertThat(seen).containsExactlyInAnyOrder(Outcome.Optimal.class, Outcome.Infeasible.class, Outcome.Unbounded.class);
-}
+    @Test
+    void bothModulesAgreeAndRarelyFail() {
+        int count = Integer.getInteger("posy.stress", 300);
+        Set<Class<?>> seen = new HashSet<>();
+        Map<String, List<Integer>> failed =
+                new TreeMap<>(Map.of("interior", new ArrayList<>(), "relaxation", new ArrayList<>()));
+        for (int seed = 0; seed < count; seed++) {
+            Result expected = solve(RandomProgram.of(seed), INTERIOR);
+            Result found = solve(RandomProgram.of(seed), RELAXATION);
+            if (expected.outcome() instanceof Outcome.Failed) {
+                failed.get("interior").add(seed);
+            }
+            if (found.outcome() instanceof Outcome.Failed) {
+                failed.get("relaxation").add(seed);
+            } else if (!(expected.outcome() instanceof Outcome.Failed)) {
+                assertSameAnswer(found, expected, seed);
+                seen.add(expected.outcome().getClass());
+            }
+        }
+        assertThat(failed)
+                .allSatisfy((module, seeds) -> assertThat(seeds).as(module).hasSizeLessThanOrEqualTo(count / 1000));
+        assertThat(seen)
+                .containsExactlyInAnyOrder(Outcome.Optimal.class, Outcome.Infeasible.class, Outcome.Unbounded.class);
+    }
 
-@ParameterizedTest
-@ValueSource(ints = {1079, 3379, 3494, 3954})
-void aMasterThatIsFeasibleOnlyFarAwayIsProvenInfeasible(int seed) {
-assertThat(solve(RandomProgram.of(seed), RELAXATION).outcome()).isInstanceOf(Outcome.Infeasible.class);
-}
+    @ParameterizedTest
+    @ValueSource(ints = {1079, 3379, 3494, 3954})
+    void aMasterThatIsFeasibleOnlyFarAwayIsProvenInfeasible(int seed) {
+        assertThat(solve(RandomProgram.of(seed), RELAXATION).outcome()).isInstanceOf(Outcome.Infeasible.class);
+    }
 
-@ParameterizedTest
-@ValueSource(ints = {698, 2103, 4408, 4733})
-void exponentsThatAreNoiseDoNotHideTheBound(int seed) {
-assertSameAnswer(solve(RandomProgram.of(seed), RELAXATION), solve(RandomProgram.of(seed), INTERIOR), seed);
-}
+    @ParameterizedTest
+    @ValueSource(ints = {698, 2103, 4408, 4733})
+    void exponentsThatAreNoiseDoNotHideTheBound(int seed) {
+        assertSameAnswer(solve(RandomProgram.of(seed), RELAXATION), solve(RandomProgram.of(seed), INTERIOR), seed);
+    }
 
     @ParameterizedTest
     @ValueSource(strings = {"interior", "relaxation"})
