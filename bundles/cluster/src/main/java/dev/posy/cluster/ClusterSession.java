@@ -56,9 +56,11 @@ final class ClusterSession implements ClusterService.Session {
         BooleanSupplier inTime = within(GREETING);
         for (Post post : posts.values()) {
             try {
-                String refusal = post.await(inTime).map(Reply::refusal).orElse("");
-                if (!refusal.isEmpty()) {
-                    throw new InputException(Fault.in(post.toString(), refusal));
+                Reply reply = post.await(inTime).orElse(null);
+                if (reply == null) {
+                    lose(post, "does not answer");
+                } else if (!reply.refusal().isEmpty()) {
+                    throw new InputException(Fault.in(post.toString(), reply.refusal()));
                 }
             } catch (ExecutionException gone) {
                 lose(post, "is lost");

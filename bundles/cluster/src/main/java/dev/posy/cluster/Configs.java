@@ -48,7 +48,7 @@ final class Configs {
         return config;
     }
 
-    /** A client that never blocks: it connects and reconnects in the background, and refuses calls while offline. */
+    /** A client that connects and reconnects in the background, and refuses calls while offline. */
     static ClientConfig client(Address address) {
         ClientConfig config = new ClientConfig()
                 .setClusterName(CLUSTER)

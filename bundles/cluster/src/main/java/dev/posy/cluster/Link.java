@@ -3,7 +3,9 @@ package dev.posy.cluster;
 import com.hazelcast.client.HazelcastClient;
 import com.hazelcast.cluster.Member;
 import com.hazelcast.config.ListenerConfig;
+import com.hazelcast.core.ExecutionCallback;
 import com.hazelcast.core.HazelcastInstance;
+import com.hazelcast.core.IExecutorService;
 import com.hazelcast.core.LifecycleListener;
 import com.hazelcast.partition.Partition;
 import dev.posy.api.Address;
@@ -13,13 +15,15 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
 
 /** A client of the cluster that one address belongs to. Jobs share it. */
 final class Link implements AutoCloseable {
     final Address address;
     private final HazelcastInstance client;
+    private final UUID id;
     private volatile boolean online;
+    private @Nullable CompletableFuture<IExecutorService> executor;
 
     Link(Address address) {
         this.address = address;
@@ -30,11 +34,16 @@ final class Link implements AutoCloseable {
         };
         client = HazelcastClient.newHazelcastClient(
                 Configs.client(address).addListenerConfig(new ListenerConfig(listener)));
+        id = client.getLocalEndpoint().getUuid();
     }
 
     /** None while the cluster is out of reach. */
     Set<Member> members() {
-        return online ? client.getCluster().getMembers() : Set.of();
+        try {
+            return online ? client.getCluster().getMembers() : Set.of();
+        } catch (IllegalStateException shutDown) {
+            return Set.of();
+        }
     }
 
     /** The owner of each partition. One that has none yet is left out. */
@@ -53,16 +62,38 @@ final class Link implements AutoCloseable {
     }
 
     UUID id() {
-        return client.getLocalEndpoint().getUuid();
+        return id;
     }
 
-    /** The future fails if the member is lost first. Hazelcast never sends a batch twice. */
-    Future<Reply> send(Member member, Batch batch) {
-        try {
-            return client.getExecutorService(Configs.EXECUTOR).submitToMember(batch, member);
-        } catch (RuntimeException offline) {
-            return CompletableFuture.failedFuture(offline);
+    /** Never blocks. The future fails if the connection breaks first, and the client does not send the batch again. */
+    CompletableFuture<Reply> send(Member member, Batch batch) {
+        return executor().thenCompose(service -> {
+            CompletableFuture<Reply> reply = new CompletableFuture<>();
+            service.submitToMember(batch, member, new ExecutionCallback<Reply>() {
+                @Override
+                public void onResponse(Reply response) {
+                    reply.complete(response);
+                }
+
+                @Override
+                public void onFailure(Throwable failure) {
+                    reply.completeExceptionally(failure);
+                }
+            });
+            return reply;
+        });
+    }
+
+    /** Getting the executor is a remote call, which a frozen worker would hold up. */
+    private synchronized CompletableFuture<IExecutorService> executor() {
+        if (executor == null || executor.isCompletedExceptionally()) {
+            executor = CompletableFuture.supplyAsync(() -> client.getExecutorService(Configs.EXECUTOR), call -> {
+                Thread thread = new Thread(call, "posy-link");
+                thread.setDaemon(true);
+                thread.start();
+            });
         }
+        return executor;
     }
 
     @Override

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
@@ -26,7 +25,7 @@ final class Post {
     private final SolverId module;
     private BitSet held = new BitSet();
     private boolean shippedAll;
-    private Future<Reply> pending = CompletableFuture.completedFuture(Reply.NOTHING);
+    private CompletableFuture<Reply> pending = CompletableFuture.completedFuture(Reply.NOTHING);
 
     Post(Link link, Member member, SolverId module) {
         this.link = link;
@@ -48,7 +47,16 @@ final class Post {
 
     /** Ends the job on this worker. The reply says whether the worker has the module. */
     void release() {
+        // The executor keeps no order, so a release that overtakes a batch is repeated after it.
+        CompletableFuture<Reply> overtaken = pending;
+        boolean underWay = !overtaken.isDone();
         send(new BitSet(), List.of(), new byte[0]);
+        if (underWay) {
+            pending = overtaken
+                    .exceptionally(gone -> Reply.NOTHING)
+                    .thenCompose(
+                            reply -> link.send(member, new Batch(key, module, new BitSet(), Map.of(), new byte[0])));
+        }
     }
 
     boolean is(Member other) {

@@ -3,7 +3,7 @@ package dev.posy.cluster;
 import java.util.List;
 
 /**
- * What a worker sends back. A refusal is a value, since an exception would take Java serialization between members.
+ * What a worker sends back.
  *
  * @param answers one for each of the batch's parts, in order; none if the worker has lost them
  * @param refusal why the worker cannot take part, or nothing

@@ -3,9 +3,12 @@ package dev.posy.cluster;
 import com.hazelcast.config.JavaSerializationFilterConfig;
 import com.hazelcast.config.SerializationConfig;
 import com.hazelcast.config.SerializerConfig;
+import com.hazelcast.core.HazelcastException;
 import com.hazelcast.nio.ObjectDataInput;
 import com.hazelcast.nio.ObjectDataOutput;
 import com.hazelcast.nio.serialization.StreamSerializer;
+import com.hazelcast.spi.exception.RetryableException;
+import com.hazelcast.spi.exception.RetryableHazelcastException;
 import dev.posy.api.SolverId;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -16,7 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 
-/** The two messages of Posy's own. Their layout is fixed, so that any two versions can tell each other apart. */
+/** What travels. The layout is fixed, so that any two versions can tell each other apart. */
 final class Serializers {
     private Serializers() {}
 
@@ -26,6 +29,8 @@ final class Serializers {
                         new SerializerConfig().setTypeClass(Batch.class).setImplementation(new OfBatch()))
                 .addSerializerConfig(
                         new SerializerConfig().setTypeClass(Reply.class).setImplementation(new OfReply()))
+                .addSerializerConfig(
+                        new SerializerConfig().setTypeClass(Throwable.class).setImplementation(new OfFailure()))
                 .setJavaSerializationFilterConfig(noClass());
         config.getCompactSerializationConfig().setZeroConfigFilter(noClass());
         return config;
@@ -95,6 +100,25 @@ final class Serializers {
                 answers.add(bytes(in));
             }
             return new Reply(answers, text(in));
+        }
+    }
+
+    /** Members tell each other of failures, and ask for retries, by exceptions. These travel as text. */
+    private static final class OfFailure implements StreamSerializer<Throwable> {
+        @Override
+        public int getTypeId() {
+            return 3;
+        }
+
+        @Override
+        public void write(ObjectDataOutput out, Throwable failure) throws IOException {
+            out.writeBoolean(failure instanceof RetryableException);
+            out.writeString(failure.toString());
+        }
+
+        @Override
+        public Throwable read(ObjectDataInput in) throws IOException {
+            return in.readBoolean() ? new RetryableHazelcastException(text(in)) : new HazelcastException(text(in));
         }
     }
 

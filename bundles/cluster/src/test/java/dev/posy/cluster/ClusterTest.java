@@ -23,8 +23,10 @@ import dev.posy.solver.relaxation.RelaxationSolver;
 import dev.posy.solver.service.CheckingSolverService;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
@@ -107,6 +109,18 @@ class ClusterTest {
             }
             assertThat(LOADS).hasValue(2 * PARTS);
             assertThat(worker.jobs()).isEqualTo(2);
+        }
+        await(() -> worker.jobs() == 0);
+    }
+
+    @Test
+    void releasesAJobThatIsCancelledWhileItsPartsAreOnTheWay() {
+        for (int job = 0; job < 5; job++) {
+            AtomicBoolean first = new AtomicBoolean(true);
+            try (ClusterService.Session session =
+                    CLUSTER.open(List.of(ADDRESS), ECHO, Collections.nCopies(40, new byte[1 << 20]), warnings::add)) {
+                session.ask(new byte[1], () -> first.getAndSet(false));
+            }
         }
         await(() -> worker.jobs() == 0);
     }
