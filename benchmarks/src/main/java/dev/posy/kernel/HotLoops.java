@@ -1,7 +1,5 @@
 package dev.posy.kernel;
 
-import dev.posy.kernel.LogProgram;
-import dev.posy.kernel.Workers;
 import dev.posy.fixtures.Family;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
