@@ -13,6 +13,7 @@
   <description>Apache Felix with the bundles of Posy, and the tests in real frameworks.</description>
 
   <properties>
+    <posy.untested>**/BrowserIT.java</posy.untested>
     <posy.browser/>
   </properties>
 
@@ -263,6 +264,9 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <excludes>
+            <exclude>${posy.untested}</exclude>
+          </excludes>
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
           </environmentVariables>
@@ -292,6 +296,7 @@
       <id>browser</id>
       <properties>
         <posy.browser>chromium</posy.browser>
+        <posy.untested>none</posy.untested>
       </properties>
     </profile>
     <!-- The archives, and the hosts that the tests deploy into. -Dquick leaves them out. -->
