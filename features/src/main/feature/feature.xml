@@ -51,14 +51,14 @@
     <bundle>mvn:dev.posy/posy-study/${project.version}</bundle>
   </feature>
 
-  <feature name="posy-report" version="${project.version}" description="HTML reports">
+  <feature name="posy-report" version="${project.version}" description="Answers as text, JSON, CSV, xlsx and HTML">
     <feature>posy-core</feature>
+    <bundle dependency="true">mvn:com.fasterxml.jackson.core/jackson-core/2.23.0</bundle>
     <bundle>mvn:dev.posy/posy-report/${project.version}</bundle>
   </feature>
 
   <feature name="posy-commands" version="${project.version}" description="The posy: shell commands">
-    <feature>posy-core</feature>
-    <bundle dependency="true">mvn:com.fasterxml.jackson.core/jackson-core/2.23.0</bundle>
+    <feature>posy-report</feature>
     <bundle dependency="true">mvn:info.picocli/picocli/4.7.7</bundle>
     <bundle>mvn:dev.posy/posy-commands/${project.version}</bundle>
   </feature>

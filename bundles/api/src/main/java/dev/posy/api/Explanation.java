@@ -1,5 +1,6 @@
 package dev.posy.api;
 
+import dev.posy.api.model.DetailedModel;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -72,6 +74,17 @@ public final class Explanation {
         return result;
     }
 
+    /** The model's warnings, which are about how it was read, and then the result's. */
+    public List<Warning> warnings() {
+        return Stream.concat(DetailedModel.of(model).warnings().stream(), result.warnings().stream())
+                .toList();
+    }
+
+    /** The author's named expressions at the best design. */
+    public List<Quantity> values() {
+        return result.outcome().best().map(DetailedModel.of(model)::values).orElse(List.of());
+    }
+
     public Map<String, String> findings() {
         return model.findings(result.outcome());
     }
@@ -99,8 +112,13 @@ public final class Explanation {
 
     /** The binding constraints by their price, then the others from the tightest on. */
     public List<Limit> limits() {
+        return List.copyOf(limitsByConstraint().values());
+    }
+
+    /** The same in the same order, each by its constraint's index in the program. */
+    public Map<Integer, Limit> limitsByConstraint() {
         if (!(result.outcome() instanceof Outcome.Optimal optimal)) {
-            return List.of();
+            return Map.of();
         }
         double[] logs = optimal.design().logs();
         return IntStream.range(0, program.constraints().size())
@@ -110,15 +128,19 @@ public final class Explanation {
                     double slack = Math.max(0, -Math.expm1(program.logConstraint(k, logs)));
                     // Of price and slack one is zero at the exact optimum, so the larger tells which.
                     boolean binding = program.isEquality(k) || slack <= Math.max(1e-6, Math.min(price, 1e-3));
-                    return new Limit(
-                            program.constraints().get(k),
-                            model.placeOf(k),
-                            binding,
-                            binding ? price : 0,
-                            binding ? 0 : slack);
+                    return Map.entry(
+                            k,
+                            new Limit(
+                                    program.constraints().get(k),
+                                    model.placeOf(k),
+                                    binding,
+                                    binding ? price : 0,
+                                    binding ? 0 : slack));
                 })
-                .sorted(Comparator.comparingDouble(Limit::slack).thenComparingDouble(limit -> -Math.abs(limit.price)))
-                .toList();
+                .sorted(Map.Entry.comparingByValue(
+                        Comparator.comparingDouble(Limit::slack).thenComparingDouble(limit -> -Math.abs(limit.price))))
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, Map.Entry::getValue, (first, second) -> first, LinkedHashMap::new));
     }
 
     public List<Driver> drivers() {

@@ -13,7 +13,7 @@ public final class Options {
     public static final String AUTO = "auto";
 
     /** Rounding errors leave nothing to prove below this gap. */
-    static final double SMALLEST_GAP = 1e-12;
+    private static final double SMALLEST_GAP = 1e-12;
 
     private static final int MOST_THREADS = 1024;
 

@@ -1,13 +1,12 @@
 package dev.posy.api;
 
+import dev.posy.api.output.OutputFiles;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /** Writes a text file in UTF-8 so that it is replaced whole or not at all. */
@@ -27,28 +26,10 @@ public final class OutputFile {
      * @throws InputException if the file cannot be written
      */
     public static void write(Path file, Content content) {
-        try {
-            if (Files.exists(file) && !Files.isRegularFile(file)) {
-                writeTo(file, content);
-                return;
+        OutputFiles.write(file, bytes -> {
+            try (Writer text = new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8))) {
+                content.writeTo(text);
             }
-            Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
-            Path draft = target.resolveSibling(".posy-" + java.util.UUID.randomUUID() + ".tmp");
-            try {
-                writeTo(draft, content);
-                Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-            } finally {
-                Files.deleteIfExists(draft);
-            }
-        } catch (IOException unwritable) {
-            throw InputException.of(file, unwritable);
-        }
-    }
-
-    private static void writeTo(Path file, Content content) throws IOException {
-        try (Writer text =
-                new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(file), StandardCharsets.UTF_8))) {
-            content.writeTo(text);
-        }
+        });
     }
 }

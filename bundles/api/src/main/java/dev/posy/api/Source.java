@@ -6,6 +6,7 @@ import java.io.Reader;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A file to read a model from. Its text is decoded here, in the same way for every adapter. */
@@ -61,9 +62,23 @@ public final class Source {
         return String.valueOf(file.getFileName());
     }
 
-    /** The text, without a byte-order mark. UTF-8, UTF-16, UTF-32 and Windows-1252 are told apart by the bytes. */
+    /** The text, without a byte-order mark. UTF-8, UTF-16, UTF-32, Windows-1252 and gzip are told apart by the bytes. */
     public BufferedReader openText() throws IOException {
         return TextDecoding.open(file);
+    }
+
+    /** How many bytes the file has, or unpacks to if it is gzipped. */
+    public long size() throws IOException {
+        return TextDecoding.size(file);
+    }
+
+    /** Present if the text is not Unicode, so that its code page had to be guessed. It quotes the first word that depends on that. */
+    public Optional<Warning> encodingWarning() throws IOException {
+        return TextDecoding.firstGuessedWord(file)
+                .map(word -> new Warning(
+                        "encoding",
+                        this + ": this is not UTF-8, and was read as Windows-1252; if '" + word
+                                + "' is garbled, save the file as UTF-8"));
     }
 
     /** The first few thousand characters, to tell a format by. Empty if the file is not text. */

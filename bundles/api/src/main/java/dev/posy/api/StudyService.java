@@ -16,11 +16,16 @@ public interface StudyService {
 
     /**
      * The rows of a table whose columns are parameters of the model. A first column of words names the rows, and an
-     * empty cell leaves its parameter as it is.
+     * empty cell leaves its parameter as it is: one that is derived, or a variable, is left out of that scenario.
      *
      * @throws InputException if the table is at fault
      */
     List<Sweep.Scenario> scenarios(Source table, Model model);
+
+    /** The same, telling of the rows, columns and sheets that are passed over. */
+    default List<Sweep.Scenario> scenarios(Source table, Model model, Consumer<Warning> warnings) {
+        return scenarios(table, model);
+    }
 
     /**
      * Starts solving the scenarios in order, each from the cuts and the design of the one before, and returns at once.

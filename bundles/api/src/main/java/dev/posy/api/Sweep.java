@@ -3,8 +3,10 @@ package dev.posy.api;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** Solves of one model at many values of its parameters. Safe to use from any thread. */
@@ -23,6 +25,21 @@ public interface Sweep {
                 throw new IllegalArgumentException(
                         "an axis needs at least one point and finite ends, which on a logarithmic one are positive");
             }
+        }
+
+        /** Every value in turn. They are worked out as they are asked for. */
+        public List<Quantity> values() {
+            return new java.util.AbstractList<>() {
+                @Override
+                public Quantity get(int index) {
+                    return at(Objects.checkIndex(index, count));
+                }
+
+                @Override
+                public int size() {
+                    return count;
+                }
+            };
         }
 
         public Quantity at(int index) {
@@ -47,6 +64,27 @@ public interface Sweep {
     record Scenario(String name, List<Quantity> parameters) {
         public Scenario {
             parameters = List.copyOf(parameters);
+        }
+
+        /**
+         * Every combination of some parameters' values. The last parameter changes fastest.
+         *
+         * @param axes for each parameter, one or more values
+         * @throws InputException if there are more than 100,000, or a parameter has two axes
+         */
+        public static List<Scenario> combinations(List<List<Quantity>> axes) {
+            if (axes.stream().mapToDouble(List::size).reduce(1, (product, count) -> product * count) > 100_000) {
+                throw new InputException(Fault.in("sweep", "a sweep may have at most 100,000 points"));
+            } else if (axes.stream().map(axis -> axis.get(0).name()).distinct().count() < axes.size()) {
+                throw new InputException(Fault.in("sweep", "a parameter can be varied only once"));
+            }
+            Stream<List<Quantity>> points = Stream.of(List.of());
+            for (List<Quantity> axis : axes) {
+                points = points.flatMap(outer -> axis.stream()
+                        .map(value ->
+                                Stream.concat(outer.stream(), Stream.of(value)).toList()));
+            }
+            return points.map(values -> new Scenario("", values)).toList();
         }
     }
 

@@ -53,7 +53,7 @@ final class ClusterSession implements ClusterService.Session {
             link.members().forEach(member -> post(link, member));
         }
         posts.values().forEach(Post::release);
-        BooleanSupplier inTime = within(GREETING);
+        BooleanSupplier inTime = Links.within(GREETING);
         for (Post post : posts.values()) {
             try {
                 Reply reply = post.await(inTime).orElse(null);
@@ -178,17 +178,12 @@ final class ClusterSession implements ClusterService.Session {
         }
     }
 
-    private static BooleanSupplier within(Duration patience) {
-        long deadline = System.nanoTime() + patience.toNanos();
-        return () -> deadline - System.nanoTime() > 0;
-    }
-
     @Override
     public void close() {
         List<Post> holding =
                 posts.values().stream().filter(post -> !post.held().isEmpty()).toList();
         holding.forEach(Post::release);
-        BooleanSupplier inTime = within(FAREWELL);
+        BooleanSupplier inTime = Links.within(FAREWELL);
         for (Post post : holding) {
             try {
                 post.await(inTime);

@@ -41,10 +41,16 @@ final class Links implements AutoCloseable {
         dead.forEach(Link::close);
     }
 
-    private static void await(Duration patience, BooleanSupplier condition) {
+    /** True until this much time has passed. */
+    static BooleanSupplier within(Duration patience) {
         long deadline = System.nanoTime() + patience.toNanos();
+        return () -> deadline - System.nanoTime() > 0;
+    }
+
+    private static void await(Duration patience, BooleanSupplier condition) {
+        BooleanSupplier inTime = within(patience);
         try {
-            while (!condition.getAsBoolean() && deadline - System.nanoTime() > 0) {
+            while (!condition.getAsBoolean() && inTime.getAsBoolean()) {
                 Thread.sleep(10);
             }
         } catch (InterruptedException interrupted) {

@@ -3,15 +3,20 @@ package dev.posy.commands;
 import dev.posy.api.ClusterService;
 import dev.posy.api.CutStoreService;
 import dev.posy.api.ModelService;
-import dev.posy.api.ReportService;
 import dev.posy.api.SolverService;
 import dev.posy.api.StudyService;
+import dev.posy.api.output.OutputFormat;
+import dev.posy.api.output.SummaryService;
+import dev.posy.commands.session.Background;
+import dev.posy.commands.session.Console;
+import dev.posy.commands.session.Services;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicyOption;
@@ -40,15 +45,20 @@ import org.osgi.service.component.annotations.ReferencePolicyOption;
         },
         immediate = true)
 public final class MainCommand implements ToIntFunction<String[]> {
-    private final SolverService solver;
-    private final ModelService models;
     private final Background background = new Background();
+
+    // Every reference is dynamic, so that the shell's jobs outlive an update of any service.
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL, policyOption = ReferencePolicyOption.GREEDY)
+    private volatile @Nullable SolverService solver;
+
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL, policyOption = ReferencePolicyOption.GREEDY)
+    private volatile @Nullable ModelService models;
 
     @Reference(cardinality = ReferenceCardinality.OPTIONAL, policyOption = ReferencePolicyOption.GREEDY)
     private volatile @Nullable CutStoreService cutStores;
 
     @Reference(cardinality = ReferenceCardinality.OPTIONAL, policyOption = ReferencePolicyOption.GREEDY)
-    private volatile @Nullable ReportService reports;
+    private volatile @Nullable SummaryService summaries;
 
     @Reference(cardinality = ReferenceCardinality.OPTIONAL, policyOption = ReferencePolicyOption.GREEDY)
     private volatile @Nullable StudyService studies;
@@ -56,10 +66,12 @@ public final class MainCommand implements ToIntFunction<String[]> {
     @Reference(cardinality = ReferenceCardinality.OPTIONAL, policyOption = ReferencePolicyOption.GREEDY)
     private volatile @Nullable ClusterService cluster;
 
-    @Activate
-    public MainCommand(@Reference SolverService solver, @Reference ModelService models) {
-        this.solver = solver;
-        this.models = models;
+    @Reference
+    private volatile List<OutputFormat> formats = List.of();
+
+    @Deactivate
+    void close() {
+        background.close();
     }
 
     @Override
@@ -123,15 +135,19 @@ public final class MainCommand implements ToIntFunction<String[]> {
                         .toArray(String[]::new));
     }
 
-    private int run(Optional<Background> jobs, boolean terminal, String[] arguments) {
-        Services services = new Services(
-                solver,
-                models,
+    private Services.Installed installed() {
+        return new Services.Installed(
+                Optional.ofNullable(solver),
+                Optional.ofNullable(models),
                 Optional.ofNullable(cutStores),
-                Optional.ofNullable(reports),
+                Optional.ofNullable(summaries),
                 Optional.ofNullable(studies),
                 Optional.ofNullable(cluster),
-                jobs);
+                formats);
+    }
+
+    private int run(Optional<Background> jobs, boolean terminal, String[] arguments) {
+        Services services = new Services(this::installed, jobs);
         return new PosyCommand(services, new Console(System.out, System.err, terminal)).run(arguments);
     }
 }

@@ -3,6 +3,21 @@ package dev.posy.commands;
 import dev.posy.api.Address;
 import dev.posy.api.InputException;
 import dev.posy.api.SolverId;
+import dev.posy.api.output.Status;
+import dev.posy.commands.host.AdaptersCommand;
+import dev.posy.commands.host.CancelCommand;
+import dev.posy.commands.host.CutsCommand;
+import dev.posy.commands.host.JobsCommand;
+import dev.posy.commands.host.SolversCommand;
+import dev.posy.commands.host.WorkerCommand;
+import dev.posy.commands.model.BoundCommand;
+import dev.posy.commands.model.ConvertCommand;
+import dev.posy.commands.model.DiffCommand;
+import dev.posy.commands.model.InspectCommand;
+import dev.posy.commands.model.SolveCommand;
+import dev.posy.commands.model.SweepCommand;
+import dev.posy.commands.session.Console;
+import dev.posy.commands.session.Services;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -34,12 +49,12 @@ final class PosyCommand {
                 .addSubcommand(new BoundCommand(services, console))
                 .addSubcommand(new InspectCommand(services, console))
                 .addSubcommand(new ConvertCommand(services, console))
-                .addSubcommand(new DiffCommand(console))
+                .addSubcommand(new DiffCommand(services, console))
                 .addSubcommand(new CutsCommand(services, console))
                 .addSubcommand(new AdaptersCommand(services, console))
                 .addSubcommand(new SolversCommand(services, console))
                 .addSubcommand(new WorkerCommand(services, console));
-        if (services.background().isPresent()) {
+        if (services.shell().isPresent()) {
             line.addSubcommand(new JobsCommand(services, console)).addSubcommand(new CancelCommand(services, console));
         }
         line.registerConverter(Address.class, PosyCommand::address)
@@ -51,7 +66,7 @@ final class PosyCommand {
                 .setExecutionExceptionHandler((thrown, command, unused) -> {
                     if (thrown instanceof InputException problem) {
                         console.faults(problem);
-                        return Status.ERROR.exit;
+                        return Status.ERROR.exit();
                     }
                     throw thrown;
                 });
@@ -80,6 +95,6 @@ final class PosyCommand {
         } else {
             problem.getCommandLine().usage(console.err());
         }
-        return Status.ERROR.exit;
+        return Status.ERROR.exit();
     }
 }

@@ -1,53 +1,18 @@
 package dev.posy.modelling;
 
+import dev.posy.modelling.draft.Node;
+import dev.posy.modelling.draft.Node.Operator;
 import java.util.List;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A formula of numbers, parameters and variables. Nothing is checked until {@link ModelBuilder#build}. Use an
  * expression on one thread, and only with the builder that made its parameters and variables.
  */
-public sealed class Expression permits Unknown, Parameter, Literal {
-    enum Operator {
-        LEAF,
-        SUM,
-        NEGATION,
-        PRODUCT,
-        RECIPROCAL,
-        POWER,
-        MAX,
-        MIN,
-        EXP,
-        LOG,
-        /** Its one operand, at another place. */
-        SAME
-    }
+public sealed class Expression permits Unknown {
+    final Node node;
 
-    final Operator operator;
-    final List<Expression> operands;
-    final @Nullable Place place;
-    /** How deep evaluation must recurse. A chain of sums or products counts as one level. */
-    final int depth;
-    /** How many expressions have this one as an operand. The value of one that has several is worth keeping. */
-    int uses;
-
-    Expression(Operator operator, List<Expression> operands, @Nullable Place place) {
-        this.operator = operator;
-        this.operands = operands;
-        this.place = place;
-        int deepest = 0;
-        for (int i = 0; i < operands.size(); i++) {
-            Expression operand = operands.get(i);
-            operand.uses++;
-            deepest = Math.max(deepest, i == 0 && continuesChain() ? operand.depth : operand.depth + 1);
-        }
-        depth = deepest;
-    }
-
-    /** Whether this adds to a sum, or multiplies a product. */
-    final boolean continuesChain() {
-        return (operator == Operator.SUM || operator == Operator.PRODUCT) && operands.get(0).operator == operator;
+    Expression(Node node) {
+        this.node = node;
     }
 
     public static Expression of(double number) {
@@ -59,7 +24,7 @@ public sealed class Expression permits Unknown, Parameter, Literal {
     }
 
     public static Expression of(double number, Unit unit) {
-        return new Literal(number, unit);
+        return new Expression(new Node.Literal(number, unit.measure));
     }
 
     /** The sum of any number of expressions. */
@@ -86,7 +51,12 @@ public sealed class Expression permits Unknown, Parameter, Literal {
         if (operands.isEmpty()) {
             throw new IllegalArgumentException(operator + " needs at least one expression");
         }
-        return new Expression(operator, List.copyOf(operands), null);
+        Node[] nodes = new Node[operands.size()];
+        int next = 0;
+        for (Expression operand : operands) {
+            nodes[next++] = operand.node;
+        }
+        return new Expression(new Node(operator, List.of(nodes), null));
     }
 
     public final Expression plus(Expression other) {
@@ -99,8 +69,8 @@ public sealed class Expression permits Unknown, Parameter, Literal {
 
     /** The negative. That of a number is the number with its sign changed, so for 20 °C it is −20 °C. */
     public final Expression negated() {
-        return this instanceof Literal literal
-                ? of(-literal.number, literal.unit)
+        return node instanceof Node.Literal literal
+                ? new Expression(new Node.Literal(-literal.number, literal.unit))
                 : apply(Operator.NEGATION, List.of(this));
     }
 
@@ -139,16 +109,29 @@ public sealed class Expression permits Unknown, Parameter, Literal {
         return apply(Operator.LOG, List.of(this));
     }
 
-    /** The same expression, to be blamed at this place for whatever is wrong with it. */
-    public final Expression at(Place where) {
-        return operator == Operator.LEAF || place != null || uses > 0
-                ? new Expression(Operator.SAME, List.of(this), where)
-                : movedTo(where);
+    /** The logarithm to base 10 of this, which may hold parameters but no variables. */
+    public final Expression log10() {
+        return apply(Operator.LOG10, List.of(this));
     }
 
-    private Expression movedTo(Place where) {
-        operands.forEach(operand -> operand.uses--);
-        return new Expression(operator, operands, where);
+    /** The sine of this, which may hold parameters but no variables. */
+    public final Expression sin() {
+        return apply(Operator.SIN, List.of(this));
+    }
+
+    /** The cosine of this, which may hold parameters but no variables. */
+    public final Expression cos() {
+        return apply(Operator.COS, List.of(this));
+    }
+
+    /** The tangent of this, which may hold parameters but no variables. */
+    public final Expression tan() {
+        return apply(Operator.TAN, List.of(this));
+    }
+
+    /** The same expression, to be blamed at this place for whatever is wrong with it. */
+    public final Expression at(Place where) {
+        return new Expression(node.at(where));
     }
 
     public final Relation atMost(Expression limit) {
@@ -161,25 +144,5 @@ public sealed class Expression permits Unknown, Parameter, Literal {
 
     public final Relation equalTo(Expression other) {
         return new Relation(this, other, true);
-    }
-
-    /** The number with its unit that this is, if it is nothing more. */
-    final Optional<Literal> literal() {
-        Expression inner = this;
-        while (inner.operator == Operator.SAME) {
-            inner = inner.operands.get(0);
-        }
-        return inner instanceof Literal literal ? Optional.of(literal) : Optional.empty();
-    }
-
-    /** A bare number is taken to be in this unit; anything else is left as it is. */
-    final Expression assuming(Unit unit) {
-        return literal()
-                .filter(bare -> bare.unit.equals(Unit.ONE))
-                .map(bare -> {
-                    Expression measured = of(bare.number, unit);
-                    return place == null ? measured : measured.at(place);
-                })
-                .orElse(this);
     }
 }

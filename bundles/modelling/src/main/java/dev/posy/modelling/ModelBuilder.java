@@ -2,6 +2,10 @@ package dev.posy.modelling;
 
 import dev.posy.api.InputException;
 import dev.posy.api.Model;
+import dev.posy.api.Warning;
+import dev.posy.modelling.draft.Draft;
+import dev.posy.modelling.translation.Translation;
+import java.util.HashMap;
 import java.util.Map;
 
 /**
@@ -17,25 +21,49 @@ import java.util.Map;
  * }</pre>
  */
 public final class ModelBuilder extends Scope {
+    private final Map<String, Scope> subsystems = new HashMap<>();
+
     public ModelBuilder(String modelName) {
         super(new Draft(modelName), "");
     }
 
     /** The subsystem of this name, new or known. */
     public Scope subsystem(String subsystemName) {
-        return draft.subsystems.computeIfAbsent(subsystemName, unused -> new Scope(draft, subsystemName));
+        draft.subsystems.add(subsystemName);
+        return subsystems.computeIfAbsent(subsystemName, unused -> new Scope(draft, subsystemName));
     }
 
     /** Sets the whole objective, in place of cost items. */
     public ModelBuilder minimize(Expression objective) {
-        addItem("objective", objective, true);
+        addItem("objective", objective.node, null, true);
         return this;
     }
 
     /** Sets the whole objective, in place of cost items. Its reciprocal must be a valid cost. */
     public ModelBuilder maximize(Expression objective) {
-        addItem("objective", objective, true);
+        addItem("objective", objective.node, null, true);
         draft.maximize = true;
+        return this;
+    }
+
+    /** Lets {@link Model#with} read a unit of the author's own. */
+    public ModelBuilder unit(Unit own) {
+        requireOpen();
+        draft.ownUnits.add(own.measure);
+        return this;
+    }
+
+    /** Tells whoever reads an answer of a doubt in the input, or of something in it that was passed over. */
+    public ModelBuilder warn(Warning warning) {
+        requireOpen();
+        draft.warnings.add(warning);
+        return this;
+    }
+
+    /** Keeps the model as its author wrote it, for the report. */
+    public ModelBuilder text(String written) {
+        requireOpen();
+        draft.text = written;
         return this;
     }
 
@@ -46,6 +74,6 @@ public final class ModelBuilder extends Scope {
      */
     public Model build() {
         draft.built = true;
-        return new Translation(draft, Map.of()).model();
+        return Translation.modelOf(draft);
     }
 }

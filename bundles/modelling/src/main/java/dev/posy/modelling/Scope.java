@@ -1,9 +1,10 @@
 package dev.posy.modelling;
 
-import dev.posy.api.InputException;
-import dev.posy.api.Model;
+import dev.posy.modelling.draft.Draft;
+import dev.posy.modelling.draft.Node;
+import dev.posy.modelling.reading.Temperatures;
+import dev.posy.modelling.units.Measure;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,8 +13,9 @@ import org.jspecify.annotations.Nullable;
  */
 public sealed class Scope permits ModelBuilder {
     final Draft draft;
+
     /** Empty at the top. */
-    final String name;
+    private final String name;
 
     Scope(Draft draft, String name) {
         this.draft = draft;
@@ -27,15 +29,36 @@ public sealed class Scope permits ModelBuilder {
 
     /** A parameter that is worked out from others, unless it is set. */
     public final Expression parameter(String parameterName, Expression value) {
-        Parameter parameter = new Parameter(qualified(parameterName), value, null, placeOf(value, parameterName));
-        return declare(draft.parameters, parameter.name, parameter);
+        return declare(
+                draft.parameters,
+                new Node.Parameter(qualified(parameterName), value.node, null, placeOf(value, parameterName)));
     }
 
     /** The same, reported in a unit of its own, which a bare number is taken to be in. */
     public final Expression parameter(String parameterName, Expression value, Unit unit) {
-        Parameter parameter =
-                new Parameter(qualified(parameterName), value.assuming(unit), unit, placeOf(value, parameterName));
-        return declare(draft.parameters, parameter.name, parameter);
+        return declare(
+                draft.parameters,
+                new Node.Parameter(
+                        qualified(parameterName),
+                        value.node.assuming(unit.measure),
+                        unit.measure,
+                        placeOf(value, parameterName)));
+    }
+
+    /** Names an expression, so that the answer gives its value. */
+    public final Expression let(String valueName, Expression value) {
+        return declare(draft.lets, new Node.Let(qualified(valueName), value.node, null, placeOf(value, valueName)));
+    }
+
+    /** The same, in a unit of its own, which a bare number is taken to be in. */
+    public final Expression let(String valueName, Expression value, Unit unit) {
+        return declare(
+                draft.lets,
+                new Node.Let(
+                        qualified(valueName),
+                        value.node.assuming(unit.measure),
+                        unit.measure,
+                        placeOf(value, valueName)));
     }
 
     /** A positive unknown. At the top it is a coupling variable. The unit may be empty. */
@@ -45,16 +68,26 @@ public sealed class Scope permits ModelBuilder {
 
     /** The same, for an adapter that knows where it was declared. */
     public final Unknown variable(String variableName, Unit unit, Place place) {
-        if (unit.offset != 0) {
-            throw place.fault("a variable cannot be in " + unit + ", whose offset breaks every power law; use K");
+        if (unit.measure.offset() != 0) {
+            throw place.fault("a variable cannot be in " + unit
+                    + ", whose offset breaks every power law; use K for a temperature, or "
+                    + Temperatures.differenceUnit(unit.measure) + " for a difference");
         }
-        Unknown unknown = new Unknown(qualified(variableName), unit, this, place);
-        return declare(draft.unknowns, unknown.name, unknown);
+        Node.Variable variable = new Node.Variable(qualified(variableName), unit.measure, name, place);
+        requireNew(variable.name, place);
+        draft.variables.put(variable.name, variable);
+        return new Unknown(variable, this);
     }
 
     /** Adds one item to the cost. The total is reported in the unit of the first item. */
     public final Scope cost(String itemName, Expression cost) {
-        addItem(itemName, cost, false);
+        addItem(itemName, cost.node, null, false);
+        return this;
+    }
+
+    /** The same, for an item that is declared in a unit, which a bare number is taken to be in. */
+    public final Scope cost(String itemName, Expression cost, Unit unit) {
+        addItem(itemName, cost.node.assuming(unit.measure), unit.measure, false);
         return this;
     }
 
@@ -68,41 +101,51 @@ public sealed class Scope permits ModelBuilder {
         return this;
     }
 
-    final void add(String fullName, Relation relation, @Nullable Place place) {
+    final void add(String fullName, Relation relation, Place place) {
         requireOpen();
-        draft.requirements.add(
-                new Draft.Requirement(this, fullName, relation, place == null ? Place.named(fullName) : place));
+        relation.small().node.uses++;
+        relation.large().node.uses++;
+        draft.requirements.add(new Draft.Requirement(
+                name, fullName, relation.small().node, relation.large().node, relation.equality(), place));
     }
 
-    final void addItem(String itemName, Expression expression, boolean whole) {
+    final void addItem(String itemName, Node formula, @Nullable Measure unit, boolean whole) {
         requireOpen();
-        Place place = placeOf(expression, itemName);
+        Place place = formula.placeOr(Place.named(qualified(itemName)));
         if (!draft.items.isEmpty() && (whole || draft.wholeObjective)) {
             throw place.fault(
                     "a model has either cost items or one 'minimize' or 'maximize', and there is already one at "
                             + draft.items.get(0).place());
         }
         draft.wholeObjective = whole;
-        draft.items.add(new Draft.Item(this, itemName, expression, place));
+        formula.uses++;
+        draft.items.add(new Draft.Item(name, itemName, formula, unit, place));
     }
 
-    private <T extends Expression> T declare(Map<String, T> kind, String fullName, T declared) {
+    private <T extends Node.Named> Expression declare(Map<String, T> kind, T named) {
+        requireNew(named.name, named.declared);
+        kind.put(named.name, named);
+        return new Expression(named);
+    }
+
+    private void requireNew(String fullName, Place place) {
         requireOpen();
-        if (draft.parameters.containsKey(fullName) || draft.unknowns.containsKey(fullName)) {
-            throw Objects.requireNonNull(declared.place).fault("'" + fullName + "' is declared twice");
+        if (draft.parameters.containsKey(fullName)
+                || draft.variables.containsKey(fullName)
+                || draft.lets.containsKey(fullName)) {
+            throw place.fault("'" + fullName + "' is declared twice");
         }
-        kind.put(fullName, declared);
-        return declared;
     }
 
-    private void requireOpen() {
+    final void requireOpen() {
         if (draft.built) {
             throw new IllegalStateException("the model has been built already");
         }
     }
 
     private Place placeOf(Expression expression, String ownName) {
-        return expression.place == null ? Place.named(qualified(ownName)) : expression.place;
+        Place place = expression.node.place;
+        return place == null ? Place.named(qualified(ownName)) : place;
     }
 
     private String qualified(String ownName) {

@@ -1,26 +1,23 @@
 package dev.posy.modelling;
 
+import dev.posy.modelling.draft.Node;
 import java.util.Arrays;
 import java.util.List;
 
 /** A positive variable of a model. */
 public final class Unknown extends Expression {
-    final String name;
-    final Unit unit;
-    final Scope scope;
-    boolean whole;
-    List<Expression> catalogue = List.of();
+    private final Node.Variable variable;
+    private final Scope scope;
 
-    Unknown(String name, Unit unit, Scope scope, Place place) {
-        super(Operator.LEAF, List.of(), place);
-        this.name = name;
-        this.unit = unit;
+    Unknown(Node.Variable variable, Scope scope) {
+        super(variable);
+        this.variable = variable;
         this.scope = scope;
     }
 
     /** Adds the constraint NAME.min. A bare number is in the variable's unit. */
     public Unknown from(Expression least) {
-        scope.add(name + ".min", atLeast(least.assuming(unit)), least.place == null ? place : least.place);
+        scope.add(variable.name + ".min", atLeast(measured(least)), least.node.placeOr(variable.declared));
         return this;
     }
 
@@ -30,7 +27,7 @@ public final class Unknown extends Expression {
 
     /** Adds the constraint NAME.max. A bare number is in the variable's unit. */
     public Unknown to(Expression most) {
-        scope.add(name + ".max", atMost(most.assuming(unit)), most.place == null ? place : most.place);
+        scope.add(variable.name + ".max", atMost(measured(most)), most.node.placeOr(variable.declared));
         return this;
     }
 
@@ -38,22 +35,32 @@ public final class Unknown extends Expression {
         return to(of(most));
     }
 
+    /** Gives a starting value, for the methods that use one. A bare number is in the variable's unit. */
+    public Unknown start(Expression value) {
+        variable.start = measured(value).node;
+        return this;
+    }
+
     /** Allows only whole numbers of the variable's unit. */
     public Unknown integer() {
-        whole = true;
+        variable.whole = true;
         return this;
     }
 
     /** Allows only these values, which may hold no parameters. A bare number is in the variable's unit. */
     public Unknown in(List<? extends Expression> values) {
         if (values.isEmpty()) {
-            throw new IllegalArgumentException("the catalogue of " + name + " is empty");
+            throw new IllegalArgumentException("the catalogue of " + variable.name + " is empty");
         }
-        catalogue = values.stream().map(value -> value.assuming(unit)).toList();
+        variable.catalogue = values.stream().map(value -> measured(value).node).toList();
         return this;
     }
 
     public Unknown in(double... values) {
         return in(Arrays.stream(values).mapToObj(Expression::of).toList());
+    }
+
+    private Expression measured(Expression value) {
+        return new Expression(value.node.assuming(variable.unit));
     }
 }

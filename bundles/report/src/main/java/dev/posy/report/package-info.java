@@ -1,4 +1,4 @@
-/** HTML reports. The classes work out numbers and plain text; all markup is in the templates, which escape it. */
+/** Every rendering of an answer. Each format has a package of its own, with one {@code OutputFormat} in it. */
 @NullMarked
 package dev.posy.report;
 

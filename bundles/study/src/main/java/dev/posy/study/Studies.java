@@ -8,18 +8,15 @@ import dev.posy.api.SolverService;
 import dev.posy.api.Source;
 import dev.posy.api.StudyService;
 import dev.posy.api.Sweep;
+import dev.posy.api.Warning;
+import dev.posy.api.model.DetailedModel;
 import dev.posy.modelling.Place;
-import dev.posy.modelling.Spelling;
-import dev.posy.modelling.Unit;
+import dev.posy.modelling.table.TableFile;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -28,7 +25,6 @@ import org.osgi.service.component.annotations.Reference;
 /** The {@link StudyService}. */
 @Component(service = StudyService.class, immediate = true)
 public final class Studies implements StudyService, AutoCloseable {
-    static final int MOST_POINTS = 100_000;
 
     private final SolverService solver;
     private final Set<Sweep> running = ConcurrentHashMap.newKeySet();
@@ -40,24 +36,21 @@ public final class Studies implements StudyService, AutoCloseable {
 
     @Override
     public List<Sweep.Scenario> grid(List<Sweep.Axis> axes) {
-        if (axes.stream().mapToDouble(Sweep.Axis::count).reduce(1, (product, count) -> product * count) > MOST_POINTS) {
-            throw Place.named("sweep").fault("a sweep may have at most 100,000 points");
-        } else if (axes.stream().map(Sweep.Axis::parameter).distinct().count() < axes.size()) {
-            throw Place.named("sweep").fault("a parameter can be varied only once");
-        }
-        Stream<List<Quantity>> points = Stream.of(List.of());
-        for (Sweep.Axis axis : axes) {
-            points = points.flatMap(outer -> IntStream.range(0, axis.count())
-                    .mapToObj(index -> Stream.concat(outer.stream(), Stream.of(axis.at(index)))
-                            .toList()));
-        }
-        return points.map(parameters -> new Sweep.Scenario("", parameters)).toList();
+        return Sweep.Scenario.combinations(axes.stream().map(Sweep.Axis::values).toList());
     }
 
     @Override
     public List<Sweep.Scenario> scenarios(Source table, Model model) {
+        return scenarios(table, model, unheard -> {});
+    }
+
+    @Override
+    public List<Sweep.Scenario> scenarios(Source table, Model model, Consumer<Warning> warnings) {
         try {
-            return ScenarioTable.read(table, model);
+            TableFile file = TableFile.read(table);
+            List<Sweep.Scenario> scenarios = new ScenarioTable(model).read(file, Place.named(table.toString()));
+            file.warnings().forEach(warnings);
+            return scenarios;
         } catch (IOException unreadable) {
             throw InputException.of(table.file(), unreadable);
         }
@@ -81,25 +74,12 @@ public final class Studies implements StudyService, AutoCloseable {
 
     /** A wrong name or unit would spoil every point alike, so it is refused once. */
     private static void requireParameters(Model model, List<Sweep.Scenario> scenarios) {
-        Map<String, String> units =
-                model.parameters().stream().collect(Collectors.toMap(Quantity::name, Quantity::unit));
-        Place place = Place.named(model.program().name());
+        DetailedModel details = DetailedModel.of(model);
         scenarios.stream()
                 .flatMap(scenario -> scenario.parameters().stream())
-                .map(value -> new Quantity(value.name(), 0, value.unit()))
+                .map(value -> new Quantity(value.name(), 1, value.unit()))
                 .distinct()
-                .forEach(varied -> {
-                    String own = units.get(varied.name());
-                    if (own == null) {
-                        throw place.fault("cannot vary '" + varied.name() + "': there is no such parameter"
-                                + Spelling.hint(varied.name(), units.keySet()));
-                    } else if (!varied.unit().isEmpty()
-                            && !varied.unit().equals(own)
-                            && !Unit.parse(varied.unit(), place).convertsTo(Unit.parse(own, place))) {
-                        throw place.fault("cannot vary '" + varied.name() + "' in " + varied.unit() + ": it is "
-                                + (own.isEmpty() ? "a pure number" : "in " + own));
-                    }
-                });
+                .forEach(varied -> details.convert(varied, ""));
     }
 
     /** Stops the running sweeps. */

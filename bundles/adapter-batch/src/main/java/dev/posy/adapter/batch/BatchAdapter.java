@@ -8,8 +8,10 @@ import dev.posy.modelling.table.Cell;
 import dev.posy.modelling.table.Columns;
 import dev.posy.modelling.table.Row;
 import dev.posy.modelling.table.Table;
+import dev.posy.modelling.table.TableFile;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -46,7 +48,9 @@ public final class BatchAdapter implements ModelAdapter {
     @Override
     public Format format() {
         return new Format(
-                "batch", List.of("csv", "tsv", "xlsx"), "a multiproduct batch plant, as products, stages and recipes");
+                "batch",
+                List.of("csv", "tsv", "xlsx", "xlsm", "ods"),
+                "a multiproduct batch plant, as products, stages and recipes");
     }
 
     @Override
@@ -66,11 +70,13 @@ public final class BatchAdapter implements ModelAdapter {
 
     @Override
     public Model read(Source source) throws IOException {
-        Map<Part, Columns> parts = partsOf(source);
+        List<TableFile> files = new ArrayList<>(List.of(TableFile.read(source)));
+        Map<Part, Columns> parts = partsOf(files.get(0));
         for (Part part : Part.values()) {
             String name = part.name().toLowerCase(Locale.ROOT);
             if (!parts.containsKey(part) && Files.exists(source.file().resolveSibling(name + ".csv"))) {
-                Optional.ofNullable(partsOf(source.resolve(name + ".csv")).get(part))
+                files.add(TableFile.read(source.resolve(name + ".csv")));
+                Optional.ofNullable(partsOf(files.get(files.size() - 1)).get(part))
                         .ifPresent(found -> parts.put(part, found));
             }
             if (!parts.containsKey(part)) {
@@ -85,19 +91,27 @@ public final class BatchAdapter implements ModelAdapter {
                                 });
             }
         }
-        return new PlantTables(source.toString(), part -> Objects.requireNonNull(parts.get(part))).model();
+        BatchPlant plant = new PlantTables(source.toString(), part -> Objects.requireNonNull(parts.get(part))).model();
+        parts.values().forEach(table -> table.passOverTheRest("no column of a batch plant"));
+        return plant.withWarnings(
+                files.stream().flatMap(file -> file.warnings().stream()).toList());
     }
 
-    private static Map<Part, Columns> partsOf(Source source) throws IOException {
+    private static Map<Part, Columns> partsOf(TableFile file) {
         Map<Part, Columns> parts = new EnumMap<>(Part.class);
-        for (Table table : Table.read(source)) {
+        for (Table table : file.tables()) {
             for (Columns section : table.sections(BatchAdapter::isHeader)) {
-                if (parts.put(
-                                Part.headedBy(keys -> section.find(keys).isPresent())
-                                        .orElseThrow(),
-                                section)
-                        != null) {
-                    throw section.headings().get(0).cell().place().fault("this table is there twice");
+                Part part = Part.headedBy(
+                                keys -> section.headings().stream().anyMatch(heading -> heading.isOneOf(keys)))
+                        .orElseThrow();
+                Columns earlier = parts.put(part, section);
+                if (earlier != null) {
+                    throw section.headings()
+                            .get(0)
+                            .cell()
+                            .place()
+                            .fault("this table is there twice; the other is at "
+                                    + earlier.headings().get(0).cell().place());
                 }
             }
         }

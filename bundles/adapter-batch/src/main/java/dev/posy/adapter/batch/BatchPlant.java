@@ -1,13 +1,11 @@
 package dev.posy.adapter.batch;
 
-import dev.posy.api.Design;
-import dev.posy.api.Figures;
 import dev.posy.api.Model;
 import dev.posy.api.Outcome;
-import dev.posy.api.Program;
 import dev.posy.api.Quantity;
-import dev.posy.api.Weights;
-import dev.posy.api.Wording;
+import dev.posy.api.model.ForwardingModel;
+import dev.posy.api.text.Figures;
+import dev.posy.api.text.Wording;
 import dev.posy.modelling.Unit;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -19,18 +17,17 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A batch plant's model, with findings in a process engineer's terms. */
-final class BatchPlant implements Model {
+final class BatchPlant extends ForwardingModel {
     /** A product passes through a stage. */
     record Step(String product, String stage) {}
 
     /** Stages that are this close share a bottleneck. */
     private static final double TIE = 1e-4;
 
-    private final Model model;
     private final List<Step> steps;
 
     BatchPlant(Model model, List<Step> steps) {
-        this.model = model;
+        super(model);
         this.steps = steps;
     }
 
@@ -141,47 +138,7 @@ final class BatchPlant implements Model {
     }
 
     @Override
-    public Model with(List<Quantity> values) {
-        return new BatchPlant(model.with(values), steps);
-    }
-
-    @Override
-    public Program program() {
-        return model.program();
-    }
-
-    @Override
-    public Objective objective() {
-        return model.objective();
-    }
-
-    @Override
-    public List<Quantity> parameters() {
-        return model.parameters();
-    }
-
-    @Override
-    public List<Quantity> variables(Design design) {
-        return model.variables(design);
-    }
-
-    @Override
-    public List<CostItem> costs(Design design) {
-        return model.costs(design);
-    }
-
-    @Override
-    public Map<String, Double> influence(Weights weights, Design design) {
-        return model.influence(weights, design);
-    }
-
-    @Override
-    public String placeOf(int constraint) {
-        return model.placeOf(constraint);
-    }
-
-    @Override
-    public boolean isHelper(int constraint) {
-        return model.isHelper(constraint);
+    protected Model around(Model changed) {
+        return new BatchPlant(changed, steps);
     }
 }

@@ -1,6 +1,5 @@
 package dev.posy.adapter.batch;
 
-import dev.posy.api.Model;
 import dev.posy.modelling.Expression;
 import dev.posy.modelling.Faults;
 import dev.posy.modelling.ModelBuilder;
@@ -35,6 +34,9 @@ final class PlantTables {
     static final String[] COST = {"cost"};
     static final String[] HORIZON = {"horizon"};
 
+    private static final String[] SIZE = {"size factor", "size"};
+    private static final String[] TIME = {"time", "processing time"};
+
     private record Product(Row row, Expression demand, Unknown batch, Unknown cycle) {}
 
     private record Stage(Row row, Scope scope, Unknown volume, Unknown units) {}
@@ -54,13 +56,14 @@ final class PlantTables {
         this.tables = tables;
     }
 
-    Model model() {
+    BatchPlant model() {
         Columns plant = tables.apply(BatchAdapter.Part.PLANT);
         Heading horizon = plant.require(HORIZON);
-        if (plant.rows().size() != 1) {
+        List<Row> rows = plant.records(List.of(), List.of(horizon));
+        if (rows.size() != 1) {
             throw horizon.cell().place().fault("the plant table needs exactly one row under its header");
         }
-        Row settings = plant.rows().get(0);
+        Row settings = rows.get(0);
         boolean whole = plant.find("whole units")
                 .flatMap(settings::get)
                 .map(Cell::isYes)
@@ -87,10 +90,19 @@ final class PlantTables {
 
     private void each(BatchAdapter.Part part, BiConsumer<Columns, Row> add) {
         Columns table = tables.apply(part);
-        if (table.rows().isEmpty()) {
+        List<Heading> names = Stream.of(PRODUCT, STAGE)
+                .flatMap(keys -> table.find(keys).stream())
+                .toList();
+        List<Heading> needed = switch (part) {
+            case PRODUCTS -> List.of(table.require(DEMAND));
+            case STAGES -> List.of(table.require(COST));
+            default -> List.of(table.require(SIZE), table.require(TIME));
+        };
+        List<Row> rows = table.records(names, needed);
+        if (rows.isEmpty()) {
             throw table.headings().get(0).cell().place().fault("this table has no rows");
         }
-        table.rows().forEach(row -> faults.attempt(() -> add.accept(table, row)));
+        rows.forEach(row -> faults.attempt(() -> add.accept(table, row)));
         faults.throwIfAny();
     }
 
@@ -151,8 +163,8 @@ final class PlantTables {
     private void addStep(Columns table, Row row) {
         String productName = known("product", row.require(table.require(PRODUCT)), products.keySet());
         String stageName = known("stage", row.require(table.require(STAGE)), stages.keySet());
-        Heading size = table.require("size factor", "size");
-        Heading time = table.require("time", "processing time");
+        Heading size = table.require(SIZE);
+        Heading time = table.require(TIME);
         if (Stream.of(size, time)
                 .allMatch(column -> row.get(column)
                         .filter(cell -> !cell.text().equals("-") && cell.number(Unit.ONE) != 0)

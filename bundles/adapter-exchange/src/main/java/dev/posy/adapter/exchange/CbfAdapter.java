@@ -2,11 +2,10 @@ package dev.posy.adapter.exchange;
 
 import dev.posy.api.Model;
 import dev.posy.api.ModelAdapter;
-import dev.posy.api.Program;
 import dev.posy.api.Source;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import org.osgi.service.component.annotations.Component;
 
@@ -20,6 +19,12 @@ public final class CbfAdapter implements ModelAdapter {
         return new Format("cbf", List.of("cbf"), "the Conic Benchmark Format, with exponential cones");
     }
 
+    /** CBLIB publishes its files gzipped. */
+    @Override
+    public boolean accepts(Source source) {
+        return source.name().toLowerCase(Locale.ROOT).matches("(?s).*\\.cbf(\\.gz)?");
+    }
+
     @Override
     public boolean recognizes(Source source) throws IOException {
         return START.matcher(source.head()).find();
@@ -30,19 +35,8 @@ public final class CbfAdapter implements ModelAdapter {
         ConicProgram conic;
         try (Words words = new Words(source, '#')) {
             // A variable or a row that is used takes several bytes, so larger counts cannot be true.
-            conic = new ConicProgram(words, (int) Math.min(50_000_000, 100_000 + Files.size(source.file())));
+            conic = new ConicProgram(words, (int) Math.min(50_000_000, 100_000 + source.size()));
         }
-        Program program = new CbfTranslation(conic, source).program();
-        return new Model() {
-            @Override
-            public Program program() {
-                return program;
-            }
-
-            @Override
-            public Objective objective() {
-                return new Objective(conic.maximize, "");
-            }
-        };
+        return new PlainModel(new CbfTranslation(conic, source).program(), conic.maximize);
     }
 }

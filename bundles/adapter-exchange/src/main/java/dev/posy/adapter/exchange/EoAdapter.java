@@ -10,10 +10,10 @@ import dev.posy.api.ProgramBuilder;
 import dev.posy.api.Source;
 import dev.posy.api.Variable;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -32,12 +32,18 @@ public final class EoAdapter implements ModelAdapter {
         return new Format("eo", List.of("eo"), "MOSEK's exponential-optimization format");
     }
 
+    /** Its content does not show the format, so a gzipped one goes by its name. */
+    @Override
+    public boolean accepts(Source source) {
+        return source.name().toLowerCase(Locale.ROOT).matches("(?s).*\\.eo(\\.gz)?");
+    }
+
     @Override
     public Model read(Source source) throws IOException {
         try (Words words = new Words(source, '*')) {
             int constraints = words.whole("the number of constraints", 0, MOST_TERMS);
-            int variableCount = words.whole(
-                    "the number of variables", 0, (int) Math.min(MOST_TERMS, MOST_UNUSED + Files.size(source.file())));
+            int variableCount =
+                    words.whole("the number of variables", 0, (int) Math.min(MOST_TERMS, MOST_UNUSED + source.size()));
             int termCount = words.whole("the number of terms", 1, MOST_TERMS);
             if (constraints >= termCount) {
                 throw words.fault(
@@ -68,7 +74,7 @@ public final class EoAdapter implements ModelAdapter {
                     builder.require("c" + k, new Constraint(sum, false));
                 }
             }
-            return Model.of(builder.build());
+            return new PlainModel(builder.build(), false);
         }
     }
 

@@ -26,7 +26,8 @@ public final class JsonAdapter implements ModelAdapter {
     @Override
     public Model read(Source source) throws IOException {
         try (JsonCursor json = new JsonCursor(source)) {
-            return Model.of(new JsonProgramReader(json, source.name()).read());
+            return new PlainModel(new JsonProgramReader(json, source.name()).read(), false)
+                    .withWarnings(source.encodingWarning().stream().toList());
         }
     }
 }

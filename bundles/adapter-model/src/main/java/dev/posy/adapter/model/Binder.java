@@ -1,5 +1,9 @@
 package dev.posy.adapter.model;
 
+import dev.posy.adapter.model.syntax.ParsedModel;
+import dev.posy.adapter.model.syntax.Statement;
+import dev.posy.adapter.model.syntax.Syntax;
+import dev.posy.adapter.model.syntax.Token;
 import dev.posy.api.Model;
 import dev.posy.api.Source;
 import dev.posy.modelling.Expression;
@@ -19,16 +23,20 @@ import java.util.stream.Stream;
 /** Hands statements to a model builder. Names are bound when first needed, so statements may come in any order. */
 final class Binder {
     private final Source source;
-    private final Faults faults;
+    private final Faults faults = new Faults();
     private final ModelBuilder builder;
+    private final ParsedModel model;
 
-    Binder(Source source, Faults faults) {
+    Binder(Source source, ModelBuilder builder, ParsedModel model) {
         this.source = source;
-        this.faults = faults;
-        builder = new ModelBuilder(source.toString());
+        this.builder = builder;
+        this.model = model;
     }
 
-    Model bind(List<Statement> statements) {
+    Model bind() {
+        model.units().forEach(builder::unit);
+        model.warnings().forEach(builder::warn);
+        List<Statement> statements = model.statements();
         Namespace top = new Namespace(builder, "", statements, Namespace.declarationsIn(statements, faults));
         Map<String, Map<String, Namespace>> families = new LinkedHashMap<>();
         for (Statement statement : statements) {
@@ -86,11 +94,12 @@ final class Binder {
         Set<String> used =
                 Stream.concat(inside, qualified).map(Syntax.Name::name).collect(Collectors.toCollection(HashSet::new));
         used.removeAll(own.keySet());
-        return new RowTable(source, subsystem.table().get(), used, top.declarations.keySet())
-                .subsystems(
-                        row -> new Namespace(
-                                builder.subsystem(family + "[" + row + "]"), family, subsystem.body(), own),
-                        faults);
+        RowTable table = new RowTable(source, subsystem, used, top.declarations.keySet(), model.units());
+        Map<String, Namespace> rows = table.subsystems(
+                row -> new Namespace(builder.subsystem(family + "[" + row + "]"), family, subsystem.body(), own),
+                faults);
+        table.warnings().forEach(builder::warn);
+        return rows;
     }
 
     private void add(Statement statement, Namespace space, Resolver resolver) {
@@ -99,6 +108,7 @@ final class Binder {
             Unknown unknown = (Unknown) resolver.declared(variable, space);
             variable.from().map(bind).ifPresent(unknown::from);
             variable.to().map(bind).ifPresent(unknown::to);
+            variable.start().map(bind).ifPresent(unknown::start);
             if (variable.integer()) {
                 unknown.integer();
             }
@@ -112,7 +122,12 @@ final class Binder {
             switch (objective.keyword().text()) {
                 case "minimize" -> builder.minimize(value);
                 case "maximize" -> builder.maximize(value);
-                default -> space.scope.cost(objective.name(), value);
+                default ->
+                    objective
+                            .unit()
+                            .ifPresentOrElse(
+                                    unit -> space.scope.cost(objective.name(), value, unit),
+                                    () -> space.scope.cost(objective.name(), value));
             }
         } else if (statement instanceof Statement.Require require) {
             Expression left = bind.apply(require.left());

@@ -1,5 +1,6 @@
 package dev.posy.adapter.model;
 
+import dev.posy.adapter.model.syntax.Statement;
 import dev.posy.modelling.Expression;
 import dev.posy.modelling.Faults;
 import dev.posy.modelling.Scope;

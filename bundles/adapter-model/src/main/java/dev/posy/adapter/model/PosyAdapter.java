@@ -1,15 +1,15 @@
 package dev.posy.adapter.model;
 
+import dev.posy.adapter.model.syntax.ParsedModel;
 import dev.posy.api.InputException;
 import dev.posy.api.Model;
 import dev.posy.api.ModelAdapter;
 import dev.posy.api.Source;
-import dev.posy.modelling.Faults;
+import dev.posy.modelling.ModelBuilder;
 import dev.posy.modelling.Place;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
@@ -33,7 +33,7 @@ public final class PosyAdapter implements ModelAdapter {
 
     @Override
     public Model read(Source source) throws IOException {
-        if (Files.size(source.file()) > MOST_BYTES) {
+        if (source.size() > MOST_BYTES) {
             throw Place.named(source.toString()).fault("a model may have at most 20 MB; put its data in tables");
         }
         List<String> lines;
@@ -42,9 +42,8 @@ public final class PosyAdapter implements ModelAdapter {
         } catch (UncheckedIOException unreadable) {
             throw InputException.of(source.file(), Objects.requireNonNull(unreadable.getCause()));
         }
-        Faults faults = new Faults();
-        List<Statement> statements = new StatementParser(new Lexer(source.toString(), lines).tokens(), faults).model();
-        faults.throwIfAny();
-        return new Binder(source, faults).bind(statements);
+        ModelBuilder builder = new ModelBuilder(source.toString()).text(String.join("\n", lines));
+        source.encodingWarning().ifPresent(builder::warn);
+        return new Binder(source, builder, ParsedModel.of(source.toString(), lines)).bind();
     }
 }

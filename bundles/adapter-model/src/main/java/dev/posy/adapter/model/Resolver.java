@@ -1,5 +1,7 @@
 package dev.posy.adapter.model;
 
+import dev.posy.adapter.model.syntax.Statement;
+import dev.posy.adapter.model.syntax.Syntax;
 import dev.posy.modelling.Expression;
 import dev.posy.modelling.Place;
 import dev.posy.modelling.Spelling;
@@ -71,7 +73,10 @@ final class Resolver {
                             .unit()
                             .map(unit -> space.scope.parameter(name, value, unit))
                             .orElseGet(() -> space.scope.parameter(name, value))
-                    : value;
+                    : ((Statement.Let) declaration)
+                            .unit()
+                            .map(unit -> space.scope.let(name, value, unit))
+                            .orElseGet(() -> space.scope.let(name, value));
             space.bound.put(name, meaning);
             return meaning;
         } finally {
@@ -132,7 +137,11 @@ final class Resolver {
             case "^" -> first.pow(operands.get(1));
             case "sqrt" -> first.pow(0.5);
             case "exp" -> first.exp();
-            case "log" -> first.log();
+            case "log", "ln" -> first.log();
+            case "log10" -> first.log10();
+            case "sin" -> first.sin();
+            case "cos" -> first.cos();
+            case "tan" -> first.tan();
             case "max" -> Expression.max(operands);
             default -> Expression.min(operands);
         };
@@ -204,6 +213,11 @@ final class Resolver {
                 .findFirst();
         if (name.subsystem().isEmpty() && owner.isPresent()) {
             return " here; did you mean '" + owner.get() + "." + name.name() + "'?";
+        }
+        if (name.name().matches("(π|pi).+")
+                && Stream.of(context.space, top)
+                        .anyMatch(space -> space.has(name.name().replaceFirst("π|pi", "")))) {
+            return "; a product needs its *, as in " + name.name().replaceFirst("π|pi", "$0 * ");
         }
         Namespace near = name.subsystem().isEmpty() ? context.space : searched;
         return Spelling.hint(

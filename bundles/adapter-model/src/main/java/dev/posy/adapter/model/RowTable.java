@@ -1,7 +1,10 @@
 package dev.posy.adapter.model;
 
+import dev.posy.adapter.model.syntax.Statement;
+import dev.posy.adapter.model.syntax.Token;
 import dev.posy.api.InputException;
 import dev.posy.api.Source;
+import dev.posy.api.Warning;
 import dev.posy.modelling.Expression;
 import dev.posy.modelling.Faults;
 import dev.posy.modelling.Place;
@@ -10,32 +13,33 @@ import dev.posy.modelling.table.Cell;
 import dev.posy.modelling.table.Columns;
 import dev.posy.modelling.table.Heading;
 import dev.posy.modelling.table.Row;
-import dev.posy.modelling.table.Table;
+import dev.posy.modelling.table.TableFile;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The table of "for each row": the first column names the subsystems, and the others are their parameters. */
 final class RowTable {
     private static final Logger LOG = LoggerFactory.getLogger(RowTable.class);
-    private static final Set<String> TOTALS = Set.of("total", "totals", "grand total", "subtotal", "sum");
 
     private record Column(Heading heading, String name, Unit unit) {}
 
+    private final TableFile workbook;
+    private final List<Unit> ownUnits;
     private final Heading names;
     private final List<Row> rows;
     private final List<Column> columns = new ArrayList<>();
-    private final List<Heading> spare = new ArrayList<>();
+    private final List<Column> spare = new ArrayList<>();
 
     /**
      * Reads the table.
@@ -43,28 +47,32 @@ final class RowTable {
      * @param used the names that the model takes from this subsystem without declaring them in it
      * @param shared the names that are declared at the model's top
      */
-    RowTable(Source model, Token file, Set<String> used, Set<String> shared) {
-        List<Table> tables = read(model, file);
+    RowTable(Source model, Statement.Subsystem subsystem, Set<String> used, Set<String> shared, List<Unit> ownUnits) {
+        this.ownUnits = ownUnits;
+        Token file = subsystem.table().orElseThrow();
+        workbook = read(model, file);
+        subsystem.sheet().ifPresent(sheet -> workbook.choose(sheet.text(), sheet.place()));
         Set<String> keys = used.stream()
                 .filter(name -> !shared.contains(name))
                 .map(Heading::key)
                 .collect(Collectors.toSet());
         // Below any titles, the header is the row that has a wanted name, or else the first that is all words.
-        Columns table = first(
-                        tables,
-                        row -> row.cells().size() > 1
-                                && row.cells().stream().noneMatch(Cell::isNumber)
-                                && row.hasHeading(keys.toArray(String[]::new)))
-                .or(() -> first(
-                        tables,
-                        row -> row.cells().size() > 1 && row.cells().stream().noneMatch(Cell::isNumber)))
-                .or(() -> first(tables, row -> row.cells().size() == 1))
+        Predicate<Row> words =
+                row -> row.cells().size() > 1 && row.cells().stream().noneMatch(Cell::isNumber);
+        Columns table = Stream.<Predicate<Row>>of(
+                        words.and(row -> row.hasHeading(keys.toArray(String[]::new))),
+                        words,
+                        row -> row.cells().size() == 1)
+                .flatMap(isHeader -> workbook
+                        .find(
+                                isHeader,
+                                heading -> keys.contains(Heading.key(heading.name())),
+                                "name one, as in: for each row of \"" + file.text() + "\" sheet \"NAME\"")
+                        .stream())
+                .findFirst()
                 .orElseThrow(() -> file.place()
                         .fault("the table \"" + file.text() + "\" has no header row with the names of its columns"));
-        rows = table.rows();
-        if (rows.isEmpty()) {
-            throw file.place().fault("the table \"" + file.text() + "\" has no rows under its header");
-        }
+
         // If the columns have been reordered, the names are in the first one that is no parameter.
         names = table.headings().stream()
                 .filter(heading -> !keys.contains(Heading.key(heading.name())))
@@ -75,15 +83,20 @@ final class RowTable {
                 choose(heading, table, used, shared);
             }
         }
+        rows = table.records(
+                List.of(names), columns.stream().map(Column::heading).toList());
+        if (rows.isEmpty()) {
+            throw file.place().fault("the table \"" + file.text() + "\" has no rows under its header");
+        }
     }
 
-    private static Optional<Columns> first(List<Table> tables, Predicate<Row> isHeader) {
-        return tables.stream().flatMap(table -> table.under(isHeader).stream()).findFirst();
+    List<Warning> warnings() {
+        return workbook.warnings();
     }
 
-    private static List<Table> read(Source model, Token file) {
+    private static TableFile read(Source model, Token file) {
         try {
-            return Table.read(model.resolve(file.text().replace('\\', '/')));
+            return TableFile.read(model.resolve(file.text().replace('\\', '/')));
         } catch (IOException unreadable) {
             String reason = InputException.of(model.file().resolveSibling(file.text()), unreadable)
                     .faults()
@@ -106,7 +119,8 @@ final class RowTable {
                         .sorted()
                         .toList();
         if (spellings.isEmpty()) {
-            spare.add(heading);
+            table.passOver(heading, "not used by the model");
+            keepIfReadable(() -> spare.add(new Column(heading, heading.name(), heading.unit(ownUnits))));
             return;
         }
         String name = spellings.get(0);
@@ -117,7 +131,7 @@ final class RowTable {
         } else if (columns.stream().anyMatch(column -> column.name.equals(name))) {
             throw place.fault("there are two columns for '" + name + "'");
         }
-        columns.add(new Column(heading, name, heading.unit()));
+        columns.add(new Column(heading, name, heading.unit(ownUnits)));
     }
 
     /** Makes a namespace for each row, with the row's cells bound as parameters. */
@@ -126,12 +140,10 @@ final class RowTable {
         for (Row row : rows) {
             faults.attempt(() -> {
                 Cell name = row.require(names);
-                if (TOTALS.contains(name.key())) {
+                if (byRow.containsKey(name.text())) {
                     throw name.place()
-                            .fault(
-                                    "this looks like a row of totals, which would become a subsystem; remove or rename it");
-                } else if (byRow.containsKey(name.text())) {
-                    throw name.place().fault("there is already a row named '" + name.text() + "'");
+                            .fault("there is already a row named '" + name.text() + "'"
+                                    + (name.repeatsAbove() ? "; give each of the merged rows a name of its own" : ""));
                 }
                 Namespace space = forRow.apply(name.text());
                 byRow.put(name.text(), space);
@@ -145,23 +157,29 @@ final class RowTable {
                                     Expression.of(cell.number(column.unit), column.unit)
                                             .at(cell.place())));
                 }
-                spare.forEach(heading -> bindIfNumber(heading, row, space));
+                spare.forEach(column -> keepIfReadable(() -> bindIfNumber(column, row, space)));
             });
         }
         return byRow;
     }
 
     /** An unused column is a parameter too where it can be read as one. It may just as well hold notes. */
-    private static void bindIfNumber(Heading heading, Row row, Namespace space) {
-        Cell cell = row.get(heading).filter(Cell::isNumber).orElse(null);
+    private static void bindIfNumber(Column column, Row row, Namespace space) {
+        row.peek(column.heading)
+                .filter(cell -> cell.isNumber() && !space.has(column.name))
+                .ifPresent(cell -> space.bound.put(
+                        column.name,
+                        space.scope.parameter(
+                                column.name,
+                                Expression.of(cell.number(column.unit), column.unit)
+                                        .at(cell.place()))));
+    }
+
+    private static void keepIfReadable(Runnable reading) {
         try {
-            if (cell != null && !space.has(heading.name())) {
-                Unit unit = heading.unit();
-                space.bound.put(
-                        heading.name(), space.scope.parameter(heading.name(), Expression.of(cell.number(unit), unit)));
-            }
+            reading.run();
         } catch (InputException unreadable) {
-            LOG.debug("An unused cell is passed over", unreadable);
+            LOG.debug("Part of an unused column is passed over", unreadable);
         }
     }
 }

@@ -1,7 +1,7 @@
 package dev.posy.adapter.sheet;
 
 import dev.posy.api.InputException;
-import dev.posy.api.Model;
+import dev.posy.api.Warning;
 import dev.posy.modelling.Expression;
 import dev.posy.modelling.Faults;
 import dev.posy.modelling.ModelBuilder;
@@ -29,9 +29,6 @@ import java.util.stream.Stream;
 /** Translates a cost sheet. A row is one item: amount × Π (variable / reference)^exponent. */
 final class CostSheet {
     private static final List<String> DESCRIPTIONS = List.of("shared", "reference", "minimum", "maximum");
-    private static final String[] REMARKS = {
-        "note", "notes", "comment", "comments", "remark", "remarks", "source", "description"
-    };
 
     /** Something that belongs to a subsystem, whose name is empty for subsystem 0. */
     private record Key(String subsystem, String name) {}
@@ -51,25 +48,17 @@ final class CostSheet {
     private final Map<Key, Row> descriptions = new HashMap<>();
     private final Map<Key, Expression> ratios = new HashMap<>();
     private final Map<Key, Limit> limits = new LinkedHashMap<>();
-    private final Map<String, String> spellings = new HashMap<>();
+    private final Names names;
 
-    CostSheet(String name, Columns table) {
+    CostSheet(ModelBuilder builder, Columns table) {
         this.table = table;
-        builder = new ModelBuilder(name);
+        this.builder = builder;
+        names = new Names(builder::warn);
         subsystem = table.find("subsystem");
         item = table.require("item");
         target = table.require(SheetAdapter.COUNTS_TOWARD);
         amount = table.require("amount");
         costUnit = unitOf(amount);
-        Set<String> names = new HashSet<>();
-        for (Heading heading : table.headings()) {
-            if (!List.of(subsystem.orElse(item), item, target, amount).contains(heading) && !heading.isOneOf(REMARKS)) {
-                if (!names.add(heading.name())) {
-                    throw heading.cell().place().fault("there are two columns for '" + heading.name() + "'");
-                }
-                variableColumns.put(heading, unitOf(heading));
-            }
-        }
     }
 
     /** A sheet converts nothing, since a reference is in its column's unit. So any label will do for a unit. */
@@ -81,42 +70,102 @@ final class CostSheet {
         }
     }
 
-    Model model() {
+    void translate() {
+        table.where(this::isDescription).rows().forEach(row -> faults.attempt(() -> describe(row)));
+        List<Heading> labels =
+                Stream.concat(subsystem.stream(), Stream.of(item)).toList();
         List<Row> items = new ArrayList<>();
-        for (Row row : table.rows()) {
+        for (Row row : table.where(row -> !isDescription(row)).records(labels, List.of(target, amount))) {
             faults.attempt(() -> {
                 if (row.get(target).isPresent()) {
                     items.add(row);
                 } else {
-                    describe(row);
+                    passOver(row);
                 }
             });
         }
         faults.throwIfAny();
+        chooseVariables(items);
         items.forEach(row -> faults.attempt(() -> add(row)));
         faults.throwIfAny();
+        names.compare();
+        warnOfBlankSubsystems(items);
         limits.forEach((key, limit) -> scope(key.subsystem)
                 .require(key.name, Expression.sum(limit.terms).atMost(Expression.of(1)), limit.place));
-        return builder.build();
     }
 
-    /** A row that counts toward nothing describes the columns, unless it is only words. */
+    private boolean isDescription(Row row) {
+        return row.peek(target).isEmpty() && DESCRIPTIONS.contains(kindOf(row));
+    }
+
+    private String kindOf(Row row) {
+        return row.peek(item).map(Cell::key).orElse("");
+    }
+
     private void describe(Row row) {
-        String kind = row.get(item).map(Cell::key).orElse("");
-        if (DESCRIPTIONS.contains(kind)) {
-            if (descriptions.putIfAbsent(new Key(owner(row), kind), row) != null) {
-                throw row.place().fault("there is already a row '" + kind + "'");
-            } else if (kind.equals("shared") && !owner(row).isEmpty()) {
-                throw row.place().fault("the row 'shared' is for all subsystems, and must not name one");
-            }
-        } else if (row.cells().stream().anyMatch(Cell::isNumber)
-                || variableColumns.keySet().stream()
-                        .anyMatch(column -> row.get(column).isPresent())) {
+        String kind = kindOf(row);
+        if (descriptions.putIfAbsent(new Key(owner(row), kind), row) != null) {
+            throw row.place().fault("there is already a row '" + kind + "'");
+        } else if (kind.equals("shared") && !owner(row).isEmpty()) {
+            throw row.place().fault("the row 'shared' is for all subsystems, and must not name one");
+        }
+    }
+
+    /** A row that counts toward nothing, and describes no column, must be only words. */
+    private void passOver(Row row) {
+        if (row.cells().stream().anyMatch(Cell::isNumber)
+                || otherColumns()
+                        .anyMatch(column -> !VariableColumns.isForRemarks(column)
+                                && row.peek(column).isPresent())) {
             throw row.place()
                     .fault("the row '" + row.get(item).map(Cell::text).orElse("") + "' has nothing under '"
                             + target.name() + "', and is none of " + String.join(", ", DESCRIPTIONS)
-                            + Spelling.hint(kind, DESCRIPTIONS));
+                            + Spelling.hint(kindOf(row), DESCRIPTIONS));
         }
+        table.passOver(row, "only words");
+    }
+
+    private Stream<Heading> otherColumns() {
+        return table.headings().stream()
+                .filter(heading ->
+                        !List.of(subsystem.orElse(item), item, target, amount).contains(heading));
+    }
+
+    private void chooseVariables(List<Row> items) {
+        VariableColumns columns = new VariableColumns(table, items, descriptions.values(), builder::warn);
+        Set<String> taken = new HashSet<>();
+        for (Heading heading : otherColumns().filter(columns::holdsExponents).toList()) {
+            if (!taken.add(heading.name())) {
+                throw heading.cell().place().fault("there are two columns for '" + heading.name() + "'");
+            }
+            variableColumns.put(heading, unitOf(heading));
+        }
+    }
+
+    /** An empty subsystem cell means the shared part, but people also leave it empty for "as above". */
+    private void warnOfBlankSubsystems(List<Row> items) {
+        String above = "";
+        for (Row row : items) {
+            if (!owner(row).isEmpty()) {
+                above = owner(row);
+            } else if (!above.isEmpty()
+                    && variableColumns.keySet().stream()
+                            .anyMatch(column -> !isShared(column) && exponent(row, column) != 0)) {
+                builder.warn(new Warning(
+                        "subsystem",
+                        row.place()
+                                + ": this row names no subsystem, so it belongs to the shared part, with variables of its own; if it belongs to '"
+                                + above + "', write that in each of its rows"));
+                return;
+            }
+        }
+    }
+
+    private static double exponent(Row row, Heading column) {
+        return row.get(column)
+                .filter(cell -> !cell.text().matches("[-–—]"))
+                .map(cell -> cell.number(Unit.ONE))
+                .orElse(0.0);
     }
 
     private void add(Row row) {
@@ -132,15 +181,16 @@ final class CostSheet {
         Unit unit = isCost ? costUnit : Unit.ONE;
         if (size.number(unit) < 0) {
             throw size.place().fault("an amount must not be negative, and this is " + size.text());
+        } else if (size.repeatsAbove()) {
+            throw size.place()
+                    .fault(
+                            "this amount is merged with the one above, so it could be each row's or the sum of both; give each row its own");
         }
         Cell name = row.require(item);
         List<Expression> factors = new ArrayList<>(List.of(scope(owner)
                 .parameter(name.text(), Expression.of(size.number(unit), unit).at(name.place()))));
         for (Heading column : variableColumns.keySet()) {
-            double exponent = row.get(column)
-                    .filter(cell -> !cell.text().equals("-"))
-                    .map(cell -> cell.number(Unit.ONE))
-                    .orElse(0.0);
+            double exponent = exponent(row, column);
             if (exponent != 0) {
                 factors.add(ratio(isShared(column) ? "" : owner, column).pow(exponent));
             }
@@ -150,7 +200,7 @@ final class CostSheet {
             scope(owner).cost(name.text(), term);
         } else {
             limits.computeIfAbsent(
-                            new Key(owner, consistent(counts, "limit of " + owner)),
+                            new Key(owner, names.limit(counts, owner)),
                             key -> new Limit(counts.place(), new ArrayList<>()))
                     .terms
                     .add(term);
@@ -192,21 +242,7 @@ final class CostSheet {
     }
 
     private String owner(Row row) {
-        return subsystem
-                .flatMap(row::get)
-                .map(cell -> consistent(cell, "subsystem"))
-                .orElse("");
-    }
-
-    /** Names that differ only in case are more likely one thing than two, but that is for the author to say. */
-    private String consistent(Cell name, String kind) {
-        String first = spellings.computeIfAbsent(kind + ":" + name.key(), key -> name.text());
-        if (!first.equals(name.text())) {
-            throw name.place()
-                    .fault("'" + name.text() + "' is written '" + first
-                            + "' above; spell them alike, or give them different names");
-        }
-        return first;
+        return subsystem.flatMap(row::get).map(names::subsystem).orElse("");
     }
 
     private Scope scope(String owner) {

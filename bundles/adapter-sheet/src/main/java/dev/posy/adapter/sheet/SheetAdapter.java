@@ -3,29 +3,36 @@ package dev.posy.adapter.sheet;
 import dev.posy.api.Model;
 import dev.posy.api.ModelAdapter;
 import dev.posy.api.Source;
+import dev.posy.modelling.ModelBuilder;
 import dev.posy.modelling.Place;
 import dev.posy.modelling.table.Columns;
+import dev.posy.modelling.table.Row;
 import dev.posy.modelling.table.Table;
+import dev.posy.modelling.table.TableFile;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import org.osgi.service.component.annotations.Component;
 
-/** Reads a cost sheet from CSV or xlsx. */
+/** Reads a cost sheet from CSV or a workbook. */
 @Component
 public final class SheetAdapter implements ModelAdapter {
     static final String[] COUNTS_TOWARD = {"counts toward", "counts towards"};
 
     @Override
     public Format format() {
-        return new Format("sheet", List.of("csv", "tsv", "xlsx"), "Zener's cost sheet, with one power law in each row");
+        return new Format(
+                "sheet",
+                List.of("csv", "tsv", "xlsx", "xlsm", "ods"),
+                "Zener's cost sheet, with one power law in each row");
     }
 
     /** Other adapters read tables too, so the header decides. */
     @Override
     public boolean accepts(Source source) throws IOException {
         return format().extensions().contains(source.extension())
-                && !sheets(source).isEmpty();
+                && Table.read(source).stream()
+                        .anyMatch(table -> table.under(SheetAdapter::isHeader).isPresent());
     }
 
     @Override
@@ -36,25 +43,22 @@ public final class SheetAdapter implements ModelAdapter {
 
     @Override
     public Model read(Source source) throws IOException {
-        List<Columns> sheets = sheets(source);
-        if (sheets.isEmpty()) {
-            throw Place.named(source.toString())
-                    .fault(
-                            "this is not a cost sheet: no row near its top has the headings 'item', 'counts toward' and 'amount'");
-        } else if (sheets.size() > 1) {
-            throw sheets.get(1)
-                    .headings()
-                    .get(0)
-                    .cell()
-                    .place()
-                    .fault("this is a second cost sheet; hide all but the one to solve");
-        }
-        return new CostSheet(source.toString(), sheets.get(0)).model();
+        TableFile file = TableFile.read(source);
+        Columns table = file.find(
+                        SheetAdapter::isHeader,
+                        heading -> heading.isOneOf("item", "amount"),
+                        "hide all but the one to solve")
+                .orElseThrow(
+                        () -> Place.named(source.toString())
+                                .fault(
+                                        "this is not a cost sheet: no row near its top has the headings 'item', 'counts toward' and 'amount'"));
+        ModelBuilder builder = new ModelBuilder(source.toString());
+        new CostSheet(builder, table).translate();
+        file.warnings().forEach(builder::warn);
+        return builder.build();
     }
 
-    private static List<Columns> sheets(Source source) throws IOException {
-        return Table.read(source).stream()
-                .flatMap(table -> table.under(row -> row.hasHeading(COUNTS_TOWARD)).stream())
-                .toList();
+    private static boolean isHeader(Row row) {
+        return row.hasHeading(COUNTS_TOWARD);
     }
 }

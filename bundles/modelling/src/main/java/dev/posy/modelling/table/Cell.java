@@ -1,8 +1,14 @@
 package dev.posy.modelling.table;
 
 import dev.posy.api.InputException;
+import dev.posy.api.text.Figures;
 import dev.posy.modelling.Place;
 import dev.posy.modelling.Unit;
+import dev.posy.modelling.workbook.Entry;
+import dev.posy.modelling.workbook.Grid;
+import dev.posy.modelling.workbook.Style;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.text.Normalizer;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -12,23 +18,51 @@ import org.jspecify.annotations.Nullable;
 public final class Cell {
     private static final Pattern INVISIBLE = Pattern.compile("[\\u200B\\u200E\\u200F\\u2060\\uFEFF\\x00\\x1A]");
     private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
-
     private static final Set<String> YES = Set.of("yes", "y", "true", "x", "1", "ja", "oui", "sí", "si", "✓");
     private static final Set<String> NO = Set.of("no", "n", "false", "0", " ", "nein", "non");
 
+    /** The errors of Excel and LibreOffice as they stand in an export, in English and in the commonest translations. */
+    private static final Pattern ERROR =
+            Pattern.compile("#(?:N/?[AVDB]|[\\p{Lu}¡¿][\\p{Lu}/0_]+[!?]|#{2,})|Err:\\d{3}");
+
+    private static final Unit DAY = Unit.of("d");
+
+    final Notes notes;
+
+    /** Counted from 0. */
+    final int row;
+
     private final int column;
     private final String text;
-    private final Place place;
-    private final Numerals numerals;
-    private final Numerals.@Nullable Reading stored;
+    private final @Nullable Place place;
+    private final @Nullable Entry entry;
+    private final Grid.@Nullable Range merged;
 
-    /** {@code stored} is the number that a workbook holds, which needs no reading of text. */
-    Cell(int column, String text, Place place, Numerals numerals, Numerals.@Nullable Reading stored) {
+    /** A cell of a text file. */
+    Cell(Notes notes, int column, String text, Place place) {
+        this.notes = notes;
         this.column = column;
         this.text = text;
         this.place = place;
-        this.numerals = numerals;
-        this.stored = stored;
+        row = place.line() - 1;
+        entry = null;
+        merged = null;
+    }
+
+    /** A cell of a workbook, which may be one of a merged range. */
+    Cell(Notes notes, int row, int column, Entry entry, Grid.@Nullable Range merged) {
+        this.notes = notes;
+        this.row = row;
+        this.column = column;
+        this.entry = entry;
+        this.merged = merged;
+        place = null;
+        // A spreadsheet turns 1.5 or 1/2 into a date unasked, and keeps 1:30 as a fraction of a day.
+        text = entry.state() == Entry.State.NOT_COMPUTED
+                ? "=" + entry.formula()
+                : entry.style().kind() == Style.Kind.DATE
+                        ? "a date or time (" + tidy(entry.text()) + ")"
+                        : tidy(entry.text());
     }
 
     static String tidy(String raw) {
@@ -57,7 +91,53 @@ public final class Cell {
     }
 
     public Place place() {
-        return place;
+        return place != null ? place : Place.named(notes.where + ", cell " + address());
+    }
+
+    String address() {
+        return Grid.letters(column) + (row + 1);
+    }
+
+    /** Whether this is merged with the cell above, and so repeats it. */
+    public boolean repeatsAbove() {
+        return merged != null && row > merged.top();
+    }
+
+    /** The last column that this is merged across. */
+    int lastColumn() {
+        return merged == null ? column : merged.right();
+    }
+
+    /** Whether this is a formula that sums up other rows of its column. */
+    boolean summarizes() {
+        return entry != null && entry.summarizes();
+    }
+
+    /** This cell, now that it is to be used. */
+    Cell checked() {
+        Entry.State state = entry == null ? Entry.State.SOUND : entry.state();
+        if (state == Entry.State.NOT_COMPUTED) {
+            throw place().fault("the formula " + text
+                    + " was saved without its value; open the workbook in a spreadsheet, recalculate it and save it");
+        } else if (state == Entry.State.ERROR
+                || ((text.startsWith("#") || text.startsWith("Err:"))
+                        && ERROR.matcher(text).matches())) {
+            throw place().fault("this cell holds the error " + text + "; mend its formula");
+        } else if (state == Entry.State.SUSPECT) {
+            notes.doubt(
+                    "formula",
+                    "cell",
+                    address(),
+                    "a formula whose saved value of 0 may be a stand-in; recalculate the workbook to be sure");
+        }
+        if (entry != null && entry.style().struck()) {
+            notes.doubt(
+                    "hidden",
+                    "row",
+                    String.valueOf(row + 1),
+                    "struck through, and read all the same; delete what is not meant");
+        }
+        return this;
     }
 
     /**
@@ -67,14 +147,46 @@ public final class Cell {
      */
     public boolean isYes() {
         if (!YES.contains(key()) && !NO.contains(key())) {
-            throw place.fault("say yes or no, not '" + text + "'");
+            throw place().fault("say yes or no, not '" + text + "'");
         }
         return YES.contains(key());
     }
 
     /** Whether the cell looks like a number, even if it is ambiguous which. */
     public boolean isNumber() {
-        return stored != null || Numerals.looksLikeNumber(text);
+        return isStored() || Numerals.looksLikeNumber(text);
+    }
+
+    /** Whether a number in this would have to be read from its text. */
+    boolean isText() {
+        return entry == null || Double.isNaN(entry.number());
+    }
+
+    private boolean isStored() {
+        return entry != null
+                && Double.isFinite(entry.number())
+                && entry.style().kind() != Style.Kind.DATE
+                && entry.state() != Entry.State.NOT_COMPUTED;
+    }
+
+    /** The number as it is shown, for comparing with others of its column; or NaN. */
+    double shownNumber() {
+        try {
+            return isNumber() ? reading().value() : Double.NaN;
+        } catch (InputException ambiguous) {
+            return Double.NaN;
+        }
+    }
+
+    private Numerals.Reading reading() {
+        if (entry == null || !isStored()) {
+            return notes.numerals.read(text, this::place);
+        }
+        return switch (entry.style().kind()) {
+            case PERCENT -> new Numerals.Reading(entry.number() * 100, "%");
+            case CURRENCY -> new Numerals.Reading(entry.number(), entry.style().label());
+            default -> new Numerals.Reading(entry.number(), "");
+        };
     }
 
     /**
@@ -83,13 +195,43 @@ public final class Cell {
      * @throws InputException if it is no number, or could be either of two
      */
     public double number(Unit unit) {
-        Numerals.Reading reading = stored != null ? stored : numerals.read(text, place);
+        Numerals.Reading reading = checked().reading();
         String symbol = reading.symbol();
+        Style style = entry != null && isStored() ? entry.style() : Style.PLAIN;
         if (symbol.equals("%") && !unit.isDimensionless()) {
-            throw place.fault("'" + text + "' is a percentage, but the column is in " + unit);
+            throw place().fault("'" + text + "' is a percentage, but the column is in " + unit);
         } else if (symbol.equals("%")) {
             return unit.toString().equals("%") ? reading.value() : Unit.ONE.convert(reading.value() / 100, unit);
+        } else if (!symbol.isEmpty()) {
+            notes.checkCurrency(symbol, unit, this);
+        } else if (style.kind() == Style.Kind.ELAPSED) {
+            return elapsed(reading.value(), Unit.of(style.label()), unit);
+        } else if (!style.label().isEmpty() && showsOtherUnit(style.label(), unit)) {
+            notes.doubt(
+                    "format", "cell", address(), "shown in " + style.label() + ", and read in the header's " + unit);
         }
         return reading.value();
+    }
+
+    /** An elapsed time is kept in days. Under minutes, 1:30 in hours may have been typed for a minute and a half. */
+    private double elapsed(double days, Unit shown, Unit unit) {
+        double asShown = BigDecimal.valueOf(DAY.convert(days, shown))
+                .round(new MathContext(12))
+                .doubleValue();
+        if (!unit.convertsTo(shown) || unit.convert(1, shown) != 1) {
+            throw place().fault("this is a date or time, " + Figures.of(asShown, shown.toString())
+                    + " elapsed, but the column is " + (unit.isDimensionless() ? "a pure number" : "in " + unit)
+                    + "; write a plain number, or head the column [" + shown + "]");
+        }
+        return asShown;
+    }
+
+    private static boolean showsOtherUnit(String label, Unit unit) {
+        try {
+            Unit shown = Unit.of(label);
+            return !unit.isDimensionless() && shown.convertsTo(unit) && Math.abs(shown.convert(1, unit) - 1) > 1e-9;
+        } catch (InputException onlyWords) {
+            return false;
+        }
     }
 }

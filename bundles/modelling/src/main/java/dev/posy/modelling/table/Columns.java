@@ -1,28 +1,86 @@
 package dev.posy.modelling.table;
 
 import dev.posy.api.InputException;
+import dev.posy.modelling.Unit;
+import dev.posy.modelling.workbook.Grid;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** A header, and the rows under it. */
 public final class Columns {
-    private final List<Heading> headings;
-    private final List<Row> rows;
+    private static final Pattern BRACKETED = Pattern.compile("\\[(.*)]|\\((.*)\\)");
 
-    Columns(Row header, List<Row> below) {
-        headings = header.cells().stream().map(Heading::of).toList();
-        List<String> keys = keys(header);
-        // A header that is repeated, as after a page break, is no row.
-        rows = below.stream()
-                .filter(row -> !row.cells().get(0).key().equals(keys.get(0))
-                        || !keys(row).equals(keys))
-                .toList();
+    private final Notes notes;
+    private final List<Row> titles;
+    private final List<Heading> headings;
+    private final List<Row> below;
+    private final Set<Heading> asked = ConcurrentHashMap.newKeySet();
+
+    private Columns(List<Row> titles, List<Heading> headings, List<Row> below) {
+        this.titles = titles;
+        this.headings = headings;
+        this.below = below;
+        notes = headings.get(0).cell().notes;
     }
 
-    private static List<String> keys(Row row) {
-        return row.cells().stream().map(Cell::key).toList();
+    /** The units may stand in a row of their own, under the names. */
+    static Columns of(List<Row> titles, Row header, List<Row> below) {
+        List<Heading> headings = header.cells().stream().map(Heading::of).toList();
+        if (below.size() < 2 || !isUnits(below.get(0), headings)) {
+            return new Columns(titles, headings, below);
+        }
+        Row units = below.get(0);
+        return new Columns(
+                titles,
+                headings.stream()
+                        .map(heading -> units.peek(heading)
+                                .filter(Columns::isUnit)
+                                .map(cell -> new Heading(heading.name(), unbracketed(cell), heading.cell()))
+                                .orElse(heading))
+                        .toList(),
+                below.subList(1, below.size()));
+    }
+
+    private static boolean isUnits(Row row, List<Heading> headings) {
+        List<Cell> cells = row.cells().stream().filter(cell -> !isFiller(cell)).toList();
+        // A first cell such as "a" or "N" is more likely a row's name than a unit.
+        return !cells.isEmpty()
+                && cells.stream().allMatch(Columns::isUnit)
+                && (cells.get(0).column() > headings.get(0).cell().column()
+                        || BRACKETED.matcher(cells.get(0).text()).matches()
+                        || (cells.size() > 1 && cells.size() == headings.size()))
+                && headings.stream()
+                        .allMatch(heading -> heading.unitText().isEmpty()
+                                || row.peek(heading).filter(Columns::isUnit).isEmpty());
+    }
+
+    private static boolean isFiller(Cell cell) {
+        return cell.repeatsAbove() || List.of("unit", "units", " ").contains(cell.key());
+    }
+
+    private static boolean isUnit(Cell cell) {
+        if (cell.isNumber() || isFiller(cell)) {
+            return false;
+        }
+        try {
+            Unit.of(cell.text());
+            return true;
+        } catch (InputException unknown) {
+            return BRACKETED.matcher(cell.text()).matches();
+        }
+    }
+
+    private static String unbracketed(Cell cell) {
+        return BRACKETED.matcher(cell.text()).matches()
+                ? cell.text().substring(1, cell.text().length() - 1).strip()
+                : cell.text();
     }
 
     public List<Heading> headings() {
@@ -30,24 +88,84 @@ public final class Columns {
     }
 
     /**
-     * The rows.
+     * The rows, with any totals and footnotes among them.
      *
      * @throws InputException if a number stands under no heading, as when a decimal comma has split a cell in two
      */
     public List<Row> rows() {
+        return headed(body());
+    }
+
+    /**
+     * The rows that hold data. Totals, averages and footnotes are passed over, and the {@link TableFile} says so.
+     *
+     * @param names the columns that name a row
+     * @param needed the columns that every row of data fills; empty if a name alone makes a row
+     * @throws InputException as {@link #rows} does, or if a row is called a total and is none
+     */
+    public List<Row> records(List<Heading> names, List<Heading> needed) {
+        return headed(new Totals(headings, names, needed).without(new Footnotes(needed).without(body())));
+    }
+
+    /** The same table, with only some of its rows. */
+    public Columns where(Predicate<Row> kept) {
+        return new Columns(titles, headings, below.stream().filter(kept).toList());
+    }
+
+    /** A header that is repeated, as after a page break, is no row. */
+    private List<Row> body() {
+        notes.used = true;
+        titles.forEach(title -> notes.passOver(title, "above the header"));
+        headings.forEach(heading -> heading.cell().checked());
+        List<String> header =
+                headings.stream().map(heading -> heading.cell().key()).toList();
+        List<Row> body = new ArrayList<>(below.size());
+        for (Row row : below) {
+            if (row.cells().get(0).key().equals(header.get(0))
+                    && row.cells().stream().map(Cell::key).toList().equals(header)) {
+                notes.passOver(row, "the header again");
+            } else {
+                body.add(row);
+            }
+        }
+        return body;
+    }
+
+    private List<Row> headed(List<Row> rows) {
         BitSet headed = new BitSet();
         headings.forEach(heading -> headed.set(heading.cell().column()));
         for (Row row : rows) {
             for (Cell cell : row.cells()) {
-                if (cell.column() > headed.nextSetBit(0) && !headed.get(cell.column()) && cell.isNumber()) {
+                if (headed.get(cell.column())) {
+                    continue;
+                } else if (cell.column() > headed.nextSetBit(0) && cell.isNumber()) {
                     throw cell.place()
                             .fault(
                                     "'" + cell.text()
                                             + "' is under no heading; if a comma in a number has split a cell, put the number in quotes");
                 }
+                notes.passOver("column", Grid.letters(cell.column()), "no heading");
+            }
+            if (notes.hiddenRows.contains(row.index())) {
+                notes.doubt("hidden", "row", row.label(), "hidden, and read all the same; delete what is not meant");
             }
         }
         return rows;
+    }
+
+    /** Has the answer say that a column was not read, and why. */
+    public void passOver(Heading column, String reason) {
+        notes.passOver("column", "'" + column.cell().text() + "'", reason);
+    }
+
+    /** The same for a row. */
+    public void passOver(Row row, String reason) {
+        notes.passOver(row, reason);
+    }
+
+    /** The same for each column that {@link #find} has never been asked for. */
+    public void passOverTheRest(String reason) {
+        headings.stream().filter(heading -> !asked.contains(heading)).forEach(heading -> passOver(heading, reason));
     }
 
     /**
@@ -61,6 +179,7 @@ public final class Columns {
         if (found.size() > 1) {
             throw found.get(1).cell().place().fault("there are two columns for '" + keys[0] + "'");
         }
+        asked.addAll(found);
         return found.stream().findFirst();
     }
 

@@ -25,7 +25,7 @@ final class CsvReader {
     private final String text;
     private final List<String> lines;
     private final char separator;
-    private final Numerals numerals;
+    final Notes notes;
 
     CsvReader(Source source) throws IOException {
         this.source = source;
@@ -39,7 +39,7 @@ final class CsvReader {
             throw tooLarge();
         }
         separator = separator();
-        numerals = new Numerals(separator == ',');
+        notes = new Notes(source.toString(), new Numerals(separator == ','));
     }
 
     /** Commas also turn up in numbers, so another separator wins if it is on most lines. */
@@ -101,9 +101,8 @@ final class CsvReader {
             from = Math.max(from, found);
             String tidy = Cell.tidy(raw);
             if (!tidy.isEmpty()) {
-                numerals.learn(tidy);
-                cells.add(
-                        new Cell(column, tidy, new Place(source.toString(), line, from + 1, excerpt), numerals, null));
+                notes.numerals.learn(tidy);
+                cells.add(new Cell(notes, column, tidy, new Place(source.toString(), line, from + 1, excerpt)));
             }
             from += raw.length() + 1;
         }

@@ -3,6 +3,7 @@ package dev.posy.modelling.table;
 import dev.posy.api.InputException;
 import dev.posy.modelling.Unit;
 import java.text.Normalizer;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -43,6 +44,11 @@ public record Heading(String name, String unitText, Cell cell) {
      * @throws InputException if it is not a unit
      */
     public Unit unit() {
-        return Unit.parse(unitText, cell.place());
+        return unit(List.of());
+    }
+
+    /** The same, where the model has units of its own. */
+    public Unit unit(Collection<Unit> own) {
+        return Unit.parse(unitText, cell.place(), own);
     }
 }

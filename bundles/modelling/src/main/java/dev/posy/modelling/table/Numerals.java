@@ -2,6 +2,7 @@ package dev.posy.modelling.table;
 
 import dev.posy.modelling.Place;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -22,7 +23,6 @@ final class Numerals {
     private final boolean commaSeparated;
     private boolean seenPoint;
     private boolean seenComma;
-    private String currency = "";
 
     /** Where commas separate the cells, a point is taken for a decimal mark unless the table shows otherwise. */
     Numerals(boolean commaSeparated) {
@@ -60,12 +60,15 @@ final class Numerals {
         }
     }
 
-    Reading read(String text, Place place) {
+    Reading read(String text, Supplier<Place> place) {
         if (PLAIN.matcher(text).matches()) {
             return new Reading(Double.parseDouble(text), "");
         } else if (!looksLikeNumber(text)) {
-            throw place.fault("'" + text + "' is not a number"
-                    + (text.matches("[\\d.,]+ ?\\p{L}.*") ? "; a unit belongs in the header, in square brackets" : ""));
+            throw place.get()
+                    .fault("'" + text + "' is not a number"
+                            + (text.matches("[\\d.,]+ ?\\p{L}.*")
+                                    ? "; a unit belongs in the header, in square brackets"
+                                    : ""));
         }
         Matcher shown = SHOWN.matcher(text);
         shown.matches();
@@ -75,33 +78,24 @@ final class Numerals {
         boolean point = fits(WITH_POINT, shown);
         if (point && fits(WITH_COMMA, shown) && !asPoint.equals(asComma)) {
             if (seenPoint == seenComma && !(commaSeparated && !seenComma && digits.contains("."))) {
-                throw place.fault(
-                        "'" + text + "' could be " + asPoint + " or " + asComma
-                                + ", and no other number of the table settles which; leave out a thousands separator, or add a zero after the decimals");
+                throw place.get()
+                        .fault(
+                                "'" + text + "' could be " + asPoint + " or " + asComma
+                                        + ", and no other number of the table settles which; leave out a thousands separator, or add a zero after the decimals");
             }
             point = !seenComma;
         }
         double size =
                 Double.parseDouble((point ? asPoint : asComma) + Objects.requireNonNullElse(shown.group("power"), ""));
         if (Double.isInfinite(size)) {
-            throw place.fault("'" + text + "' is beyond the range of floating-point numbers");
+            throw place.get().fault("'" + text + "' is beyond the range of floating-point numbers");
         }
         boolean negative = shown.group("open") != null
                 || shown.group("inner") != null
                 || (shown.group("sign") != null && !shown.group("sign").equals("+"));
-        return new Reading(negative ? -size : size, symbol(shown, place));
-    }
-
-    private String symbol(Matcher shown, Place place) {
-        String symbol =
-                Objects.requireNonNullElse(shown.group("after"), Objects.requireNonNullElse(shown.group("before"), ""));
-        if (!symbol.isEmpty() && !symbol.equals("%")) {
-            if (!currency.isEmpty() && !currency.equals(symbol)) {
-                throw place.fault(
-                        "this is in " + symbol + ", but other cells are in " + currency + "; use one currency");
-            }
-            currency = symbol;
-        }
-        return symbol;
+        return new Reading(
+                negative ? -size : size,
+                Objects.requireNonNullElse(
+                        shown.group("after"), Objects.requireNonNullElse(shown.group("before"), "")));
     }
 }

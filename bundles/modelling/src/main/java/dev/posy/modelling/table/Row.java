@@ -11,15 +11,46 @@ public record Row(List<Cell> cells) {
         cells = List.copyOf(cells);
     }
 
-    /** The cell under a heading, unless it is empty. */
+    /**
+     * The cell under a heading, unless it is empty.
+     *
+     * @throws InputException if it holds an error, or a formula that was never computed
+     */
     public Optional<Cell> get(Heading heading) {
+        return peek(heading).map(Cell::checked);
+    }
+
+    /** The same, whatever it holds, to tell what kind of row or column this is. A number that is merged across columns is in each. */
+    public Optional<Cell> peek(Heading heading) {
         int column = heading.cell().column();
-        for (int c = Math.min(column, cells.size() - 1); c >= 0 && cells.get(c).column() >= column; c--) {
-            if (cells.get(c).column() == column) {
-                return Optional.of(cells.get(c));
+        for (int c = Math.min(column, cells.size() - 1); c >= 0; c--) {
+            Cell cell = cells.get(c);
+            if (cell.column() <= column) {
+                return cell.column() == column || (cell.lastColumn() >= column && cell.isNumber())
+                        ? Optional.of(cell)
+                        : Optional.empty();
             }
         }
         return Optional.empty();
+    }
+
+    boolean fills(List<Heading> columns) {
+        return columns.stream().allMatch(column -> peek(column).isPresent());
+    }
+
+    /** Counted from 0, with the empty rows. */
+    int index() {
+        return cells.get(0).row;
+    }
+
+    /** Its number, and its first words. */
+    String label() {
+        String text = cells.get(0).text();
+        return (index() + 1) + " ('" + (text.length() > 40 ? text.substring(0, 37) + "..." : text) + "')";
+    }
+
+    Notes notes() {
+        return cells.get(0).notes;
     }
 
     /**

@@ -4,10 +4,7 @@ import dev.posy.api.InputException;
 import dev.posy.api.Source;
 import dev.posy.modelling.Place;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
-import java.util.HexFormat;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -25,29 +22,13 @@ public record Table(String name, Place place, List<Row> rows) {
     }
 
     /**
-     * The visible sheets of a workbook, or the one table of a text file. The content tells which it is.
+     * The visible sheets of a workbook, or the one table of a text file. The content tells which it is. {@link TableFile}
+     * also says what was passed over.
      *
      * @throws InputException if the file is damaged or too large
      */
     public static List<Table> read(Source source) throws IOException {
-        Place place = Place.named(source.toString());
-        if (!Files.isRegularFile(source.file())) {
-            throw Files.exists(source.file())
-                    ? new IOException("this is not a regular file")
-                    : new NoSuchFileException(source.toString());
-        } else if (Files.size(source.file()) > MOST_BYTES) {
-            throw place.fault("a table may have at most 100 MB");
-        }
-        String signature;
-        try (InputStream bytes = Files.newInputStream(source.file())) {
-            signature = HexFormat.of().formatHex(bytes.readNBytes(4));
-        }
-        return switch (signature) {
-            case "504b0304" -> WorkbookReader.read(source);
-            case "d0cf11e0" ->
-                throw place.fault("this is an old .xls workbook, or one with a password; save it as plain .xlsx");
-            default -> List.of(new CsvReader(source).read());
-        };
+        return TableFile.read(source).tables();
     }
 
     /** The tables that stand one below another, each under its own header. */
@@ -55,26 +36,28 @@ public record Table(String name, Place place, List<Row> rows) {
         int[] headers = IntStream.rangeClosed(0, rows.size())
                 .filter(r -> r == rows.size() || isHeader.test(rows.get(r)))
                 .toArray();
-        return IntStream.range(0, headers.length - 1)
-                .mapToObj(h -> {
-                    int end = headers[h + 1];
-                    // A lone word just above the next header is that table's title.
-                    while (end < rows.size()
-                            && end > headers[h] + 1
-                            && rows.get(end - 1).cells().size() == 1
-                            && !rows.get(end - 1).cells().get(0).isNumber()) {
-                        end--;
-                    }
-                    return new Columns(rows.get(headers[h]), rows.subList(headers[h] + 1, end));
-                })
-                .toList();
+        List<Columns> sections = new ArrayList<>();
+        for (int h = 0, start = 0; h < headers.length - 1; h++) {
+            int end = headers[h + 1];
+            // A lone word just above the next header is that table's title.
+            while (headers[h + 1] < rows.size()
+                    && end > headers[h] + 1
+                    && rows.get(end - 1).cells().size() == 1
+                    && !rows.get(end - 1).cells().get(0).isNumber()) {
+                end--;
+            }
+            sections.add(Columns.of(
+                    rows.subList(start, headers[h]), rows.get(headers[h]), rows.subList(headers[h] + 1, end)));
+            start = end;
+        }
+        return List.copyOf(sections);
     }
 
     /** The table under the first row that looks like the header, if one near the top does. */
     public Optional<Columns> under(Predicate<Row> isHeader) {
         return IntStream.range(0, Math.min(rows.size(), HEADER_WITHIN))
                 .filter(r -> isHeader.test(rows.get(r)))
-                .mapToObj(r -> new Columns(rows.get(r), rows.subList(r + 1, rows.size())))
+                .mapToObj(r -> Columns.of(rows.subList(0, r), rows.get(r), rows.subList(r + 1, rows.size())))
                 .findFirst();
     }
 }

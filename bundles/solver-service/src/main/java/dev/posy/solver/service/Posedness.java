@@ -4,15 +4,22 @@ import dev.posy.api.Outcome;
 import dev.posy.api.Program;
 import dev.posy.api.Warning;
 import dev.posy.api.Weights;
-import dev.posy.api.Wording;
+import dev.posy.api.text.Wording;
 import dev.posy.kernel.FlatDirections;
 import dev.posy.kernel.Kernel;
 import dev.posy.kernel.LogProgram;
 import dev.posy.kernel.Settings;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Looks at an optimum for signs that the model is not well posed. */
 final class Posedness {
@@ -24,6 +31,8 @@ final class Posedness {
     private final Settings settings;
     /** The terms that hold the design in place: the cost's, and those of the constraints that bind. */
     private final BitSet holding = new BitSet();
+
+    private @Nullable Map<Integer, Set<Integer>> constraintsOfHelpers;
 
     Posedness(Program program, Outcome.Optimal optimum, Settings settings) {
         this.program = program;
@@ -86,9 +95,42 @@ final class Posedness {
                         .filter(priced::get)
                         .flatMap(i -> IntStream.range(program.firstPower(i), program.firstPower(i + 1))
                                 .map(program::variable))
-                        .filter(j -> Math.abs(recession.direction()[j]) > 1e-6)
-                        .forEach(escaping::set));
+                        .forEach(j -> escapeWith(j, recession.direction(), escaping)));
         return escaping;
+    }
+
+    /** The author knows nothing of a helper, so whatever moves along with one in a constraint escapes too. */
+    private void escapeWith(int variable, double[] direction, BitSet escaping) {
+        Deque<Integer> pending = new ArrayDeque<>(List.of(variable));
+        while (!pending.isEmpty()) {
+            int j = pending.pop();
+            if (!escaping.get(j) && Math.abs(direction[j]) > 1e-6) {
+                escaping.set(j);
+                for (int k : constraintsOfHelpers().getOrDefault(j, Set.of())) {
+                    variablesIn(k).forEach(pending::push);
+                }
+            }
+        }
+    }
+
+    private Map<Integer, Set<Integer>> constraintsOfHelpers() {
+        if (constraintsOfHelpers == null) {
+            Map<Integer, Set<Integer>> found = new HashMap<>();
+            IntStream.range(0, program.constraints().size())
+                    .forEach(k -> variablesIn(k)
+                            .filter(program::isHelper)
+                            .forEach(j -> found.computeIfAbsent(j, unused -> new HashSet<>())
+                                    .add(k)));
+            constraintsOfHelpers = found;
+        }
+        return constraintsOfHelpers;
+    }
+
+    private IntStream variablesIn(int constraint) {
+        return IntStream.range(
+                        program.firstPower(program.firstTerm(constraint)),
+                        program.firstPower(program.firstTerm(constraint + 1)))
+                .map(program::variable);
     }
 
     private void add(List<Warning> warnings, String code, BitSet variables, String before, String after) {

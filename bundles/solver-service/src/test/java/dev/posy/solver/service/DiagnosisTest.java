@@ -14,7 +14,7 @@ import dev.posy.api.Posynomial;
 import dev.posy.api.Program;
 import dev.posy.api.ProgramBuilder;
 import dev.posy.api.Variable;
-import dev.posy.api.Wording;
+import dev.posy.api.text.Wording;
 import dev.posy.fixtures.Family;
 import dev.posy.fixtures.Programs;
 import dev.posy.fixtures.RandomProgram;

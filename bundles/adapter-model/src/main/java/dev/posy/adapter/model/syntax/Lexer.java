@@ -1,0 +1,87 @@
+package dev.posy.adapter.model.syntax;
+
+import dev.posy.modelling.Place;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Cuts lines into tokens. It takes the signs that word processors put in for the plain ones. */
+final class Lexer {
+    private static final Pattern TOKEN = Pattern.compile(
+            "[\\s\\p{Z}\\u200B\\uFEFF\\u001A]*+(?:(?<end>#.*|$)"
+                    + "|(?<name>[\\p{L}_][\\p{L}\\p{M}\\d_]*)"
+                    + "|(?<number>(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+−-]?\\d+)?)"
+                    + "|\\[(?<bracket>[^]]*)]"
+                    + "|[\"“„](?<string>[^\"”“]*)[\"”“]"
+                    + "|(?<raised>[²³])"
+                    + "|(?<sign><=|>=|==|\\*\\*|[-+*/^(){},:.=<>≤≥−–×·÷])"
+                    + "|(?<other>.))",
+            Pattern.DOTALL);
+    private static final Map<String, String> PLAIN_SIGNS =
+            Map.of("≤", "<=", "≥", ">=", "−", "-", "–", "-", "×", "*", "·", "*", "÷", "/", "**", "^");
+
+    private final String file;
+    private final List<String> lines;
+    private final List<Token> tokens = new ArrayList<>();
+
+    Lexer(String file, List<String> lines) {
+        this.file = file;
+        this.lines = lines;
+    }
+
+    Tokens tokens() {
+        for (int line = 0; line < lines.size(); line++) {
+            scan(line + 1, Normalizer.normalize(lines.get(line), Normalizer.Form.NFC));
+        }
+        Place end = tokens.isEmpty()
+                ? Place.named(file)
+                : tokens.get(tokens.size() - 1).place();
+        tokens.add(new Token(Token.Kind.END_OF_FILE, "", end));
+        return new Tokens(tokens);
+    }
+
+    private void scan(int line, String text) {
+        Matcher found = TOKEN.matcher(text);
+        while (found.find() && found.group("end") == null) {
+            int group = 2;
+            while (found.group(group) == null) {
+                group++;
+            }
+            String word = found.group(group);
+            boolean enclosed = found.group("bracket") != null || found.group("string") != null;
+            Place place = new Place(file, line, found.start(group) + (enclosed ? 0 : 1), text);
+            if (found.group("name") != null) {
+                tokens.add(new Token(Token.Kind.NAME, word, place));
+            } else if (found.group("number") != null) {
+                tokens.add(new Token(Token.Kind.NUMBER, word.replace('−', '-'), place));
+            } else if (enclosed) {
+                tokens.add(new Token(
+                        found.group("string") == null ? Token.Kind.BRACKET : Token.Kind.STRING, word.strip(), place));
+            } else if (found.group("raised") != null) {
+                tokens.add(new Token(Token.Kind.SIGN, "^", place));
+                tokens.add(new Token(Token.Kind.NUMBER, word.equals("²") ? "2" : "3", place));
+            } else if (found.group("sign") != null) {
+                tokens.add(new Token(Token.Kind.SIGN, PLAIN_SIGNS.getOrDefault(word, word), place));
+            } else {
+                tokens.add(new Token(Token.Kind.ERROR, complaint(word), place));
+                break;
+            }
+        }
+        tokens.add(new Token(
+                Token.Kind.END_OF_LINE,
+                "",
+                new Place(file, line, text.stripTrailing().length() + 1, text)));
+    }
+
+    private static String complaint(String character) {
+        return switch (character) {
+            case "[", "\"", "“" -> "this " + character + " is not closed on its line";
+            case "%", "$", "€", "£", "°" ->
+                "a unit goes after its number in square brackets, as in 5 [" + character + "]";
+            default -> "'" + character + "' has no meaning here";
+        };
+    }
+}

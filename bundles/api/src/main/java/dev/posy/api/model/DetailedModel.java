@@ -1,0 +1,79 @@
+package dev.posy.api.model;
+
+import dev.posy.api.Design;
+import dev.posy.api.Fault;
+import dev.posy.api.InputException;
+import dev.posy.api.Model;
+import dev.posy.api.Quantity;
+import dev.posy.api.Warning;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** A model that can say what a calculation note needs. Every model that {@code ModelBuilder} builds is one. Immutable. */
+@ConsumerType
+public interface DetailedModel extends Model {
+    /** The model itself, or else a view of it that has no details to add. */
+    static DetailedModel of(Model model) {
+        return model instanceof DetailedModel detailed ? detailed : new AnnotatedModel(model, List.of());
+    }
+
+    /** Where the input could have meant something else, and what in it was passed over. */
+    default List<Warning> warnings() {
+        return List.of();
+    }
+
+    /** This model with more warnings, which stay with it when its parameters change. */
+    default DetailedModel withWarnings(List<Warning> more) {
+        return more.isEmpty() ? this : new AnnotatedModel(this, List.copyOf(more));
+    }
+
+    /** The author's named expressions at a design, each in its own unit. */
+    default List<Quantity> values(Design design) {
+        return List.of();
+    }
+
+    /** One for each constraint of the program. By default a constraint's sum is compared with 1. */
+    default List<Comparison> comparisons(Design design) {
+        double[] logs = design.logs();
+        return IntStream.range(0, program().constraints().size())
+                .mapToObj(k -> new Comparison(
+                        Math.exp(program().logConstraint(k, logs)), 1, program().isEquality(k), ""))
+                .toList();
+    }
+
+    /** What {@link #with} has set, each in its own unit. A variable that is set is fixed, and is a parameter from then on. */
+    default List<Quantity> overrides() {
+        return List.of();
+    }
+
+    /** Whether a parameter is worked out from others. */
+    default boolean isDerived(String parameter) {
+        return false;
+    }
+
+    /**
+     * A value for a parameter or a variable, in another unit. A model that cannot convert returns it as it came.
+     *
+     * @param setting its unit may be empty, for the declared one
+     * @param unit may be empty too
+     * @throws InputException for an unknown name, or a unit that does not fit
+     */
+    default Quantity convert(Quantity setting, String unit) {
+        if (parameters().stream().noneMatch(parameter -> parameter.name().equals(setting.name()))) {
+            throw new InputException(
+                    Fault.in(program().name(), "cannot set '" + setting.name() + "': there is no such parameter"));
+        }
+        return setting;
+    }
+
+    /** The starting values that the author gave to variables, for methods that use them. */
+    default List<Quantity> start() {
+        return List.of();
+    }
+
+    /** The model as its author wrote it, or empty. */
+    default String text() {
+        return "";
+    }
+}

@@ -1,0 +1,134 @@
+package dev.posy.api.model;
+
+import dev.posy.api.Design;
+import dev.posy.api.Model;
+import dev.posy.api.Outcome;
+import dev.posy.api.Program;
+import dev.posy.api.Quantity;
+import dev.posy.api.Warning;
+import dev.posy.api.Weights;
+import java.util.List;
+import java.util.Map;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** Passes every question on to another model. Extend it to add to what a built model says. */
+@ConsumerType
+public abstract class ForwardingModel implements DetailedModel {
+    private final Model model;
+    private final DetailedModel details;
+
+    protected ForwardingModel(Model model) {
+        this.model = model;
+        details = model instanceof DetailedModel detailed
+                ? detailed
+                : new DetailedModel() {
+                    @Override
+                    public Program program() {
+                        return model.program();
+                    }
+
+                    @Override
+                    public List<Quantity> parameters() {
+                        return model.parameters();
+                    }
+                };
+    }
+
+    /** The same wrapper around the model at other values. */
+    protected abstract Model around(Model changed);
+
+    @Override
+    public final Model with(List<Quantity> values) {
+        return values.isEmpty() ? this : around(model.with(values));
+    }
+
+    @Override
+    public Program program() {
+        return model.program();
+    }
+
+    @Override
+    public Objective objective() {
+        return model.objective();
+    }
+
+    @Override
+    public List<Quantity> parameters() {
+        return model.parameters();
+    }
+
+    @Override
+    public List<Quantity> variables(Design design) {
+        return model.variables(design);
+    }
+
+    @Override
+    public List<CostItem> costs(Design design) {
+        return model.costs(design);
+    }
+
+    @Override
+    public Map<String, Double> sensitivities(Outcome.Optimal optimum) {
+        return model.sensitivities(optimum);
+    }
+
+    @Override
+    public Map<String, Double> influence(Weights weights, Design design) {
+        return model.influence(weights, design);
+    }
+
+    @Override
+    public Map<String, String> findings(Outcome outcome) {
+        return model.findings(outcome);
+    }
+
+    @Override
+    public String placeOf(int constraint) {
+        return model.placeOf(constraint);
+    }
+
+    @Override
+    public boolean isHelper(int constraint) {
+        return model.isHelper(constraint);
+    }
+
+    @Override
+    public List<Warning> warnings() {
+        return details.warnings();
+    }
+
+    @Override
+    public List<Quantity> values(Design design) {
+        return details.values(design);
+    }
+
+    @Override
+    public List<Comparison> comparisons(Design design) {
+        return details.comparisons(design);
+    }
+
+    @Override
+    public List<Quantity> overrides() {
+        return details.overrides();
+    }
+
+    @Override
+    public boolean isDerived(String parameter) {
+        return details.isDerived(parameter);
+    }
+
+    @Override
+    public Quantity convert(Quantity setting, String unit) {
+        return details.convert(setting, unit);
+    }
+
+    @Override
+    public List<Quantity> start() {
+        return details.start();
+    }
+
+    @Override
+    public String text() {
+        return details.text();
+    }
+}

@@ -1,0 +1,38 @@
+package dev.posy.api.output;
+
+import dev.posy.api.Explanation;
+import dev.posy.api.Fault;
+import dev.posy.api.Model;
+import dev.posy.api.Sweep;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Consumer;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/**
+ * Writes either some answers or one sweep, on one thread. What a method writes is flushed before it returns, unless the
+ * format can only be written whole. A title says what the answer is to, such as a file's name.
+ */
+@ConsumerType
+public interface AnswerWriter {
+    void answer(String title, Explanation explanation, Status status);
+
+    /** For what the stored cuts alone have proven. */
+    default void bound(String title, Explanation explanation, Status status) {
+        answer(title, explanation, status);
+    }
+
+    /** For a model that has no result. */
+    void unanswered(String title, Status status, String reason);
+
+    /** For a model that could not be read. */
+    default void refusal(String title, List<Fault> faults) {
+        unanswered(title, Status.ERROR, faults.get(0).toString());
+    }
+
+    /** Starts a sweep, and returns what takes its points in order. */
+    Consumer<Sweep.Point> sweep(String title, Model model, List<Sweep.Scenario> scenarios);
+
+    /** Writes what is left. */
+    default void finish() throws IOException {}
+}

@@ -1,0 +1,21 @@
+package dev.posy.api.output;
+
+import dev.posy.api.Inspection;
+import dev.posy.api.Model;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** Puts what is not an answer into lines of text. Any number of threads may call it at once. */
+@ProviderType
+public interface SummaryService {
+    /** How a model splits, and whether the paper's assumptions hold. Unless {@code all}, long lists are cut short. */
+    void inspection(String title, Model model, Inspection inspection, boolean all, Consumer<String> lines);
+
+    /**
+     * What changed between two results that were saved as JSON.
+     *
+     * @throws InputException if a file is not one result
+     */
+    void difference(Path before, Path after, boolean all, Consumer<String> lines);
+}

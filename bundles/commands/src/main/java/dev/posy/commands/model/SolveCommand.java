@@ -1,0 +1,184 @@
+package dev.posy.commands.model;
+
+import dev.posy.api.Explanation;
+import dev.posy.api.Fault;
+import dev.posy.api.InputException;
+import dev.posy.api.Model;
+import dev.posy.api.Options;
+import dev.posy.api.SolverService;
+import dev.posy.api.output.AnswerWriter;
+import dev.posy.api.output.OutputFormat.Wish;
+import dev.posy.api.output.Status;
+import dev.posy.commands.options.ModelOptions;
+import dev.posy.commands.options.OutputOptions;
+import dev.posy.commands.options.SolveOptions;
+import dev.posy.commands.session.Background;
+import dev.posy.commands.session.BackgroundJob;
+import dev.posy.commands.session.Console;
+import dev.posy.commands.session.Services;
+import dev.posy.commands.session.Watcher;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletionException;
+import java.util.function.BiFunction;
+import java.util.function.IntSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code posy solve}. */
+@Command(
+        name = "solve",
+        description = "Solve each file, and check the answer. Ctrl-C stops with the best design so far.",
+        footer =
+                "%nThe exit status is the highest of: 0 optimal, 2 bad input, 3 infeasible, 4 unbounded, 5 stopped, 6 failed.")
+public final class SolveCommand implements Callable<Integer> {
+    private final Services services;
+    private final Console console;
+
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = "A model or a program.")
+    private List<Path> files = new ArrayList<>();
+
+    @Mixin
+    private ModelOptions reading = new ModelOptions();
+
+    @Mixin
+    private SolveOptions solving = new SolveOptions();
+
+    @Mixin
+    private OutputOptions writing = new OutputOptions();
+
+    @Option(names = "--all", order = 30, description = "List everything, however large the model.")
+    private boolean all;
+
+    @Option(names = "--rounds", order = 31, description = "List the bounds after each round.")
+    private boolean rounds;
+
+    @Option(names = "--progress", order = 32, description = "Write a line on standard error as each round ends.")
+    private boolean progress;
+
+    @Option(
+            names = "--background",
+            order = 33,
+            description = "In a host's shell: return at once. 'jobs ID' shows the result.")
+    private boolean background;
+
+    public SolveCommand(Services services, Console console) {
+        this.services = services;
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() {
+        Options options = solving.get(services);
+        boolean several = files.size() > 1 || !reading.lists().isEmpty();
+        writing.check(
+                services,
+                Stream.concat(files.stream(), options.cutStore().stream()).toList(),
+                several);
+        if (background) {
+            Background jobs = services.background();
+            if (several && writing.hasFiles()) {
+                throw new InputException(Fault.in(
+                        "--background",
+                        "jobs end at different times, so each needs a command and an --output of its own"));
+            }
+            AnswerWriter refusals =
+                    services.format(writing.isForScript() ? "json" : "txt").open(console.stream(), Set.of());
+            return forEachCase(refusals, (title, model) -> start(title, model, options, jobs));
+        }
+        return writing.write(
+                services,
+                console.stream(),
+                wishes(),
+                writer -> forEachCase(writer, (title, model) -> solve(title, model, options, writer)));
+    }
+
+    private Set<Wish> wishes() {
+        return Stream.concat(
+                        all ? Stream.of(Wish.EVERYTHING) : Stream.empty(),
+                        rounds ? Stream.of(Wish.ROUNDS) : Stream.empty())
+                .collect(Collectors.toSet());
+    }
+
+    /** Returns the highest exit status. A file or a case that fails does not stop the others. */
+    private int forEachCase(AnswerWriter writer, BiFunction<String, Model, Status> work) {
+        int exit = 0;
+        for (Path file : files) {
+            String title = file.toString();
+            exit = Math.max(exit, attempt(title, writer, () -> {
+                Model base = reading.readBase(services.models(), file);
+                solving.checkWorkers(services);
+                return reading.cases(base, List.of(), unheard -> {}).stream()
+                        .mapToInt(values -> attempt(
+                                title,
+                                writer,
+                                () -> work.apply(title, base.with(values.parameters()))
+                                        .exit()))
+                        .reduce(0, Math::max);
+            }));
+        }
+        return exit;
+    }
+
+    private int attempt(String title, AnswerWriter writer, IntSupplier work) {
+        try {
+            return Thread.currentThread().isInterrupted()
+                    ? unanswered(title, writer, Status.STOPPED, "cancelled before it was read")
+                    : work.getAsInt();
+        } catch (InputException problem) {
+            if (!writing.isForScript()) {
+                console.faults(problem);
+            }
+            writer.refusal(title, problem.faults());
+            return Status.ERROR.exit();
+        } catch (OutOfMemoryError | CompletionException broken) {
+            Throwable cause = broken instanceof CompletionException ? broken.getCause() : broken;
+            return unanswered(
+                    title,
+                    writer,
+                    Status.FAILED,
+                    cause instanceof OutOfMemoryError
+                            ? "out of memory; give Java more, as in JAVA_OPTS=-Xmx8g"
+                            : "internal error: " + cause);
+        }
+    }
+
+    private int unanswered(String title, AnswerWriter writer, Status status, String reason) {
+        if (!writing.isForScript()) {
+            console.error(title + ": " + status + ": " + reason);
+        }
+        writer.unanswered(title, status, reason);
+        return status.exit();
+    }
+
+    private Status solve(String title, Model model, Options options, AnswerWriter writer) {
+        SolverService solver = services.solver();
+        Watcher watcher = new Watcher(console, progress);
+        Explanation answer = solver.explain(model, watcher.await(solver.solve(model.program(), options, watcher)));
+        writer.answer(title, answer, Status.of(answer));
+        return Status.of(answer);
+    }
+
+    private Status start(String title, Model model, Options options, Background jobs) {
+        BackgroundJob job = BackgroundJob.start(title, model, options, services, answer -> {
+            if (writing.hasFiles()) {
+                writing.write(services, OutputStream.nullOutputStream(), wishes(), writer -> {
+                    writer.answer(title, answer, Status.of(answer));
+                    return 0;
+                });
+            }
+        });
+        jobs.add(job);
+        console.line("job " + job.id());
+        console.out().flush();
+        return Status.OPTIMAL;
+    }
+}

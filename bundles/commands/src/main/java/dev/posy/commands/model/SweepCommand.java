@@ -1,0 +1,147 @@
+package dev.posy.commands.model;
+
+import dev.posy.api.Fault;
+import dev.posy.api.InputException;
+import dev.posy.api.Model;
+import dev.posy.api.Options;
+import dev.posy.api.Source;
+import dev.posy.api.StudyService;
+import dev.posy.api.Sweep;
+import dev.posy.api.Warning;
+import dev.posy.api.model.DetailedModel;
+import dev.posy.api.output.AnswerWriter;
+import dev.posy.api.output.Status;
+import dev.posy.commands.options.ModelOptions;
+import dev.posy.commands.options.OutputOptions;
+import dev.posy.commands.options.Setting;
+import dev.posy.commands.options.SolveOptions;
+import dev.posy.commands.session.Console;
+import dev.posy.commands.session.Services;
+import dev.posy.commands.session.Watcher;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code posy sweep}. */
+@Command(
+        name = "sweep",
+        description = "Solve a model at many values of its parameters.",
+        footer = "%nThe exit status is 0 if every point is optimal, infeasible or unbounded.")
+public final class SweepCommand implements Callable<Integer> {
+    private final Services services;
+    private final Console console;
+
+    @Parameters(paramLabel = "FILE", description = "A model.")
+    private Path file = Path.of("");
+
+    @Option(
+            names = "--vary",
+            order = -2,
+            paramLabel = "NAME=LOW..HIGH:COUNT",
+            converter = Setting.OfVary.class,
+            description =
+                    "A parameter to vary, or a variable to fix in turn. Add :log for a logarithmic grid, and a unit after a space."
+                            + " Also takes -10%%..+10%%:5, and a list such as 1,2,5. Repeatable; the last changes fastest.")
+    private List<Setting> axes = new ArrayList<>();
+
+    @Option(
+            names = "--scenarios",
+            order = -1,
+            paramLabel = "TABLE",
+            description = "A table with a row for each point and a column for each parameter.")
+    private @Nullable Path table;
+
+    @Mixin
+    private ModelOptions reading = new ModelOptions();
+
+    @Mixin
+    private SolveOptions solving = new SolveOptions();
+
+    @Mixin
+    private OutputOptions writing = new OutputOptions();
+
+    public SweepCommand(Services services, Console console) {
+        this.services = services;
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() {
+        Options options = solving.get(services);
+        solving.checkWorkers(services);
+        writing.check(
+                services,
+                Stream.of(Optional.of(file), Optional.ofNullable(table), options.cutStore())
+                        .flatMap(Optional::stream)
+                        .toList(),
+                false);
+        return writing.write(services, console.stream(), Set.of(), writer -> {
+            try {
+                return sweep(options, writer);
+            } catch (InputException problem) {
+                if (!writing.isForScript()) {
+                    throw problem;
+                }
+                writer.refusal(file.toString(), problem.faults());
+                return Status.ERROR.exit();
+            }
+        });
+    }
+
+    private int sweep(Options options, AnswerWriter writer) {
+        Path scenarioTable = table;
+        if ((axes.isEmpty() && reading.lists().isEmpty()) == (scenarioTable == null)) {
+            throw new InputException(Fault.in("posy sweep", "give either --vary or --scenarios"));
+        }
+        StudyService studies = services.studies();
+        Model base = reading.readBase(services.models(), file);
+        List<Warning> warnings = new ArrayList<>();
+        List<Sweep.Scenario> scenarios = scenarioTable == null
+                ? reading.cases(base, axes, warnings::add)
+                : studies.scenarios(Source.of(scenarioTable), base, warnings::add);
+        Model model = DetailedModel.of(base).withWarnings(warnings);
+
+        // Points are written on this thread, whose streams are the user's. The sweep waits if they pile up.
+        Queue<Sweep.Point> finished = new ConcurrentLinkedQueue<>();
+        Semaphore room = new Semaphore(Math.max(2, 2_000_000 / model.program().termCount()));
+        List<Status> statuses = new ArrayList<>();
+        Sweep sweep = studies.sweep(model, scenarios, options, point -> {
+            room.acquireUninterruptibly();
+            finished.add(point);
+        });
+        Consumer<Sweep.Point> points = writer.sweep(file.toString(), model, scenarios);
+        Runnable cancel = () -> {
+            sweep.cancel();
+            room.release(2);
+        };
+        Watcher.await(sweep.done(), cancel, () -> {
+            while (!finished.isEmpty()) {
+                Sweep.Point point = finished.remove();
+                points.accept(point);
+                statuses.add(Status.of(point));
+                room.release();
+            }
+            console.status(
+                    statuses.size() == scenarios.size()
+                            ? ""
+                            : "point " + (statuses.size() + 1) + " of " + scenarios.size());
+        });
+        return statuses.stream()
+                .filter(status -> status != Status.INFEASIBLE && status != Status.UNBOUNDED)
+                .mapToInt(Status::exit)
+                .reduce(statuses.size() < scenarios.size() ? Status.STOPPED.exit() : 0, Math::max);
+    }
+}

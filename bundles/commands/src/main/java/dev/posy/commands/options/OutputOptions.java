@@ -1,0 +1,135 @@
+package dev.posy.commands.options;
+
+import dev.posy.api.Fault;
+import dev.posy.api.InputException;
+import dev.posy.api.Source;
+import dev.posy.api.output.AnswerWriter;
+import dev.posy.api.output.OutputFiles;
+import dev.posy.api.output.OutputFormat;
+import dev.posy.api.output.OutputFormat.Wish;
+import dev.posy.commands.session.Services;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say how results are written, and where. */
+public final class OutputOptions {
+    @Option(names = "--json", order = 20, description = "Write one line of JSON for each result, and nothing else.")
+    private boolean json;
+
+    @Option(names = "--certificate", order = 21, description = "Add the weights or the direction to the JSON.")
+    private boolean certificate;
+
+    @Option(names = "--csv", order = 22, description = "Write CSV, for a spreadsheet.")
+    private boolean csv;
+
+    @Option(
+            names = "--output",
+            order = 23,
+            paramLabel = "FILE",
+            description = "Write to this file instead of standard output: a .json, .csv, .xlsx or .html, or else text.")
+    private @Nullable Path output;
+
+    @Option(
+            names = "--report",
+            order = 24,
+            paramLabel = "FILE.html",
+            description = "Also write a calculation note, with charts.")
+    private @Nullable Path report;
+
+    /** Whether the user asked for JSON, and so for nothing on standard error. */
+    public boolean isForScript() {
+        return json;
+    }
+
+    public boolean hasFiles() {
+        return output != null || report != null;
+    }
+
+    /**
+     * Refuses what could not be written, before any work is done.
+     *
+     * @param several whether there will be more than one answer, other than a sweep's
+     */
+    public void check(Services services, List<Path> inputs, boolean several) {
+        if (json && csv) {
+            throw new InputException(Fault.in("posy", "choose either --json or --csv"));
+        } else if (several && (report != null || !format(services).holdsSeveral())) {
+            throw new InputException(Fault.in(
+                    report != null ? "--report" : "--output",
+                    "a report is about one file and one case, and there are several"));
+        } else if (output != null
+                && report != null
+                && output.toAbsolutePath()
+                        .normalize()
+                        .equals(report.toAbsolutePath().normalize())) {
+            throw new InputException(Fault.in(output.toString(), "--output and --report need a file each"));
+        }
+        Stream.of(output, report).filter(Objects::nonNull).forEach(file -> Outputs.requireOther(file, inputs));
+    }
+
+    /** Runs a command's work with its answers going where they should, and returns its exit status. */
+    public int write(Services services, OutputStream screen, Set<Wish> more, ToIntFunction<AnswerWriter> work) {
+        Set<Wish> wishes = new HashSet<>(more);
+        if (certificate) {
+            wishes.add(Wish.CERTIFICATE);
+        }
+        ToIntFunction<AnswerWriter> withReport = report == null
+                ? work
+                : main -> into(
+                        Objects.requireNonNull(report),
+                        services.format("html"),
+                        wishes,
+                        page -> work.applyAsInt(new BothWriters(main, page)));
+        if (output != null) {
+            return into(output, format(services), wishes, withReport);
+        }
+        try {
+            return finished(format(services).open(screen, wishes), withReport);
+        } catch (IOException unwritable) {
+            throw InputException.of(Path.of("standard output"), unwritable);
+        }
+    }
+
+    private OutputFormat format(Services services) {
+        if (json || csv) {
+            return services.format(json ? "json" : "csv");
+        }
+        return Optional.ofNullable(output)
+                .flatMap(file -> services.findFormat(Source.of(file).extension().replaceFirst("^htm$", "html")))
+                .orElseGet(() -> services.format("txt"));
+    }
+
+    private static int into(Path file, OutputFormat format, Set<Wish> wishes, ToIntFunction<AnswerWriter> work) {
+        AtomicInteger exit = new AtomicInteger();
+        OutputFiles.write(file, bytes -> {
+            Set<Wish> all = new HashSet<>(wishes);
+            all.add(Wish.FILE);
+            // A format may swallow a failure to write, and this stream remembers one.
+            PrintStream checked = new PrintStream(bytes, false, StandardCharsets.UTF_8);
+            exit.set(finished(format.open(checked, all), work));
+            if (checked.checkError()) {
+                throw new IOException("the file could not be written whole");
+            }
+        });
+        return exit.get();
+    }
+
+    private static int finished(AnswerWriter writer, ToIntFunction<AnswerWriter> work) throws IOException {
+        int exit = work.applyAsInt(writer);
+        writer.finish();
+        return exit;
+    }
+}

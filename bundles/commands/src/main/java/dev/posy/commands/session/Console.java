@@ -1,0 +1,83 @@
+package dev.posy.commands.session;
+
+import dev.posy.api.Fault;
+import dev.posy.api.InputException;
+import dev.posy.api.text.Wording;
+import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+
+/** Where a command writes. Text goes out in UTF-8, with any control codes in it made harmless. */
+public final class Console {
+    private static final String ERASE_LINE = "\r\u001b[K";
+    private final OutputStream bytes;
+    private final PrintWriter out;
+    private final PrintWriter err;
+    private final boolean terminal;
+    private boolean statusShown;
+
+    /** {@code terminal} says whether {@code err} is one, and can show a line that is rewritten in place. */
+    public Console(OutputStream out, OutputStream err, boolean terminal) {
+        bytes = out;
+        this.out = new PrintWriter(out, false, StandardCharsets.UTF_8);
+        this.err = new PrintWriter(err, true, StandardCharsets.UTF_8);
+        this.terminal = terminal;
+    }
+
+    /** Standard output, for a format to write to. */
+    public OutputStream stream() {
+        return new FilterOutputStream(bytes) {
+            @Override
+            public void write(byte[] buffer, int from, int length) throws IOException {
+                status("");
+                bytes.write(buffer, from, length);
+            }
+        };
+    }
+
+    /** For output that does its own escaping. */
+    public PrintWriter out() {
+        status("");
+        return out;
+    }
+
+    public PrintWriter err() {
+        return err;
+    }
+
+    public synchronized void line(String text) {
+        status("");
+        out.println(Wording.harmless(text).stripTrailing());
+    }
+
+    public synchronized void error(String text) {
+        status("");
+        out.flush();
+        err.println(Wording.harmless(text));
+    }
+
+    /** Shows what is going on, on a terminal, until the next status. An empty one erases the line. */
+    public synchronized void status(String text) {
+        if (terminal && (statusShown || !text.isEmpty())) {
+            out.flush();
+            err.print(ERASE_LINE + Wording.harmless(text));
+            err.flush();
+            statusShown = !text.isEmpty();
+        }
+    }
+
+    /** Prints faults as a compiler does, each with its line and a mark under the place. */
+    public void faults(InputException problem) {
+        for (Fault fault : problem.faults()) {
+            error(fault.toString());
+            if (!fault.excerpt().isEmpty()) {
+                error("  " + fault.excerpt().replace('\t', ' '));
+                if (fault.column() > 0 && fault.column() <= fault.excerpt().length() + 1) {
+                    error(" ".repeat(fault.column() + 1) + "^");
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package dev.posy.commands.session;
+
+import dev.posy.api.Job;
+import dev.posy.api.Progress;
+import dev.posy.api.Result;
+import dev.posy.api.text.Figures;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+
+/** Waits for a job, and shows its rounds from the waiting thread, whose streams are the user's. */
+public final class Watcher implements Consumer<Progress> {
+    private static final long REFRESH_MILLIS = 50;
+
+    private final Console console;
+    private final boolean everyRound;
+    private final Queue<Progress> heard = new java.util.concurrent.ConcurrentLinkedQueue<>();
+
+    /** With {@code everyRound} each round gets a line. Otherwise a terminal shows the latest. */
+    public Watcher(Console console, boolean everyRound) {
+        this.console = console;
+        this.everyRound = everyRound;
+    }
+
+    @Override
+    public void accept(Progress progress) {
+        heard.add(progress);
+    }
+
+    public Result await(Job job) {
+        return await(job.result(), job::cancel, this::show);
+    }
+
+    /** An interrupt cancels the work, and stays set so that no further work is begun. */
+    public static <T> T await(CompletableFuture<T> result, Runnable cancel, Runnable refresh) {
+        try {
+            while (!result.isDone()) {
+                try {
+                    result.get(REFRESH_MILLIS, TimeUnit.MILLISECONDS);
+                } catch (TimeoutException | ExecutionException notYetOrBroken) {
+                    refresh.run();
+                }
+            }
+        } catch (InterruptedException interrupted) {
+            cancel.run();
+            Thread.currentThread().interrupt();
+        }
+        T value = result.join();
+        refresh.run();
+        return value;
+    }
+
+    private void show() {
+        for (Progress progress = heard.poll(); progress != null; progress = heard.poll()) {
+            if (everyRound) {
+                console.error(describe(progress));
+            } else {
+                console.status(describe(progress));
+            }
+        }
+    }
+
+    public static String describe(Job job) {
+        return job.progress().map(Watcher::describe).orElse("starting");
+    }
+
+    private static String describe(Progress progress) {
+        String state = Double.isInfinite(progress.cost())
+                ? "no feasible design yet"
+                : progress.bound() == 0 ? "no bound yet" : "gap " + Figures.gap(progress.gap());
+        return "round " + progress.round() + ", " + state
+                + (progress.savedRounds() == 0 ? "" : ", " + progress.savedRounds() + " saved");
+    }
+}

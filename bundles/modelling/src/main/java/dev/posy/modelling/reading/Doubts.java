@@ -1,0 +1,27 @@
+package dev.posy.modelling.reading;
+
+import dev.posy.api.Warning;
+import dev.posy.modelling.Place;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Gathers warnings. The rows of a table repeat a doubt, so each is given once, at its first place. */
+public final class Doubts {
+    private static final int MOST = 20;
+
+    private final Map<String, Warning> byCause = new LinkedHashMap<>();
+
+    public void add(String code, Place place, String cause) {
+        // A formula is told apart by its line. What a table's cells raise is the same for a whole column.
+        String key = code + cause + (code.equals("temperature") ? "" : place);
+        if (byCause.size() < MOST
+                || byCause.values().stream().noneMatch(known -> known.code().equals(code))) {
+            byCause.putIfAbsent(key, new Warning(code, place + ": " + cause));
+        }
+    }
+
+    public List<Warning> warnings() {
+        return List.copyOf(byCause.values());
+    }
+}

@@ -1,0 +1,59 @@
+package dev.posy.modelling.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Finds the rows that are remarks. A name whose numbers are merely missing is none, and is left to be refused. */
+final class Footnotes {
+    private static final Pattern MARKED = Pattern.compile(
+            "(?iu)[*†‡¹²³#]|\\(?\\w\\) |[^:]{1,40}:( |$)|(notes?|n\\.?b|sources?|remarks?|comments?|prepared|checked|approved|printed|page|date|rev|revision|version)\\b");
+    private static final int WORDS_OF_PROSE = 4;
+
+    private final List<Heading> needed;
+
+    Footnotes(List<Heading> needed) {
+        this.needed = needed;
+    }
+
+    List<Row> without(List<Row> rows) {
+        List<Row> kept = new ArrayList<>(rows.size());
+        boolean apart = false;
+        for (int r = 0; r < rows.size(); r++) {
+            Row row = rows.get(r);
+            apart |= r > 0 && row.index() > rows.get(r - 1).index() + 1;
+            if (isRemark(row, apart)) {
+                row.notes().passOver(row, "a remark");
+            } else {
+                kept.add(row);
+                apart = false;
+            }
+        }
+        return kept;
+    }
+
+    /** {@code apart} says that an empty row parts this one from the data above. */
+    private boolean isRemark(Row row, boolean apart) {
+        if (needed.isEmpty()
+                ? row.cells().stream().anyMatch(Cell::isNumber)
+                : row.fills(needed) && row.cells().size() > 1 && hasNumber(row)) {
+            return false;
+        }
+        Cell first = row.cells().get(0);
+        boolean alone = row.cells().size() == 1 && !first.isNumber();
+        boolean prose = first.text().split(" ", -1).length >= WORDS_OF_PROSE;
+        if (first.text().startsWith("=")
+                || (first.text().startsWith("#") && !first.text().startsWith("# "))) {
+            return false;
+        } else if (MARKED.matcher(first.text()).lookingAt()
+                && (alone || apart || first.text().endsWith(":"))) {
+            return true;
+        }
+        return alone && (first.lastColumn() > first.column() || (needed.isEmpty() ? apart && prose : apart || prose));
+    }
+
+    private boolean hasNumber(Row row) {
+        return needed.stream()
+                .anyMatch(column -> row.peek(column).filter(Cell::isNumber).isPresent());
+    }
+}

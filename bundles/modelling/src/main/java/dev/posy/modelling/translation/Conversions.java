@@ -1,0 +1,116 @@
+package dev.posy.modelling.translation;
+
+import dev.posy.modelling.Place;
+import dev.posy.modelling.algebra.Algebra;
+import dev.posy.modelling.algebra.Tape.Scalar;
+import dev.posy.modelling.draft.Node;
+import dev.posy.modelling.reading.Degrees;
+import dev.posy.modelling.reading.Doubts;
+import dev.posy.modelling.reading.Revolutions;
+import dev.posy.modelling.reading.Rotation;
+import dev.posy.modelling.reading.Temperatures;
+import dev.posy.modelling.units.Measure;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** Puts values on one footing before they are added or compared, and notes where that can be done in two ways. */
+final class Conversions {
+    final Doubts doubts = new Doubts();
+    final Temperatures temperatures = new Temperatures(doubts);
+    private final Algebra algebra;
+
+    Conversions(Algebra algebra) {
+        this.algebra = algebra;
+    }
+
+    /** The values, which must have one dimension, with their turns counted alike. */
+    List<Value> alike(List<Value> values, IntFunction<Place> places, String verb) {
+        Measure unit = unitOf(values);
+        boolean turning = false;
+        for (int v = 0; v < values.size(); v++) {
+            values.get(v).requireLike(unit, places.apply(v), verb, "what");
+            turning |= values.get(v).rotation().angles().hasTurns();
+        }
+        if (!turning) {
+            return values;
+        }
+        // What has no turns left to read sets the footing. Failing that, what has its own 2π does.
+        Value footing = values.stream()
+                .filter(value -> !value.isBareZero())
+                .min(Comparator.comparing(
+                                (Value value) -> value.rotation().angles().counted() != 0)
+                        .thenComparing(value -> value.rotation().angles().hasTurns())
+                        .thenComparing(value -> value.rotation().twoPi() == 0))
+                .orElseThrow();
+        return IntStream.range(0, values.size())
+                .mapToObj(v -> onFooting(values.get(v), footing, places.apply(v)))
+                .toList();
+    }
+
+    private Value onFooting(Value value, Value footing, Place place) {
+        Rotation own = value.rotation();
+        Rotation common = footing.rotation();
+        if (value.isBareZero() || own.equals(common)) {
+            return value;
+        }
+        double factor = Revolutions.between(own, common, footing.unit()).take(place, doubts);
+        boolean same = own.angles().equals(common.angles());
+        return new Value(
+                algebra.scaled(value.terms(), Scalar.of(factor)),
+                same ? value.unit() : footing.unit(),
+                same ? own : common,
+                value.degrees());
+    }
+
+    /** The value under a unit of the same dimension. */
+    Value declared(Value value, Measure unit, Place place) {
+        double factor =
+                Revolutions.between(value.rotation(), Rotation.of(unit), unit).take(place, doubts);
+        return new Value(
+                factor == 1 ? value.terms() : algebra.scaled(value.terms(), Scalar.of(factor)),
+                unit,
+                value.rotation().declared(unit),
+                value.degrees());
+    }
+
+    /** The value of a parameter or a let under its declared unit. On a scale, a difference stays one. */
+    Value named(Node.Named named, Value value, Measure unit) {
+        if (!value.isBareZero() && !value.unit().convertsTo(unit)) {
+            throw named.declared.fault("'" + named.name + "' is declared " + unit.describe() + ", but its value is "
+                    + value.unit().describe());
+        }
+        Degrees degrees = value.degrees();
+        Measure meant = degrees.isDifference() ? unit.degree() : unit;
+        if (meant.isDifference() && degrees.hasScale() && !degrees.isDifference()) {
+            throw named.declared.fault("'" + named.name
+                    + "' is declared as a difference, but its value is a point on a scale; write its value in " + meant
+                    + " too");
+        } else if (meant.offset() != 0 && !degrees.isPoint()) {
+            temperatures.warn(named.name, meant, named.declared);
+        } else if (degrees.isPoint()) {
+            temperatures.checkName(named.name, meant.offset() != 0 ? meant : value.unit(), named.declared);
+        }
+        Value converted = declared(value, meant, named.declared);
+        return new Value(converted.terms(), meant, converted.rotation(), degrees.declared(named.name, meant));
+    }
+
+    /** Checks two sides of a comparison for a point against a difference. A bare zero is either. */
+    void compare(Value one, Value other, Place place) {
+        Measure unit = unitOf(List.of(one, other));
+        temperatures.compare(
+                one.isBareZero() ? Degrees.ofProduct(unit) : one.degrees(),
+                other.isBareZero() ? Degrees.ofProduct(unit) : other.degrees(),
+                place);
+    }
+
+    static Measure unitOf(List<Value> values) {
+        for (Value value : values) {
+            if (!value.isBareZero()) {
+                return value.unit();
+            }
+        }
+        return Measure.ONE;
+    }
+}

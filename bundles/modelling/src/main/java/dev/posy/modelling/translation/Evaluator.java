@@ -1,0 +1,348 @@
+package dev.posy.modelling.translation;
+
+import dev.posy.api.Variable;
+import dev.posy.modelling.Place;
+import dev.posy.modelling.algebra.Algebra;
+import dev.posy.modelling.algebra.Tape;
+import dev.posy.modelling.algebra.Tape.Operation;
+import dev.posy.modelling.algebra.Tape.Scalar;
+import dev.posy.modelling.algebra.Term;
+import dev.posy.modelling.draft.Node;
+import dev.posy.modelling.reading.Degrees;
+import dev.posy.modelling.reading.Rotation;
+import dev.posy.modelling.units.Measure;
+import dev.posy.modelling.units.ReportingUnit;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** Works formulas out to sums of terms in base units, and checks their dimensions on the way. */
+final class Evaluator {
+    static final String OUT_OF_RANGE = "this comes to a number beyond the range of floating-point numbers";
+    private static final int DEEPEST = 400;
+    private static final Measure KELVIN = Measure.of("K");
+
+    /** A long sum that would be copied to more terms than this is given one helper instead. */
+    private static final long WORTH_COPYING = 20_000;
+
+    private static final int LONG_SUM = 16;
+
+    /** A parameter's value in its own unit. */
+    record Setting(Scalar value, Measure unit, boolean derived) {}
+
+    private record UnitProduct(Measure left, Measure right, double power) {}
+
+    final Conversions conversions;
+    private final Algebra algebra;
+    private final Tape tape;
+    private final Functions functions;
+    private final Map<String, Double> overrides;
+    private final Predicate<Node> mayShare;
+    private final IdentityHashMap<Node, Value> known = new IdentityHashMap<>();
+    private final IdentityHashMap<Node.Parameter, Setting> settings = new IdentityHashMap<>();
+
+    /** The rows of a table repeat the same units, so each product of units is worked out once. */
+    private final Map<UnitProduct, Measure> unitProducts = new HashMap<>();
+
+    /**
+     * Starts one translation.
+     *
+     * @param overrides new values for parameters, in their own units
+     * @param mayShare asked before a much-used long sum is given a helper
+     */
+    Evaluator(Algebra algebra, Map<String, Double> overrides, Predicate<Node> mayShare) {
+        this.algebra = algebra;
+        this.overrides = overrides;
+        this.mayShare = mayShare;
+        tape = algebra.tape;
+        conversions = new Conversions(algebra);
+        functions = new Functions(algebra, conversions);
+    }
+
+    void declare(Node.Variable node, Variable variable) {
+        Term term =
+                Term.of(Scalar.of(node.unit.factor()), new Term.Plain(algebra.nextSymbol(), variable, node.subsystem));
+        known.put(
+                node,
+                new Value(List.of(term), node.unit, Rotation.of(node.unit), Degrees.ofVariable(node.name, node.unit)));
+    }
+
+    Setting setting(Node.Parameter parameter) {
+        value(parameter, parameter.declared);
+        return Objects.requireNonNull(settings.get(parameter));
+    }
+
+    /** {@code outer} is blamed if the node has no place of its own. */
+    Value value(Node node, Place outer) {
+        Value value = node.uses > 1 || node.operator == Node.Operator.LEAF ? known.get(node) : null;
+        if (value != null) {
+            return value;
+        }
+        Place place = node.placeOr(outer);
+        if (node.depth > DEEPEST) {
+            throw place.fault("this is nested more than " + DEEPEST + " deep, which is the limit");
+        }
+        value = compute(node, place);
+        List<Term> terms = value.terms();
+        for (int t = 0; t < terms.size(); t++) {
+            if (!Algebra.isInRange(terms.get(t).coefficient().value())
+                    || !Double.isFinite(terms.get(t).scale().value())) {
+                throw place.fault(OUT_OF_RANGE);
+            }
+        }
+        if (terms.size() > LONG_SUM
+                && (node.uses - 1L) * terms.size() > WORTH_COPYING
+                && node.uses > LONG_SUM
+                && Algebra.isSurelyPositive(terms)
+                && mayShare.test(node)) {
+            value = value.with(List.of(algebra.compound(Term.Compound.Kind.SUM, List.of(terms), place)));
+        }
+        if (node.uses > 1 || node instanceof Node.Named) {
+            known.put(node, value);
+        }
+        return value;
+    }
+
+    /** The number that a value is, in base units, unless it depends on a variable. */
+    static Optional<Scalar> constant(Value value, Place place) {
+        if (value.terms().stream().anyMatch(Term::isScaled)
+                && value.terms().stream().allMatch(term -> term.powers().isEmpty())) {
+            throw place.fault(OUT_OF_RANGE);
+        }
+        return Algebra.asConstant(value.terms());
+    }
+
+    private Value compute(Node node, Place place) {
+        List<Node> operands = node.operands;
+        return switch (node.operator) {
+            case LEAF -> leaf(node, place);
+            case SAME -> value(operands.get(0), place);
+            case SUM -> sum(chain(node), place);
+            case NEGATION -> {
+                Value value = value(operands.get(0), place);
+                yield new Value(
+                        algebra.negated(value.terms()),
+                        value.unit(),
+                        value.rotation(),
+                        value.degrees().negated());
+            }
+            case PRODUCT -> product(chain(node), place);
+            case RECIPROCAL -> power(factor(operands.get(0), place), Scalar.MINUS_ONE, place);
+            case POWER -> power(factor(operands.get(0), place), exponent(operands.get(1), place), place);
+            case MAX -> extreme(Term.Compound.Kind.MAX, operands, place);
+            case MIN -> extreme(Term.Compound.Kind.MIN, operands, place);
+            case EXP, LOG, LOG10, SIN, COS, TAN ->
+                new Value(
+                        functions.apply(
+                                node.operator,
+                                value(operands.get(0), place),
+                                operands.get(0).placeOr(place)),
+                        Measure.ONE,
+                        Rotation.NONE,
+                        Degrees.NONE);
+        };
+    }
+
+    /** The operands of a sum of sums or a product of products, found without recursion. */
+    private List<Node> chain(Node node) {
+        if (!node.continuesChain()) {
+            return node.operands;
+        }
+        Deque<Node> operands = new ArrayDeque<>();
+        Node link = node;
+        for (; link.continuesChain() && !known.containsKey(link.operands.get(0)); link = link.operands.get(0)) {
+            for (int i = link.operands.size() - 1; i > 0; i--) {
+                operands.addFirst(link.operands.get(i));
+            }
+        }
+        List<Node> all = new ArrayList<>(link.operands);
+        all.addAll(operands);
+        return all;
+    }
+
+    private Value leaf(Node leaf, Place place) {
+        if (leaf instanceof Node.Literal literal) {
+            if (!Double.isFinite(literal.number)) {
+                throw place.fault("a number must be finite, not " + literal.number);
+            }
+            Measure unit = literal.unit;
+            return new Value(
+                    measured(Scalar.of(literal.number), unit),
+                    unit,
+                    unit.equals(Measure.ONE) ? Rotation.of(literal.number) : Rotation.of(unit),
+                    Degrees.ofConstant("", unit, literal.number * unit.factor()));
+        } else if (leaf instanceof Node.Parameter parameter) {
+            return settle(parameter, place);
+        } else if (leaf instanceof Node.Let let) {
+            Value value = value(let.definition(), place);
+            if (let.unit != null) {
+                return conversions.named(let, value, let.unit);
+            } else if (let.definition().literal().isPresent()) {
+                conversions.temperatures.checkName(let.name, value.unit(), place);
+            }
+            return new Value(value.terms(), value.unit(), value.rotation().named(value.unit()), value.degrees());
+        }
+        throw place.fault("the variable '" + ((Node.Variable) leaf).name + "' belongs to another model");
+    }
+
+    private Value settle(Node.Parameter parameter, Place place) {
+        Value defined = value(parameter.definition(), place);
+        Node.Literal literal = parameter.definition().literal().orElse(null);
+        Measure declared = parameter.unit != null ? parameter.unit : literal != null ? literal.unit : null;
+        // Turns are read where they are used, since a later formula may bring its own 2π.
+        boolean turning = declared == null && defined.rotation().angles().hasTurns();
+        Value value = turning
+                ? defined
+                : conversions.named(
+                        parameter, defined, declared != null ? declared : ReportingUnit.ofCost(defined.unit()));
+        Measure unit = turning ? ReportingUnit.merged(defined.unit()) : value.unit();
+        Scalar inBaseUnits = constant(value, place)
+                .orElseThrow(() -> place.fault("the parameter '" + parameter.name
+                        + "' depends on a variable; name such an expression with 'let'"));
+        Double override = overrides.get(parameter.name);
+        Scalar number;
+        if (override != null) {
+            number = tape.input(override);
+        } else if (literal != null) {
+            // The way through the base units must not turn 90 into 90.00000000000001.
+            number = tape.input(
+                    literal.unit.equals(unit) ? literal.number : inBaseUnits.value() / unit.factor() - unit.offset());
+        } else {
+            number = tape.copy(tape.apply(
+                    Operation.ADD, tape.times(inBaseUnits, Scalar.of(1 / unit.factor())), Scalar.of(-unit.offset())));
+        }
+        settings.put(parameter, new Setting(number, unit, literal == null));
+        Rotation rotation = declared == null ? defined.rotation().named(unit) : value.rotation();
+        Degrees degrees = defined.degrees().hasScale() && unit.offset() == 0
+                ? value.degrees()
+                : Degrees.ofConstant(parameter.name, unit, number.value() * unit.factor());
+        return new Value(measured(number, unit), unit, rotation, degrees);
+    }
+
+    List<Term> measured(Scalar number, Measure unit) {
+        Scalar absolute = unit.offset() == 0 ? number : tape.apply(Operation.ADD, number, Scalar.of(unit.offset()));
+        return algebra.scaled(algebra.constant(absolute), Scalar.of(unit.factor()));
+    }
+
+    private Value sum(List<Node> operands, Place place) {
+        List<Value> values = alike(operands, place, "added to");
+        List<Term> terms = new ArrayList<>();
+        for (int v = 0; v < values.size() && terms.size() <= Algebra.MOST_TERMS; v++) {
+            terms.addAll(values.get(v).terms());
+        }
+        Measure unit = Conversions.unitOf(values);
+        Degrees degrees = unit.isTemperature()
+                ? Degrees.sum(values.stream().map(Value::degrees).toList())
+                : Degrees.NONE;
+        conversions.temperatures.checkSum(degrees, place);
+        boolean offScale = unit.offset() != 0 && (degrees.offsets() == 0 || degrees.isDifference());
+        return new Value(algebra.merged(terms, place), offScale ? KELVIN : unit, common(values), degrees);
+    }
+
+    private Value extreme(Term.Compound.Kind kind, List<Node> operands, Place place) {
+        List<Value> values = alike(operands, place, "compared with");
+        values.stream().skip(1).forEach(rival -> conversions.compare(values.get(0), rival, place));
+        return new Value(
+                algebra.extreme(kind, values.stream().map(Value::terms).toList(), place),
+                Conversions.unitOf(values),
+                common(values),
+                values.get(0).degrees());
+    }
+
+    private static Rotation common(List<Value> values) {
+        return values.stream()
+                .filter(value -> !value.isBareZero())
+                .map(Value::rotation)
+                .reduce(Rotation::plus)
+                .orElse(Rotation.NONE);
+    }
+
+    /** The values of formulas that must have one dimension. */
+    List<Value> alike(List<Node> nodes, Place place, String verb) {
+        List<Value> values = new ArrayList<>(nodes.size());
+        for (Node node : nodes) {
+            values.add(value(node, place));
+        }
+        return conversions.alike(values, v -> nodes.get(v).placeOr(place), verb);
+    }
+
+    private Value product(List<Node> operands, Place place) {
+        List<List<Term>> factors = new ArrayList<>(operands.size());
+        Measure unit = Measure.ONE;
+        Rotation rotation = Rotation.NONE;
+        int twos = 0;
+        int pis = 0;
+        for (Node operand : operands) {
+            Value factor = factor(operand, place);
+            factors.add(factor.terms());
+            unit = times(unit, factor.unit(), 1);
+            rotation = rotation.times(factor.rotation(), 1);
+            twos += exponentOf(2, factor);
+            pis += exponentOf(Math.PI, factor);
+        }
+        return new Value(
+                algebra.product(factors, place),
+                unit,
+                twos * pis > 0 ? rotation.withTwoPi(rotation.twoPi() + Integer.signum(pis)) : rotation,
+                Degrees.ofProduct(unit));
+    }
+
+    /** 1 if the factor is this pure number, −1 if it is its reciprocal, and otherwise 0. */
+    private static int exponentOf(double constant, Value factor) {
+        if (!factor.unit().equals(Measure.ONE)
+                || factor.terms().size() != 1
+                || !factor.terms().get(0).powers().isEmpty()) {
+            return 0;
+        }
+        double number = factor.terms().get(0).coefficient().value();
+        return Rotation.isNear(number, constant) ? 1 : Rotation.isNear(1 / number, constant) ? -1 : 0;
+    }
+
+    private Value factor(Node node, Place place) {
+        Value value = value(node, place);
+        conversions.temperatures.checkFactor(value.degrees(), node.placeOr(place));
+        return value;
+    }
+
+    private Value power(Value given, Scalar exponent, Place place) {
+        boolean pure = given.unit().isDimensionless();
+        // An exponent that can be set must not decide how turns are read.
+        Value base = pure && exponent.step() >= 0 ? conversions.declared(given, Measure.ONE, place) : given;
+        Measure unit = pure ? Measure.ONE : times(Measure.ONE, base.unit(), tape.fixed(exponent));
+        return new Value(
+                algebra.power(base.terms(), exponent, place),
+                unit,
+                Rotation.NONE.times(base.rotation(), exponent.value()),
+                Degrees.ofProduct(unit));
+    }
+
+    private Measure times(Measure left, Measure right, double power) {
+        if (left.equals(Measure.ONE) && power == 1 && right.offset() == 0) {
+            return right;
+        }
+        return right.equals(Measure.ONE)
+                ? left
+                : unitProducts.computeIfAbsent(
+                        new UnitProduct(left, right, power), unused -> left.times(right.degree(), power));
+    }
+
+    private Scalar exponent(Node node, Place outer) {
+        Place place = node.placeOr(outer);
+        Value value = value(node, place);
+        if (!value.unit().isDimensionless()) {
+            throw place.fault("an exponent must be a pure number, but this is "
+                    + value.unit().describe());
+        }
+        return constant(conversions.declared(value, Measure.ONE, place), place)
+                .orElseThrow(
+                        () -> place.fault(
+                                "an exponent must not depend on a variable; fit a power law over the range that matters instead"));
+    }
+}

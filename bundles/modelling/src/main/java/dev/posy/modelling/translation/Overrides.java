@@ -1,0 +1,108 @@
+package dev.posy.modelling.translation;
+
+import dev.posy.api.Quantity;
+import dev.posy.api.Warning;
+import dev.posy.modelling.Faults;
+import dev.posy.modelling.Place;
+import dev.posy.modelling.Spelling;
+import dev.posy.modelling.draft.Draft;
+import dev.posy.modelling.draft.Node;
+import dev.posy.modelling.reading.Degrees;
+import dev.posy.modelling.reading.Doubts;
+import dev.posy.modelling.reading.Revolutions;
+import dev.posy.modelling.reading.Rotation;
+import dev.posy.modelling.reading.Temperatures;
+import dev.posy.modelling.units.Measure;
+import java.text.Normalizer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * What has been set in a model.
+ *
+ * @param values each in its own unit, in the order in which they were first set
+ * @param doubts for each name, where its value could have meant something else
+ */
+record Overrides(Map<String, Double> values, Map<String, List<Warning>> doubts) {
+    static final Overrides NONE = new Overrides(Map.of(), Map.of());
+
+    /** A parameter or a variable, as something to set. */
+    record Target(String name, Measure unit, Degrees degrees, boolean variable, Draft draft) {
+        static Target named(String written, Translation translation) {
+            String name = Normalizer.normalize(written, Normalizer.Form.NFC);
+            Draft draft = translation.draft;
+            Node.Variable variable = draft.variables.get(name);
+            Evaluator.Setting setting = translation.parameters.get(name);
+            if (variable != null) {
+                return new Target(name, variable.unit, Degrees.ofVariable(name, variable.unit), true, draft);
+            } else if (setting != null) {
+                Measure unit = setting.unit();
+                return new Target(
+                        name,
+                        unit,
+                        Degrees.ofConstant(name, unit, setting.value().value() * unit.factor()),
+                        false,
+                        draft);
+            }
+            throw Place.named(draft.name)
+                    .fault("cannot set '" + name + "': "
+                            + (draft.lets.containsKey(name)
+                                    ? "it is a let, which follows from its formula; make it a parameter or a variable"
+                                    : "there is no such parameter or variable"
+                                            + Spelling.hint(
+                                                    name,
+                                                    Stream.concat(
+                                                                    draft.parameters.keySet().stream(),
+                                                                    draft.variables.keySet().stream())
+                                                            .toList())));
+        }
+
+        /** A unit that this can be given in. Empty text is its own. */
+        Measure unit(String text) {
+            if (text.isBlank() || text.equals(unit.toString())) {
+                return unit;
+            }
+            Place place = Place.named(draft.name);
+            Measure given = Measure.parse(text, place, draft.ownUnits);
+            if (!given.convertsTo(unit)) {
+                throw place.fault("cannot set '" + name + "' " + given.describe() + ": it is " + unit.describe());
+            } else if (given.isDifference() && unit.offset() != 0) {
+                throw place.fault("cannot set '" + name + "' to a difference: it is a temperature in " + unit);
+            }
+            return unit.isDifference() ? given.degree() : given;
+        }
+
+        double inOwnUnit(double value, Measure given, Doubts doubts) {
+            Place place = Place.named(draft.name);
+            if (!Double.isFinite(value) || (variable && value <= 0 && given.offset() == 0)) {
+                throw place.fault(
+                        "cannot set '" + name + "' to " + value + (variable ? ": a variable is positive" : ""));
+            } else if (given.offset() != 0 && unit.offset() == 0 && !degrees.isPoint()) {
+                new Temperatures(doubts).warn(name, given, place);
+            } else if (given.offset() == 0
+                    && unit.offset() != 0
+                    && !Degrees.ofConstant("", given, value * given.factor()).isPoint()) {
+                new Temperatures(doubts).warn(name, unit, place);
+            }
+            Revolutions.between(Rotation.of(given), Rotation.of(unit), unit)
+                    .take(Place.named(draft.name + ", setting '" + name + "'"), doubts);
+            return given.convert(value, unit);
+        }
+    }
+
+    /** These, and then the changes. */
+    Overrides with(List<Quantity> changes, Translation translation) {
+        Overrides all = new Overrides(new LinkedHashMap<>(values), new LinkedHashMap<>(doubts));
+        Faults faults = new Faults();
+        changes.forEach(change -> faults.attempt(() -> {
+            Target target = Target.named(change.name(), translation);
+            Doubts raised = new Doubts();
+            all.values.put(target.name, target.inOwnUnit(change.value(), target.unit(change.unit()), raised));
+            all.doubts.put(target.name, raised.warnings());
+        }));
+        faults.throwIfAny();
+        return all;
+    }
+}

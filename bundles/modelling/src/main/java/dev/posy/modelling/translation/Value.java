@@ -1,0 +1,33 @@
+package dev.posy.modelling.translation;
+
+import dev.posy.modelling.Place;
+import dev.posy.modelling.algebra.Term;
+import dev.posy.modelling.reading.Degrees;
+import dev.posy.modelling.reading.Rotation;
+import dev.posy.modelling.units.Measure;
+import java.util.List;
+
+/**
+ * What a formula comes to.
+ *
+ * @param terms in base units
+ * @param unit the product of the units in it, for checking and for reports
+ */
+record Value(List<Term> terms, Measure unit, Rotation rotation, Degrees degrees) {
+    Value with(List<Term> otherTerms) {
+        return new Value(otherTerms, unit, rotation, degrees);
+    }
+
+    /** A bare zero has any dimension. */
+    boolean isBareZero() {
+        return terms.isEmpty() && unit.equals(Measure.ONE);
+    }
+
+    /** Refuses this unless it has the unit's dimension. */
+    void requireLike(Measure other, Place place, String verb, String what) {
+        if (!isBareZero() && !unit.convertsTo(other)) {
+            throw place.fault("this is " + unit.describe() + ", so it cannot be " + verb + " " + what + " is "
+                    + other.describe());
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** From a draft to program A, and from a design back to the author's terms. */
+@NullMarked
+package dev.posy.modelling.translation;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,37 @@
+package dev.posy.modelling.units;
+
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Rewrites the loose forms of data sheets as units that can be read in only one way. */
+final class DataSheetForms {
+    private static final String DEGREE = "(?:K|°[CFR]|deg[CFR])";
+
+    /** W/m2K, kJ/kg·K and Btu/h-ft2-°F: all that follows the stroke divides, if it ends in a degree. */
+    private static final Pattern PER_DEGREE = Pattern.compile(
+            "([^/()]+)/\\s*((?:(?:k?g|lbm?|lbmol|k?mol|[cm]?m|ft|in|hr?|s|L|t)(?:\\^?\\d)?[-*.\\s]*){1,3})(" + DEGREE
+                    + ")");
+
+    private static final Pattern FACTOR = Pattern.compile("(lbmol|lbm?|k?mol|k?g|[cm]?m|ft|in|hr?|s|L|t)(\\^?\\d)?");
+    private static final Pattern GAUGE = Pattern.compile("(?i)(m?bar|psi|[kM]?Pa)(?:\\s*\\(g\\)|[\\s_]+(?:g|gauge))");
+    private static final Pattern ABSOLUTE = Pattern.compile("(m?bar|psi|[kM]?Pa)\\s*\\((?:a|abs)\\)");
+
+    private DataSheetForms() {}
+
+    static String plain(String text) {
+        String unit = text.replaceAll("°\\s+(?=[CF]\\b)", "°").replaceAll("^[rU]/min$", "rpm");
+        unit = ABSOLUTE.matcher(GAUGE.matcher(unit).replaceAll("$1g")).replaceAll("$1");
+        Matcher perDegree = PER_DEGREE.matcher(unit);
+        // Only under watts is mK a metre-kelvin. Elsewhere it is the millikelvin.
+        if (!perDegree.matches()
+                || (unit.matches(".*/\\s*mK") && !perDegree.group(1).strip().matches("[mk]?W"))) {
+            return unit;
+        }
+        return FACTOR.matcher(perDegree.group(2))
+                .results()
+                .map(MatchResult::group)
+                .collect(Collectors.joining("*", perDegree.group(1) + "/(", "*" + perDegree.group(3) + ")"));
+    }
+}

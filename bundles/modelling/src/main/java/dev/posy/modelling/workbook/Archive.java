@@ -1,0 +1,95 @@
+package dev.posy.modelling.workbook;
+
+import dev.posy.api.InputException;
+import dev.posy.api.Source;
+import dev.posy.modelling.Place;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.NoSuchFileException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import javax.xml.stream.XMLStreamException;
+
+/** The zip file of a workbook, within the limits on its size. */
+public final class Archive {
+    private static final long MOST_UNPACKED = 200L << 20;
+
+    private final ZipFile zip;
+    private final Place place;
+    private final Map<String, ZipEntry> parts = new HashMap<>();
+    private long unpacked;
+    private long cellsLeft;
+
+    private Archive(ZipFile zip, Place place, long mostCells) {
+        this.zip = zip;
+        this.place = place;
+        cellsLeft = mostCells;
+        zip.stream().forEach(part -> {
+            parts.put(key(part.getName()), part);
+            count(Math.max(0, Math.min(part.getSize(), MOST_UNPACKED + 1)));
+        });
+        unpacked = 0;
+    }
+
+    /**
+     * Every sheet of an xlsx or ods workbook.
+     *
+     * @throws InputException if it is neither, is damaged, or is too large
+     */
+    public static List<Grid> read(Source source, long mostCells) {
+        Place place = Place.named(source.toString());
+        try (ZipFile zip = new ZipFile(source.file().toFile(), StandardCharsets.ISO_8859_1)) {
+            Archive archive = new Archive(zip, place, mostCells);
+            return archive.has("content.xml") ? new OdsReader(archive).sheets() : new XlsxReader(archive).sheets();
+        } catch (InputException refused) {
+            throw refused;
+        } catch (IOException | XMLStreamException | RuntimeException damaged) {
+            // A damaged archive, damaged XML and a number that is none each have an exception of their own.
+            InputException fault = place.fault("this is not an xlsx or ods workbook, or it is damaged");
+            fault.initCause(damaged);
+            throw fault;
+        }
+    }
+
+    boolean has(String part) {
+        return parts.containsKey(key(part));
+    }
+
+    /** Counts the bytes as they unpack, since the sizes that an archive declares can be false, and checks them at the end. */
+    Xml open(String name) throws IOException, XMLStreamException {
+        ZipEntry part = Optional.ofNullable(parts.get(key(name))).orElseThrow(() -> new NoSuchFileException(name));
+        return new Xml(new java.util.zip.CheckedInputStream(zip.getInputStream(part), new java.util.zip.CRC32()) {
+            @Override
+            public int read(byte[] buffer, int from, int length) throws IOException {
+                int count = super.read(buffer, from, length);
+                if (count < 0 && getChecksum().getValue() != part.getCrc()) {
+                    throw new IOException(name + " fails its checksum");
+                }
+                count(Math.max(0, count));
+                return count;
+            }
+        });
+    }
+
+    private void count(long bytes) {
+        unpacked += bytes;
+        if (unpacked > MOST_UNPACKED) {
+            throw place.fault("a workbook may unpack to at most 200 MB");
+        }
+    }
+
+    void countCell() {
+        if (--cellsLeft < 0) {
+            throw place.fault("a workbook may have at most 5,000,000 cells");
+        }
+    }
+
+    private static String key(String name) {
+        return name.replace('\\', '/').replaceFirst("^/", "").toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,53 @@
+package dev.posy.modelling.workbook;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** One sheet as it was saved. Rows and columns are counted from 0. */
+public final class Grid {
+    /** Merged cells, with both ends. */
+    public record Range(int top, int left, int bottom, int right) {}
+
+    /** An entry and its column. */
+    public record Placed(int column, Entry entry) {}
+
+    public final String name;
+    public final NavigableMap<Integer, List<Placed>> rows = new TreeMap<>();
+    public final List<Range> merged = new ArrayList<>();
+    public final Set<Integer> hiddenRows = new HashSet<>();
+    public final boolean hidden;
+    private final Archive archive;
+
+    Grid(String name, boolean hidden, Archive archive) {
+        this.name = name;
+        this.hidden = hidden;
+        this.archive = archive;
+    }
+
+    void put(int row, int column, Entry entry) {
+        if (row < 0 || column < 0) {
+            throw new IllegalArgumentException("a cell is outside its sheet");
+        }
+        archive.countCell();
+        rows.computeIfAbsent(row, unused -> new ArrayList<>()).add(new Placed(column, entry));
+    }
+
+    void merge(Range range) {
+        archive.countCell();
+        merged.add(range);
+    }
+
+    Stream<Entry> entries() {
+        return rows.values().stream().flatMap(List::stream).map(Placed::entry);
+    }
+
+    /** A column's name, such as AB. */
+    public static String letters(int column) {
+        return (column < 26 ? "" : letters(column / 26 - 1)) + (char) ('A' + column % 26);
+    }
+}

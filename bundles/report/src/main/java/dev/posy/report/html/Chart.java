@@ -1,0 +1,104 @@
+package dev.posy.report.html;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Lays out a line chart. A value that is not finite breaks its line. */
+final class Chart {
+    private static final double LEFT = 78;
+    private static final double RIGHT = 420;
+    private static final double TOP = 12;
+    private static final double BOTTOM = 190;
+    private static final int MOST_POINTS = 400;
+    private static final int MOST_DOTS = 60;
+
+    private record Line(String name, double[] values) {}
+
+    private final String heading;
+    private final String across;
+    private final double[] positions;
+    private final boolean logAcross;
+    private final List<Line> lines = new ArrayList<>();
+    private List<Double> marks = List.of();
+    private boolean logUp;
+
+    Chart(String heading, String across, double[] positions, boolean logAcross) {
+        this.heading = heading;
+        this.across = across;
+        this.positions = positions;
+        this.logAcross = logAcross;
+    }
+
+    Chart line(String name, double[] values) {
+        lines.add(new Line(name, values));
+        return this;
+    }
+
+    Chart logarithmic() {
+        logUp = true;
+        return this;
+    }
+
+    /** Numbered vertical lines at these positions. */
+    Chart marked(List<Double> at) {
+        marks = at;
+        return this;
+    }
+
+    /** Empty if there is nothing to draw. */
+    Optional<Object> view() {
+        double[] shown = lines.stream()
+                .flatMapToDouble(line -> Arrays.stream(line.values))
+                .filter(Double::isFinite)
+                .toArray();
+        if (shown.length == 0 || positions.length < 2) {
+            return Optional.empty();
+        }
+        Scale x = new Scale(positions, logAcross, LEFT, RIGHT);
+        Scale y = new Scale(shown, logUp, BOTTOM, TOP);
+        return Optional.of(Map.of(
+                "heading", heading,
+                "across", across,
+                "columns", x.ticks(),
+                "levels", y.ticks(),
+                "marks",
+                        IntStream.range(0, marks.size())
+                                .mapToObj(m -> Map.of("at", x.place(marks.get(m)), "label", m + 1))
+                                .toList(),
+                "lines",
+                        IntStream.range(0, lines.size())
+                                .mapToObj(index -> drawn(index, x, y))
+                                .toList()));
+    }
+
+    private Object drawn(int index, Scale x, Scale y) {
+        double[] values = lines.get(index).values;
+
+        List<Object> pieces = new ArrayList<>();
+        List<Object> dots = new ArrayList<>();
+        int stride = 1 + values.length / MOST_POINTS;
+        char command = 'M';
+        for (int p = (values.length - 1) % stride; p < values.length; p += stride) {
+            if (Double.isFinite(values[p])) {
+                pieces.add(
+                        String.format(Locale.ROOT, "%c%.1f %.1f", command, x.place(positions[p]), y.place(values[p])));
+                dots.add(Map.of("x", x.place(positions[p]), "y", y.place(values[p])));
+            }
+            command = Double.isFinite(values[p]) ? 'L' : 'M';
+        }
+        return Map.of(
+                "name",
+                lines.get(index).name,
+                "colour",
+                index % 6,
+                "path",
+                pieces,
+                "dots",
+                dots.size() <= MOST_DOTS ? dots : List.of());
+    }
+}

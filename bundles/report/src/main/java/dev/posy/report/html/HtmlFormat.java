@@ -1,0 +1,74 @@
+package dev.posy.report.html;
+
+import dev.posy.api.Explanation;
+import dev.posy.api.Fault;
+import dev.posy.api.Model;
+import dev.posy.api.ReportService;
+import dev.posy.api.Sweep;
+import dev.posy.api.output.AnswerWriter;
+import dev.posy.api.output.OutputFormat;
+import dev.posy.api.output.Status;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.osgi.service.component.annotations.Component;
+
+/** One self-contained page. */
+@Component
+public final class HtmlFormat implements OutputFormat {
+    private interface Page {
+        void write(Writer text) throws IOException;
+    }
+
+    @Override
+    public String extension() {
+        return "html";
+    }
+
+    @Override
+    public boolean holdsSeveral() {
+        return false;
+    }
+
+    @Override
+    public AnswerWriter open(OutputStream out, Set<Wish> wishes) {
+        return new AnswerWriter() {
+            private final Pages pages = new Pages();
+            private Page page = text -> {};
+
+            @Override
+            public void answer(String title, Explanation explanation, Status status) {
+                page = text -> pages.write(explanation, text);
+            }
+
+            @Override
+            public void unanswered(String title, Status status, String reason) {
+                refusal(title, List.of(Fault.in(title, reason)));
+            }
+
+            @Override
+            public void refusal(String title, List<Fault> faults) {
+                page = text -> pages.write(title, faults, text);
+            }
+
+            @Override
+            public Consumer<Sweep.Point> sweep(String title, Model model, List<Sweep.Scenario> scenarios) {
+                ReportService.SweepPage sweep = pages.sweepPage(title);
+                page = sweep::write;
+                return sweep::add;
+            }
+
+            @Override
+            public void finish() throws IOException {
+                Writer text = new OutputStreamWriter(out, StandardCharsets.UTF_8);
+                page.write(text);
+                text.flush();
+            }
+        };
+    }
+}

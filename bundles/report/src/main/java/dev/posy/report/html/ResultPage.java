@@ -1,0 +1,303 @@
+package dev.posy.report.html;
+
+import dev.posy.api.Bound;
+import dev.posy.api.Design;
+import dev.posy.api.Explanation;
+import dev.posy.api.Model;
+import dev.posy.api.Outcome;
+import dev.posy.api.Progress;
+import dev.posy.api.Quantity;
+import dev.posy.api.Result;
+import dev.posy.api.model.Comparison;
+import dev.posy.api.model.DetailedModel;
+import dev.posy.api.output.Status;
+import dev.posy.api.text.Figures;
+import dev.posy.api.text.Wording;
+import dev.posy.report.table.AnswerTables;
+import dev.posy.report.table.Table;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What the page of one result shows. Every list is cut short, so the page's size does not grow with the model. */
+final class ResultPage {
+    private static final int MOST_VARIABLES = 60;
+    private static final int MOST_BARS = 12;
+    private static final int MOST_ROWS = 40;
+    private static final int MOST_COLUMNS = 6;
+    private static final int MOST_LINES = 400;
+    private static final int LONGEST_LINE = 400;
+
+    private final Explanation explanation;
+    private final Model model;
+    private final Result result;
+    private final AnswerTables tables;
+
+    ResultPage(Explanation explanation) {
+        this.explanation = explanation;
+        model = explanation.model();
+        result = explanation.result();
+        tables = new AnswerTables(explanation);
+    }
+
+    Map<String, Object> view() {
+        Outcome outcome = result.outcome();
+        List<String> verdict = Wording.verdict(explanation);
+        Map<String, Object> view = new HashMap<>();
+        view.put("title", model.program().name());
+        view.put("status", Status.of(explanation));
+        view.put("headline", verdict.get(0));
+        view.put("details", verdict.subList(1, verdict.size()));
+        view.put("method", Wording.method(result));
+        view.put("noun", model.objective().maximize() ? "objective" : "cost");
+        view.put(
+                "warnings",
+                explanation.warnings().stream()
+                        .limit(MOST_ROWS)
+                        .map(Wording::of)
+                        .toList());
+        view.put(
+                "overrides",
+                DetailedModel.of(model).overrides().stream()
+                        .limit(MOST_ROWS)
+                        .map(Wording::of)
+                        .collect(Collectors.joining(", ")));
+        view.put(
+                "findings",
+                Labels.table(
+                        List.copyOf(explanation.findings().entrySet()),
+                        MOST_VARIABLES,
+                        finding -> Map.of("name", finding.getKey(), "value", finding.getValue())));
+        view.put(
+                "conflict",
+                Labels.table(
+                        explanation.conflict(),
+                        MOST_VARIABLES,
+                        party -> Map.of("name", party.name(), "subsystem", party.subsystem(), "place", party.place())));
+        view.put(
+                "runaways",
+                Labels.table(
+                        explanation.runaways(),
+                        MOST_VARIABLES,
+                        runaway -> Map.of(
+                                "name",
+                                runaway.variable(),
+                                "way",
+                                runaway.rate() > 0 ? "grows" : "shrinks",
+                                "rate",
+                                Figures.brief(Math.abs(runaway.rate())))));
+        if (!(outcome instanceof Outcome.Unbounded)) {
+            view.put("design", quantities(outcome.best().map(model::variables).orElse(List.of())));
+            view.put("values", quantities(explanation.values()));
+            view.put(
+                    "families",
+                    tables.families().stream()
+                            .limit(MOST_BARS)
+                            .flatMap(ResultPage::inParts)
+                            .toList());
+            view.put("breakdowns", breakdowns());
+        }
+        view.put("tornado", tornado());
+        view.put("inputs", quantities(model.parameters()));
+        view.put(
+                "limits",
+                Labels.table(List.copyOf(explanation.limitsByConstraint().entrySet()), MOST_ROWS, this::row));
+        view.put("text", text());
+        view.put("charts", charts());
+        view.put("map", new CouplingMap(explanation).view());
+        return view;
+    }
+
+    /** What is in no family's table. */
+    private Object quantities(List<Quantity> all) {
+        Set<String> set =
+                DetailedModel.of(model).overrides().stream().map(Quantity::name).collect(Collectors.toSet());
+        return Labels.table(
+                all.stream()
+                        .filter(quantity -> set.contains(quantity.name())
+                                || !tables.isInFamily(quantity.name())
+                                || result.outcome() instanceof Outcome.Unbounded)
+                        .toList(),
+                MOST_VARIABLES,
+                quantity -> Map.of(
+                        "name",
+                        quantity.name(),
+                        "value",
+                        Figures.of(quantity.value()),
+                        "unit",
+                        quantity.unit(),
+                        "remark",
+                        set.contains(quantity.name())
+                                ? "set"
+                                : DetailedModel.of(model).isDerived(quantity.name()) ? "derived" : ""));
+    }
+
+    /** A wide table is cut into several, each with the rows' names. */
+    private static Stream<Object> inParts(Table family) {
+        int columns = family.headings().size() - 1;
+        int parts = (columns + MOST_COLUMNS - 1) / MOST_COLUMNS;
+        return IntStream.range(0, Math.min(parts, MOST_COLUMNS)).mapToObj(part -> {
+            int from = 1 + part * columns / parts;
+            int to = 1 + (part + 1) * columns / parts;
+            return Map.of(
+                    "heading",
+                    family.title() + (part == 0 ? "" : ", continued"),
+                    "headings",
+                    family.headings().subList(from, to),
+                    "table",
+                    Labels.table(
+                            family.rows(),
+                            MOST_ROWS,
+                            row -> Map.of(
+                                    "name",
+                                    row.get(0),
+                                    "cells",
+                                    row.subList(from, to).stream()
+                                            .map(cell -> Figures.of((Double) cell))
+                                            .toList())));
+        });
+    }
+
+    private Map<String, Object> row(Map.Entry<Integer, Explanation.Limit> constraint) {
+        Explanation.Limit limit = constraint.getValue();
+        Comparison sides = tables.comparison(constraint.getKey());
+        return Map.of(
+                "name",
+                limit.name(),
+                "place",
+                limit.place().replaceFirst(".*[/\\\\]", ""),
+                "small",
+                Figures.of(sides.small()),
+                "sign",
+                sides.equality() ? "=" : "≤",
+                "large",
+                Figures.of(sides.large(), sides.unit()),
+                "price",
+                limit.binding() ? Figures.brief(limit.price()) + "%" : "",
+                "slack",
+                limit.binding() ? "binds" : Figures.percent(limit.slack()));
+    }
+
+    /** With the numbers of its lines, by which the constraints are placed. */
+    private Object text() {
+        List<String> lines = DetailedModel.of(model).text().lines().toList();
+        return lines.isEmpty()
+                ? false
+                : Map.of(
+                        "listing",
+                        new Labels.Listing(IntStream.range(0, Math.min(lines.size(), MOST_LINES))
+                                .mapToObj(line -> String.format(
+                                        Locale.ROOT, "%3d  %s", line + 1, Labels.cut(lines.get(line), LONGEST_LINE)))
+                                .collect(Collectors.joining("\n"))),
+                        "more",
+                        lines.size() > MOST_LINES
+                                ? "and " + Figures.count(lines.size() - MOST_LINES, "more line")
+                                : "");
+    }
+
+    private List<Object> breakdowns() {
+        List<Explanation.Share> subsystems = explanation.costBySubsystem();
+        List<Explanation.Share> items = explanation.costByItem();
+        List<Object> breakdowns = new ArrayList<>();
+        if (subsystems.size() > 1) {
+            breakdowns.add(breakdown("Cost by subsystem", subsystems));
+        }
+        if (items.size() > subsystems.size()) {
+            breakdowns.add(breakdown("Cost by item", items));
+        }
+        return breakdowns;
+    }
+
+    private Object breakdown(String heading, List<Explanation.Share> all) {
+        List<Explanation.Share> shares = new ArrayList<>(all.subList(0, Math.min(all.size(), MOST_BARS)));
+        List<Explanation.Share> rest = all.subList(shares.size(), all.size());
+        if (!rest.isEmpty()) {
+            shares.add(new Explanation.Share(
+                    "",
+                    Figures.count(rest.size(), "other"),
+                    rest.stream().mapToDouble(Explanation.Share::value).sum(),
+                    rest.stream().mapToDouble(Explanation.Share::fraction).sum()));
+        }
+        double largest = shares.stream()
+                .mapToDouble(share -> Math.abs(share.value()))
+                .max()
+                .orElse(1);
+        String unit = model.objective().unit();
+        return Map.of(
+                "heading",
+                unit.isEmpty() ? heading : heading + ", in " + unit,
+                "rows",
+                shares.stream()
+                        .map(share -> Map.of(
+                                "name",
+                                share.name(),
+                                "value",
+                                Figures.of(share.value()),
+                                "share",
+                                Figures.percent(share.fraction()),
+                                "width",
+                                100 * Math.abs(share.value()) / largest))
+                        .toList());
+    }
+
+    private Object tornado() {
+        List<Explanation.Driver> drivers = explanation.drivers();
+        double largest =
+                Math.max(1e-9, drivers.isEmpty() ? 1 : Math.abs(drivers.get(0).sensitivity()));
+        return Labels.table(drivers, MOST_BARS, driver -> {
+            double width = 50 * Math.abs(driver.sensitivity()) / largest;
+            boolean up = driver.sensitivity() > 0;
+            return Map.of(
+                    "name",
+                    driver.parameter(),
+                    "now",
+                    tables.parameter(driver.parameter())
+                            .map(now -> Figures.of(now.value(), now.unit()))
+                            .orElse(""),
+                    "value",
+                    Figures.effect(driver.sensitivity()),
+                    "left",
+                    up ? 50 : 50 - width,
+                    "width",
+                    width,
+                    "good",
+                    up == model.objective().maximize());
+        });
+    }
+
+    private List<Object> charts() {
+        List<Progress> history = result.history();
+        DoubleUnaryOperator written = model.objective()::asWritten;
+        // The first rounds can be out by orders of magnitude, and would flatten the rest.
+        double last = result.outcome()
+                .best()
+                .map(Design::cost)
+                .or(() -> result.outcome().proven().map(Bound::value))
+                .orElse(Double.NaN);
+        DoubleUnaryOperator near =
+                cost -> cost > last / 3 && cost < last * 3 ? written.applyAsDouble(cost) : Double.NaN;
+        double[] rounds = history.stream().mapToDouble(Progress::round).toArray();
+        Chart bounds = new Chart("Best design and proven bound", "round", rounds, false)
+                .line(
+                        "best design",
+                        history.stream().mapToDouble(Progress::cost).map(near).toArray())
+                .line(
+                        "bound",
+                        history.stream().mapToDouble(Progress::bound).map(near).toArray());
+        Chart gap = new Chart("The gap between them", "round", rounds, false)
+                .logarithmic()
+                .line(
+                        "",
+                        history.stream()
+                                .mapToDouble(round -> Math.max(1e-10, round.gap()))
+                                .toArray());
+        return Stream.of(bounds, gap).flatMap(chart -> chart.view().stream()).toList();
+    }
+}

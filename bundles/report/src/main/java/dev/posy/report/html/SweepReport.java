@@ -1,0 +1,227 @@
+package dev.posy.report.html;
+
+import dev.posy.api.Design;
+import dev.posy.api.Model;
+import dev.posy.api.Outcome;
+import dev.posy.api.Quantity;
+import dev.posy.api.ReportService;
+import dev.posy.api.Sweep;
+import dev.posy.api.model.DetailedModel;
+import dev.posy.api.output.Status;
+import dev.posy.api.text.Figures;
+import dev.posy.api.text.Wording;
+import dev.posy.report.table.Table;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What the page of a sweep shows: curves against the parameter that changes fastest, and where the binding set changes. */
+final class SweepReport implements ReportService.SweepPage {
+    private static final int MOST_VARIABLES = 5;
+    private static final int MOST_VALUES = 3;
+    private static final int MOST_CURVES = 6;
+    private static final int MOST_CHANGES = 12;
+    private static final int MOST_ROWS = 100;
+
+    /** The values are the objective and then the first variables, or NaN. */
+    private record Sample(Sweep.Scenario scenario, String status, double[] values, String change) {}
+
+    private final String title;
+    private final List<Sample> samples = new ArrayList<>();
+    private final Set<String> remarks = new LinkedHashSet<>();
+    private final Map<String, String> ownUnits = new HashMap<>();
+    private List<String> headings = List.of();
+
+    SweepReport(String title) {
+        this.title = title;
+    }
+
+    @Override
+    public void add(Sweep.Point point) {
+        point.answer().ifPresent(answer -> note(point, DetailedModel.of(answer.model())));
+        double[] values = new double[1 + MOST_VARIABLES + MOST_VALUES];
+        Arrays.fill(values, Double.NaN);
+        point.answer()
+                .filter(answer -> answer.result().outcome() instanceof Outcome.Optimal)
+                .ifPresent(answer -> {
+                    Design design = answer.result().outcome().best().orElseThrow();
+                    Model.Objective objective = answer.model().objective();
+                    Stream<Quantity> first = Stream.of(new Quantity(
+                            objective.maximize() ? "Objective" : "Cost",
+                            objective.asWritten(design.cost()),
+                            objective.unit()));
+                    List<Quantity> shown = Stream.concat(
+                                    first,
+                                    Stream.concat(
+                                            answer.model().variables(design).stream()
+                                                    .limit(MOST_VARIABLES),
+                                            answer.values().stream().limit(MOST_VALUES)))
+                            .toList();
+                    headings = shown.stream()
+                            .map(quantity -> Table.heading(quantity.name(), quantity.unit()))
+                            .toList();
+                    IntStream.range(0, shown.size())
+                            .forEach(v -> values[v] = shown.get(v).value());
+                });
+        samples.add(new Sample(
+                point.scenario(),
+                point.answer().map(Status::of).orElse(Status.ERROR).toString(),
+                values,
+                Wording.change(point)));
+    }
+
+    /** Keeps what the page must say of the model itself: how it was read, what was set, and the units of what varies. */
+    private void note(Sweep.Point point, DetailedModel model) {
+        Set<String> varied = new HashSet<>();
+        for (Quantity value : point.scenario().parameters()) {
+            varied.add(value.name());
+            ownUnits.computeIfAbsent(
+                    value.name(), name -> model.convert(value, "").unit());
+        }
+        Stream.concat(
+                        model.warnings().stream().map(Wording::of),
+                        model.overrides().stream()
+                                .filter(set -> !varied.contains(set.name()))
+                                .map(set -> "Set: " + Wording.of(set)))
+                .limit(Math.max(0, MOST_ROWS - remarks.size()))
+                .forEach(remarks::add);
+    }
+
+    private String unit(Quantity value) {
+        return value.unit().isEmpty() ? ownUnits.getOrDefault(value.name(), "") : value.unit();
+    }
+
+    @Override
+    public void write(Writer page) throws IOException {
+        Map<String, Long> statuses =
+                samples.stream().collect(Collectors.groupingBy(Sample::status, TreeMap::new, Collectors.counting()));
+        // On a grid, each setting of the slower parameters makes a curve of its own.
+        Map<String, List<Sample>> curves = samples.stream()
+                .collect(Collectors.groupingBy(
+                        sample -> isGrid() ? label(sample.scenario, 1) : "", LinkedHashMap::new, Collectors.toList()));
+        List<Sample> first = curves.values().stream().findFirst().orElse(List.of());
+        List<Integer> changes = IntStream.range(1, first.size())
+                .filter(s -> !first.get(s).change.isEmpty())
+                .boxed()
+                .toList();
+        double[] positions = IntStream.range(0, first.size())
+                .mapToDouble(s -> isGrid() ? fastest(first.get(s)).value() : s + 1)
+                .toArray();
+        List<Double> marks = changes.stream()
+                .limit(MOST_CHANGES)
+                .map(s -> (positions[s - 1] + positions[s]) / 2)
+                .toList();
+        AtomicInteger mark = new AtomicInteger();
+        Pages.render(
+                "sweep",
+                Map.of(
+                        "title",
+                        title,
+                        "status",
+                        "sweep",
+                        "headline",
+                        Figures.count(samples.size(), "point") + ": "
+                                + statuses.entrySet().stream()
+                                        .map(count -> count.getValue() + " " + count.getKey())
+                                        .collect(Collectors.joining(", ")),
+                        "remarks",
+                        remarks,
+                        "curves",
+                        curves.size() > 1
+                                ? "The charts have " + Math.min(MOST_CURVES, curves.size()) + " of " + curves.size()
+                                        + " curves, and the marks are those of the first."
+                                : "",
+                        "charts",
+                        IntStream.range(0, headings.size())
+                                .mapToObj(v -> chart(v, curves, positions).marked(marks))
+                                .flatMap(chart -> chart.view().stream())
+                                .toList(),
+                        "changes",
+                        Labels.table(
+                                changes,
+                                MOST_CHANGES,
+                                s -> Map.of(
+                                        "mark",
+                                        mark.incrementAndGet(),
+                                        "at",
+                                        label(first.get(s).scenario, 0),
+                                        "change",
+                                        first.get(s).change)),
+                        "headings",
+                        headings,
+                        "points",
+                        Labels.table(
+                                samples,
+                                MOST_ROWS,
+                                sample -> Map.of(
+                                        "at",
+                                        label(sample.scenario, 0),
+                                        "status",
+                                        sample.status,
+                                        "values",
+                                        Arrays.stream(sample.values, 0, headings.size())
+                                                .mapToObj(Figures::of)
+                                                .toList()))),
+                page);
+    }
+
+    private Chart chart(int value, Map<String, List<Sample>> curves, double[] positions) {
+        boolean geometric = positions.length > 2
+                && positions[0] > 0
+                && positions[1] > positions[0]
+                && Math.abs(positions[0] * positions[2] / (positions[1] * positions[1]) - 1) < 1e-9;
+        Chart chart = new Chart(
+                headings.get(value),
+                isGrid() ? Table.heading(fastest(samples.get(0)).name(), unit(fastest(samples.get(0)))) : "scenario",
+                positions,
+                geometric && positions[positions.length - 1] >= 100 * positions[0]);
+        curves.entrySet().stream()
+                .limit(MOST_CURVES)
+                .forEach(curve -> chart.line(
+                        curve.getKey(),
+                        IntStream.range(0, positions.length)
+                                .mapToDouble(s -> s < curve.getValue().size()
+                                        ? curve.getValue().get(s).values[value]
+                                        : Double.NaN)
+                                .toArray()));
+        return chart;
+    }
+
+    /** On a grid the scenarios have no names, and the first two differ in the last parameter alone. */
+    private boolean isGrid() {
+        Sweep.Scenario first = samples.get(0).scenario;
+        return first.name().isEmpty()
+                && !first.parameters().isEmpty()
+                && samples.stream()
+                        .allMatch(sample -> sample.scenario.parameters().size()
+                                == first.parameters().size())
+                && (samples.size() < 2 || label(first, 1).equals(label(samples.get(1).scenario, 1)));
+    }
+
+    private static Quantity fastest(Sample sample) {
+        return sample.scenario.parameters().get(sample.scenario.parameters().size() - 1);
+    }
+
+    /** A scenario's name, or its values without the last few. */
+    private String label(Sweep.Scenario scenario, int without) {
+        return scenario.name().isEmpty()
+                ? scenario.parameters().stream()
+                        .limit(Math.max(0, scenario.parameters().size() - without))
+                        .map(value -> value.name() + " = " + Figures.of(value.value(), unit(value)))
+                        .collect(Collectors.joining(", "))
+                : scenario.name();
+    }
+}

@@ -1,0 +1,197 @@
+package dev.posy.report.json;
+
+import static dev.posy.report.json.JsonLine.object;
+
+import dev.posy.api.Bound;
+import dev.posy.api.Explanation;
+import dev.posy.api.Fault;
+import dev.posy.api.InputException;
+import dev.posy.api.Model;
+import dev.posy.api.Outcome;
+import dev.posy.api.Program;
+import dev.posy.api.Quantity;
+import dev.posy.api.Result;
+import dev.posy.api.Structure;
+import dev.posy.api.Sweep;
+import dev.posy.api.Warning;
+import dev.posy.api.Weights;
+import dev.posy.api.output.AnswerWriter;
+import dev.posy.api.output.Status;
+import dev.posy.report.table.VariedParameters;
+import java.io.PrintWriter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** Results for scripts: one line for each file. */
+final class JsonAnswers implements AnswerWriter {
+    private final PrintWriter out;
+    private final boolean certificate;
+
+    JsonAnswers(PrintWriter out, boolean certificate) {
+        this.out = out;
+        this.certificate = certificate;
+    }
+
+    @Override
+    public void answer(String file, Explanation explanation, Status status) {
+        result(file, explanation, status, json -> {});
+    }
+
+    @Override
+    public Consumer<Sweep.Point> sweep(String file, Model model, List<Sweep.Scenario> scenarios) {
+        VariedParameters varied = new VariedParameters(model, scenarios);
+        return point -> {
+            Consumer<JsonLine> more = json -> {
+                json.put("parameters", byName(varied.at(point), Quantity::value))
+                        .put("nowBinding", point.nowBinding())
+                        .put("noLongerBinding", point.noLongerBinding());
+                Optional.of(point.scenario().name())
+                        .filter(name -> !name.isEmpty())
+                        .ifPresent(name -> json.put("scenario", name));
+            };
+            point.answer()
+                    .ifPresentOrElse(
+                            answer -> result(file, answer, Status.of(point), more),
+                            () -> error(file, new InputException(point.faults()), more));
+        };
+    }
+
+    static Consumer<JsonLine> byName(List<Quantity> quantities, Function<Quantity, Object> field) {
+        return fields -> quantities.forEach(quantity -> fields.put(quantity.name(), field.apply(quantity)));
+    }
+
+    private void result(String file, Explanation explanation, Status status, Consumer<JsonLine> moreFields) {
+        Model model = explanation.model();
+        Result result = explanation.result();
+        JsonLine.print(out, json -> {
+            Outcome outcome = result.outcome();
+            json.put("file", file).put("status", status);
+            if (outcome instanceof Outcome.Failed failed) {
+                json.put("message", failed.reason());
+            } else if (outcome instanceof Outcome.Stopped stopped && status == Status.STOPPED) {
+                json.put(
+                        "reason",
+                        stopped.reason().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+            }
+            moreFields.accept(json);
+            answer(json, model, outcome);
+            JsonExplanation.write(json, explanation);
+            method(json, model.program(), result, explanation.warnings());
+            if (certificate) {
+                certificate(json, model.program(), outcome);
+            }
+        });
+    }
+
+    private static void answer(JsonLine json, Model model, Outcome outcome) {
+        outcome.best().ifPresent(design -> json.put("cost", model.objective().asWritten(design.cost())));
+        outcome.proven().ifPresent(bound -> json.put("bound", model.objective().asWritten(bound.value())));
+        outcome.best().ifPresent(design -> json.put("variables", byName(model.variables(design), Quantity::value)));
+        if (outcome instanceof Outcome.Optimal optimal) {
+            json.put("sensitivities", model.sensitivities(optimal));
+        }
+    }
+
+    private static void method(JsonLine json, Program program, Result result, List<Warning> warnings) {
+        List<Consumer<JsonLine>> solvers = result.solvers().stream()
+                .map(id -> object(fields -> fields.put("name", id.name()).put("version", id.version())))
+                .toList();
+        if (!solvers.isEmpty()) {
+            json.put("solver", solvers.get(solvers.size() - 1));
+        }
+        Result.CutCounts cuts = result.cuts();
+        json.put("solvers", solvers)
+                .put("structure", structure(program, result.structure()))
+                .put("rounds", result.rounds())
+                .put(
+                        "cuts",
+                        object(fields -> fields.put("optimality", cuts.optimality())
+                                .put("feasibility", cuts.feasibility())
+                                .put("reused", cuts.reused())))
+                .put("seconds", result.time().toNanos() / 1e9)
+                .put(
+                        "warnings",
+                        warnings.stream()
+                                .map(warning -> object(fields -> fields.put("code", warning.code())
+                                        .put("message", warning.message())
+                                        .put("variables", warning.variables())))
+                                .toList());
+    }
+
+    private static Consumer<JsonLine> structure(Program program, Structure structure) {
+        return json -> json.put("subsystems", structure.subsystems().size())
+                .put(
+                        "coupling",
+                        Arrays.stream(structure.coupling())
+                                .mapToObj(program.variables()::get)
+                                .toList())
+                .put(
+                        "budgets",
+                        Arrays.stream(structure.budgets())
+                                .mapToObj(program.constraints()::get)
+                                .toList());
+    }
+
+    private static void certificate(JsonLine json, Program program, Outcome outcome) {
+        Optional<Weights> proof = outcome instanceof Outcome.Infeasible infeasible
+                ? Optional.of(infeasible.ray())
+                : outcome.proven().map(Bound::weights);
+        proof.map(Weights::toArray)
+                .ifPresent(weights -> json.put(
+                        "weights",
+                        object(fields -> fields.put("objective", Arrays.copyOf(weights, program.costTermCount()))
+                                .put(
+                                        "constraints",
+                                        IntStream.range(0, program.constraints().size())
+                                                .mapToObj(k -> Arrays.copyOfRange(
+                                                        weights, program.firstTerm(k), program.firstTerm(k + 1)))
+                                                .toList()))));
+        if (outcome instanceof Outcome.Unbounded unbounded) {
+            json.put(
+                    "direction",
+                    object(fields -> IntStream.range(0, program.variables().size())
+                            .forEach(j -> fields.put(
+                                    program.variables().get(j),
+                                    unbounded.direction().get(j)))));
+        }
+    }
+
+    @Override
+    public void refusal(String file, List<Fault> faults) {
+        error(file, new InputException(faults), json -> {});
+    }
+
+    private void error(String file, InputException problem, Consumer<JsonLine> moreFields) {
+        Fault first = problem.faults().get(0);
+        JsonLine.print(out, json -> {
+            json.put("file", file).put("status", Status.ERROR).put("message", problem.getMessage());
+            place(json, first);
+            moreFields.accept(json);
+            json.put(
+                    "faults",
+                    problem.faults().stream()
+                            .map(fault -> object(fields ->
+                                    place(fields.put("file", fault.file()).put("cause", fault.cause()), fault)))
+                            .toList());
+        });
+    }
+
+    private static void place(JsonLine json, Fault fault) {
+        if (fault.line() > 0) {
+            json.put("line", fault.line());
+        }
+        if (fault.column() > 0) {
+            json.put("column", fault.column());
+        }
+    }
+
+    @Override
+    public void unanswered(String file, Status status, String reason) {
+        JsonLine.print(out, json -> json.put("file", file).put("status", status).put("message", reason));
+    }
+}

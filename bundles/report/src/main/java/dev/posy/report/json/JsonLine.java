@@ -1,0 +1,81 @@
+package dev.posy.report.json;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Writes one JSON object on one line. */
+final class JsonLine {
+    static final JsonFactory FACTORY = JsonFactory.builder()
+            .recyclerPool(com.fasterxml.jackson.core.util.JsonRecyclerPools.nonRecyclingPool())
+            .disable(com.fasterxml.jackson.core.StreamWriteFeature.AUTO_CLOSE_TARGET)
+            .enable(com.fasterxml.jackson.core.StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+            .enable(com.fasterxml.jackson.core.json.JsonWriteFeature.ESCAPE_NON_ASCII)
+            .build();
+
+    private final JsonGenerator json;
+
+    private JsonLine(JsonGenerator json) {
+        this.json = json;
+    }
+
+    /** Writes the object whose fields {@code fields} gives. */
+    static void print(PrintWriter out, Consumer<JsonLine> fields) {
+        try (JsonGenerator json = FACTORY.createGenerator(out)) {
+            new JsonLine(json).value(fields);
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        out.println();
+        out.flush();
+    }
+
+    /**
+     * Adds a field. Its value is text, a number, a truth value, an array of doubles, a list or a map of such, or a
+     * consumer that gives the fields of an object. A number that is not finite is written as null.
+     */
+    JsonLine put(String name, Object value) {
+        try {
+            json.writeFieldName(name);
+            value(value);
+            return this;
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+    }
+
+    /** Gives a lambda its type. */
+    static Consumer<JsonLine> object(Consumer<JsonLine> fields) {
+        return fields;
+    }
+
+    @SuppressWarnings("unchecked")
+    private void value(Object value) throws IOException {
+        if (value instanceof Double number && !Double.isFinite(number)) {
+            json.writeNull();
+        } else if (value instanceof Number || value instanceof Boolean) {
+            json.writeObject(value);
+        } else if (value instanceof double[] numbers) {
+            json.writeArray(numbers, 0, numbers.length);
+        } else if (value instanceof List<?> items) {
+            json.writeStartArray();
+            for (Object item : items) {
+                value(item);
+            }
+            json.writeEndArray();
+        } else if (value instanceof Map<?, ?> map) {
+            value(object(fields -> map.forEach((name, item) -> put(name.toString(), item))));
+        } else if (value instanceof Consumer<?> fields) {
+            json.writeStartObject();
+            ((Consumer<JsonLine>) fields).accept(this);
+            json.writeEndObject();
+        } else {
+            json.writeString(value.toString());
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package dev.posy.report.table;
+
+import dev.posy.api.Design;
+import dev.posy.api.Explanation;
+import dev.posy.api.Model;
+import dev.posy.api.Outcome;
+import dev.posy.api.Quantity;
+import dev.posy.api.Sweep;
+import dev.posy.api.Warning;
+import dev.posy.api.model.DetailedModel;
+import dev.posy.api.output.Status;
+import dev.posy.api.text.Wording;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A sweep's points, one to a row: what was varied, the status, the cost, the variables, a note and the named values. */
+public final class SweepRows {
+    private final VariedParameters varied;
+    private final boolean named;
+    private final Model.Objective objective;
+    private final List<Quantity> variables;
+    private final List<Quantity> values;
+
+    /** The warnings of how the model was read that have been given. Each is given once. */
+    private final Set<Warning> told = new HashSet<>();
+
+    private final List<Warning> modelWarnings;
+    private boolean noteLast;
+
+    /** {@code most} limits the variables, and likewise the values. */
+    public SweepRows(Model model, List<Sweep.Scenario> scenarios, int most) {
+        varied = new VariedParameters(model, scenarios);
+        named = scenarios.stream().anyMatch(scenario -> !scenario.name().isEmpty());
+        objective = model.objective();
+        Design any = Design.of(
+                model.program(), new double[model.program().variables().size()]);
+        variables = model.variables(any).stream().limit(most).toList();
+        values = DetailedModel.of(model).values(any).stream().limit(most).toList();
+        modelWarnings = DetailedModel.of(model).warnings();
+    }
+
+    /** For people: the note ends the row, and the model's own warnings stand above the table. */
+    public SweepRows forReading() {
+        noteLast = true;
+        told.addAll(modelWarnings);
+        return this;
+    }
+
+    public List<String> headings() {
+        List<String> headings = new ArrayList<>(named ? List.of("scenario") : List.of());
+        headings.addAll(varied.headings());
+        headings.addAll(
+                List.of("status", Table.heading(objective.maximize() ? "objective" : "cost", objective.unit())));
+        Stream.concat(variables.stream(), values.stream())
+                .forEach(quantity -> headings.add(Table.heading(quantity.name(), quantity.unit())));
+        headings.add(headings.size() - (noteLast ? 0 : values.size()), "note");
+        return headings;
+    }
+
+    public List<Object> row(Sweep.Point point) {
+        List<Object> cells = new ArrayList<>(named ? List.of(point.scenario().name()) : List.of());
+        varied.at(point).forEach(value -> cells.add(value.value()));
+        cells.add(Status.of(point).toString());
+        Optional<Explanation> solved = point.answer()
+                .filter(answer -> answer.result().outcome().best().isPresent()
+                        && !(answer.result().outcome() instanceof Outcome.Unbounded));
+        Optional<Design> design =
+                solved.flatMap(answer -> answer.result().outcome().best());
+        cells.add(design.map(best -> objective.asWritten(best.cost())).orElse(Double.NaN));
+        cells.addAll(matching(
+                variables,
+                solved.map(answer -> answer.model().variables(design.orElseThrow()))
+                        .orElse(List.of())));
+        cells.addAll(matching(values, solved.map(Explanation::values).orElse(List.of())));
+        cells.add(
+                cells.size() - (noteLast ? 0 : values.size()),
+                point.answer()
+                        .map(answer -> note(point, answer))
+                        .orElseGet(() -> point.faults().get(0).toString()));
+        return cells;
+    }
+
+    private static List<Double> matching(List<Quantity> columns, List<Quantity> found) {
+        Map<String, Double> byName = new HashMap<>();
+        found.forEach(quantity -> byName.put(quantity.name(), quantity.value()));
+        return columns.stream()
+                .map(column -> byName.getOrDefault(column.name(), Double.NaN))
+                .toList();
+    }
+
+    private String note(Sweep.Point point, Explanation answer) {
+        Stream<String> reading = DetailedModel.of(answer.model()).warnings().stream()
+                .filter(told::add)
+                .map(Wording::of);
+        List<String> conflict =
+                answer.conflict().stream().map(Explanation.Party::name).toList();
+        Stream<String> outcome = !conflict.isEmpty()
+                ? Stream.of("in conflict: " + Wording.list(conflict))
+                : answer.result().outcome() instanceof Outcome.Optimal
+                        ? Stream.concat(
+                                Stream.of(Wording.change(point)),
+                                answer.result().warnings().stream().map(Wording::of))
+                        : Stream.of(Wording.verdict(answer).get(0));
+        return Stream.concat(reading, outcome).filter(text -> !text.isEmpty()).collect(Collectors.joining("; "));
+    }
+}

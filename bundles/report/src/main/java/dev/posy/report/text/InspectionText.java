@@ -1,0 +1,100 @@
+package dev.posy.report.text;
+
+import dev.posy.api.Inspection;
+import dev.posy.api.Model;
+import dev.posy.api.Program;
+import dev.posy.api.Structure;
+import dev.posy.api.model.DetailedModel;
+import dev.posy.api.text.Figures;
+import dev.posy.api.text.TextTable;
+import dev.posy.api.text.Wording;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** How a program splits, and whether the paper's assumptions hold. */
+final class InspectionText {
+    private InspectionText() {}
+
+    static void print(String file, Model model, Inspection inspection, boolean all, Consumer<String> lines) {
+        Program program = model.program();
+        Structure structure = inspection.structure();
+        int variables = program.variables().size();
+        lines.accept(file + ": " + Figures.count(variables, "variable") + ", "
+                + Figures.count(program.constraints().size(), "constraint") + ", "
+                + Figures.count(program.termCount(), "term"));
+        DetailedModel.of(model).warnings().forEach(warning -> lines.accept(Wording.of(warning)));
+        lines.accept("Degrees of difficulty: " + (program.termCount() - variables - 1));
+        lines.accept("Structure: " + Wording.of(structure));
+        lines.accept("Assumption (i), canonical: "
+                + inspection
+                        .vanishingTerms()
+                        .map(terms -> terms.isEmpty()
+                                ? "holds"
+                                : "fails; " + Figures.count(terms.size(), "term") + " can be driven to zero")
+                        .orElse("could not be decided"));
+        lines.accept("Assumption (ii), superconsistent: " + consistency(inspection.room()));
+
+        new TextTable("Coupling variables", "l")
+                .print(
+                        lines,
+                        all,
+                        boxed(structure.coupling()),
+                        j -> List.of(program.variables().get(j)));
+        new TextTable("Shared budgets", "l")
+                .print(
+                        lines,
+                        all,
+                        boxed(structure.budgets()),
+                        k -> List.of(program.constraints().get(k)));
+        new TextTable("Subsystems", "lrrr")
+                .print(
+                        lines,
+                        all,
+                        IntStream.range(0, structure.subsystems().size())
+                                .boxed()
+                                .toList(),
+                        s -> List.of(
+                                structure.subsystems().get(s),
+                                Figures.count(structure.variables(s).length, "variable"),
+                                Figures.count(structure.terms(s).length, "term"),
+                                Figures.count(Math.max(0, inspection.degreesOfDifficulty(s)), "degree")
+                                        + " of difficulty"));
+        new TextTable("Terms that the reduced form drops", "ll")
+                .print(
+                        lines,
+                        all,
+                        inspection.vanishingTerms().orElse(List.of()),
+                        i -> List.of(
+                                i < program.costTermCount()
+                                        ? "cost"
+                                        : program.constraints().get(program.constraintOf(i)),
+                                formula(program, i)));
+    }
+
+    private static String consistency(OptionalDouble room) {
+        if (room.isEmpty()) {
+            return "could not be decided";
+        }
+        return room.getAsDouble() > 1
+                ? "holds"
+                : room.getAsDouble() == 1
+                        ? "fails; the constraints can be met, but with no room to spare"
+                        : "fails; the constraints cannot be met";
+    }
+
+    private static String formula(Program program, int term) {
+        StringBuilder formula = new StringBuilder(Figures.of(program.coefficient(term)));
+        for (int p = program.firstPower(term); p < program.firstPower(term + 1); p++) {
+            formula.append(" * ").append(program.variables().get(program.variable(p)));
+            formula.append(program.exponent(p) == 1 ? "" : "^" + Figures.of(program.exponent(p)));
+        }
+        return formula.toString();
+    }
+
+    private static List<Integer> boxed(int[] values) {
+        return Arrays.stream(values).boxed().toList();
+    }
+}
