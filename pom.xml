@@ -13,6 +13,7 @@
   <modules>
     <module>bundles</module>
     <module>fixtures</module>
+    <module>test-solver</module>
     <module>examples/host-plugin</module>
     <module>features</module>
     <module>distribution</module>

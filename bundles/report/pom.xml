@@ -50,13 +50,7 @@
     </dependency>
     <dependency>
       <groupId>dev.posy</groupId>
-      <artifactId>posy-solver-service</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.posy</groupId>
-      <artifactId>posy-solver-interior</artifactId>
+      <artifactId>posy-test-solver</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

@@ -1,4 +1,7 @@
 package dev.posy.launcher;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
@@ -27,8 +30,8 @@ import org.osgi.framework.Constants;
 
 /** The boundaries of docs/architecture.md, held on the bundles as they are shipped. */
 class ArchitectureIT {
-    private static final String API = "dev.posy.api";
-    private static final String KERNEL = "dev.posy.kernel";
+    private static final String API = "dev.posy.api..";
+    private static final String KERNEL = "dev.posy.kernel..";
     private static final String MODELLING = "dev.posy.modelling..";
     private static final List<Path> BUNDLES = Stream.of("bundles", "cluster")
             .flatMap(folder -> Stream.of(Posy.HOME.resolve(folder).toFile().listFiles()))
@@ -40,14 +43,24 @@ class ArchitectureIT {
             .importLocations(
                     BUNDLES.stream().map(jar -> Location.of(jar.toUri())).toList());
 
-    @Test
-    void bundlesMeetOnlyThroughTheLibraries() {
-        slices().matching("dev.posy.(**)")
-                .should()
-                .notDependOnEachOther()
-                .ignoreDependency(resideInAPackage("dev.posy.."), resideInAnyPackage(API, KERNEL, MODELLING))
-                .check(CLASSES);
-        slices().matching("dev.posy.(**)").should().beFreeOfCycles().check(CLASSES);
+    private static final List<String> EXPORTED = List.of("dev.posy.api", "dev.posy.api.model", "dev.posy.api.output", "dev.posy.api.text",
+ "dev.posy.kernel", "dev.posy.modelling", "dev.posy.modelling.table");
+private static final SliceAssignment BY_BUNDLE = new SliceAssignment() {
+@Override
+public SliceIdentifier getIdentifierOf(JavaClass type) {
+return type.getSource().filter(source -> type.getName().startsWith("dev.posy."))
+ .map(source -> SliceIdentifier.of(source.getUri().toString().replaceAll(".*/(posy-[^/]*)\\.jar!.*", "$1"))).orElse(SliceIdentifier.ignore());
+}
+
+@Override
+public String getDescription() { return "bundles"; }
+};
+
+@Test
+void bundlesMeetOnlyThroughTheLibraries() {
+        slices().assignedFrom(BY_BUNDLE).should().notDependOnEachOther()
+.ignoreDependency(resideInAPackage("dev.posy.."), resideInAnyPackage(EXPORTED.toArray(String[]::new))).check(CLASSES);
+slices().assignedFrom(BY_BUNDLE).should().beFreeOfCycles().check(CLASSES);
     }
 
     @Test
@@ -91,7 +104,7 @@ class ArchitectureIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"com.hazelcast.., dev.posy.cluster", "java.sql.., dev.posy.cut..", "picocli.., dev.posy.commands"})
+    @CsvSource({"com.hazelcast.., dev.posy.cluster", "java.sql.., dev.posy.cut..", "picocli.., dev.posy.commands.."})
     void aLibraryStaysInItsBundle(String library, String bundle) {
         noClasses()
                 .that()
@@ -106,7 +119,7 @@ class ArchitectureIT {
     void onlyTheCommandsPrint() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("dev.posy.commands")
+                .resideOutsideOfPackage("dev.posy.commands..")
                 .should(ACCESS_STANDARD_STREAMS)
                 .check(CLASSES);
         NO_CLASSES_SHOULD_USE_JAVA_UTIL_LOGGING.check(CLASSES);
@@ -123,6 +136,6 @@ class ArchitectureIT {
                                 .forEach(clause -> exports.add(clause.replaceAll(";.*", ""))));
             }
         }
-        assertThat(exports).containsExactlyInAnyOrder(API, KERNEL, "dev.posy.modelling", "dev.posy.modelling.table");
+        assertThat(exports).containsExactlyInAnyOrderElementsOf(EXPORTED);
     }
 }

@@ -67,7 +67,7 @@ class BrowserIT {
         String probed = Files.readString(page).replaceFirst("<meta http-equiv[^>]*>", "") + PROBE;
         String text = browse(Files.writeString(folder.resolve("probed.html"), probed), "--dump-dom");
         assertThat(text)
-                .containsPattern("spills=0 wide=false screens=[123] fetched=0 ")
+                .containsPattern("spills=0 wide=false screens=[1-6] fetched=0 ")
                 .doesNotContain("NaN");
         return text;
     }

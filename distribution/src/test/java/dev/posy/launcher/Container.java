@@ -39,7 +39,10 @@ final class Container implements AutoCloseable {
     private final Map<String, Bundle> bundles = new TreeMap<>();
 
     Container(Kind kind, Path cache) throws Exception {
-        String api = "dev.posy.api;version=1.0.0";
+        String api;
+try (java.util.jar.JarFile jar = new java.util.jar.JarFile(Posy.HOME.resolve("bundles/posy-api.jar").toFile())) {
+api = jar.getManifest().getMainAttributes().getValue(Constants.EXPORT_PACKAGE);
+}
         framework = factory(kind)
                 .newFramework(Map.of(
                         Constants.FRAMEWORK_STORAGE, cache.toString(), Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, api));

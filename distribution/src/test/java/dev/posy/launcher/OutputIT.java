@@ -1,5 +1,9 @@
 package dev.posy.launcher;
 
+import java.util.List;
+import java.nio.charset.StandardCharsets;
+import java.util.zip.ZipFile;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -76,4 +80,17 @@ class OutputIT {
         assertThat(run.exit()).isZero();
         assertThat(folder.resolve("sweep.html")).content().contains("no longer binding: area");
     }
+
+
+@Test
+void theExtensionOfTheOutputChoosesItsFormat() throws IOException {
+for (String name : List.of("a.json", "a.xlsx")) {
+assertThat(Posy.run("solve", "examples/pipeline.posy", "--set", "bore=250,300,350", "--output", folder.resolve(name)).exit()).isZero();
+}
+assertThat(Files.readAllLines(folder.resolve("a.json")).stream().map(line -> Math.round(Posy.parse(line).at("/variables/bore").asDouble())))
+ .containsExactly(250L, 300L, 350L);
+try (ZipFile workbook = new ZipFile(folder.resolve("a.xlsx").toFile())) {
+assertThat(workbook.getInputStream(workbook.getEntry("xl/workbook.xml"))).asString(StandardCharsets.UTF_8).contains("\"Design\"", "\"3 Design\"");
+}
+}
 }

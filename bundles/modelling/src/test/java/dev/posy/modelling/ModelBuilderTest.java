@@ -1,5 +1,7 @@
 package dev.posy.modelling;
 
+import dev.posy.testing.Solving;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -19,16 +21,7 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 class ModelBuilderTest {
-    private static Outcome.Optimal solve(Model model) {
-        try (CheckingSolverService service = new CheckingSolverService()) {
-            service.addSolver(new InteriorSolver());
-            return (Outcome.Optimal)
-                    service.solve(model.program(), Options.defaults().withGap(1e-11))
-                            .result()
-                            .join()
-                            .outcome();
-        }
-    }
+    
 
     /** Parameters in several terms, in sums and differences, in other parameters, in exponents, and under max. */
     private static Model tangled(Random random, boolean maximize) {
@@ -53,14 +46,14 @@ class ModelBuilderTest {
 
     private static double logObjective(Model model, Quantity parameter, double factor) {
         Model changed = model.with(List.of(new Quantity(parameter.name(), parameter.value() * factor, "")));
-        return Math.log(changed.objective().asWritten(solve(changed).design().cost()));
+        return Math.log(changed.objective().asWritten(Solving.optimum(changed).design().cost()));
     }
 
     @Test
     void sensitivitiesMatchFiniteDifferences() {
         for (int seed = 0; seed < 12; seed++) {
             Model model = tangled(new Random(1000L * seed), seed % 2 == 0);
-            Map<String, Double> sensitivities = model.sensitivities(solve(model));
+            Map<String, Double> sensitivities = model.sensitivities(Solving.optimum(model));
             assertThat(sensitivities).hasSize(5);
             for (Quantity parameter : model.parameters()) {
                 double difference = (logObjective(model, parameter, Math.exp(1e-4))
@@ -92,7 +85,7 @@ class ModelBuilderTest {
                             .times(side.pow(2).plus(side.times(height).times(4))));
             model.require("volume", side.pow(2).times(height).atLeast(measured.apply(32.0, "%s^3")));
             Model tank = model.build();
-            Design design = solve(tank).design();
+            Design design = Solving.optimum(tank).design();
 
             assertThat(design.cost()).isCloseTo(144, within(1e-6));
             assertThat(tank.variables(design).stream()
@@ -114,9 +107,9 @@ class ModelBuilderTest {
         Model leaner = dearer.with(List.of(new Quantity("extra", 0, "")));
 
         assertThat(dearer.program().variables()).isSameAs(model.program().variables());
-        assertThat(solve(dearer).design().cost()).isCloseTo(9, within(1e-8));
+        assertThat(Solving.optimum(dearer).design().cost()).isCloseTo(9, within(1e-8));
         assertThat(leaner.program().termCount()).isEqualTo(2);
-        assertThat(solve(leaner).design().cost()).isCloseTo(8, within(1e-8));
+        assertThat(Solving.optimum(leaner).design().cost()).isCloseTo(8, within(1e-8));
         assertThatThrownBy(() -> model.with(List.of(new Quantity("price", -1, ""))))
                 .hasMessageContaining("negative");
         assertThatThrownBy(() -> model.with(List.of(new Quantity("prise", 1, ""))))

@@ -1,5 +1,8 @@
 package dev.posy.adapter.batch;
 
+import dev.posy.api.model.DetailedModel;
+import dev.posy.testing.Solving;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -154,4 +157,14 @@ class BatchPlantTest {
                         file -> new BatchAdapter().read(Source.of(file))))
                 .isBetween(300, 999);
     }
+
+
+@Test
+void totalsRemarksAndOtherColumnsArePassedOverAndSaidSo(@TempDir Path scratch) throws IOException {
+String plant = Files.readString(Examples.path("batch-small.csv")).replace("B,150000", "B,150000,new\nAll products,350000").replace("demand [kg]", "demand [kg],status");
+Model model = new BatchAdapter().read(Source.of(Files.writeString(scratch.resolve("plant.csv"), plant + "Times are from the pilot plant\n")));
+
+assertThat(Solving.objective(model)).isCloseTo(167427.66, within(0.1));
+assertThat(DetailedModel.of(model).warnings().toString()).contains("'All products'", "'status'", "Times are");
+}
 }

@@ -1,5 +1,7 @@
 package dev.posy.adapter.model;
 
+import dev.posy.testing.Solving;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
@@ -31,16 +33,7 @@ class LanguageTest {
     @TempDir
     Path folder;
 
-    private static Outcome.Optimal solve(Model model) {
-        try (CheckingSolverService service = new CheckingSolverService()) {
-            service.addSolver(new InteriorSolver());
-            return (Outcome.Optimal)
-                    service.solve(model.program(), Options.defaults().withGap(1e-10))
-                            .result()
-                            .join()
-                            .outcome();
-        }
-    }
+    
 
     /** A semicolon stands for a line end. */
     private Model read(String text) throws IOException {
@@ -73,7 +66,7 @@ class LanguageTest {
             """)
     void solvesToItsClosedForm(String text, double objective) throws IOException {
         Model model = read(text);
-        Design design = solve(model).design();
+        Design design = Solving.optimum(model).design();
         assertThat(model.objective().asWritten(design.cost())).isCloseTo(objective, withinPercentage(1e-4));
         assertThat(model.costs(design).stream()
                         .mapToDouble(Model.CostItem::value)
@@ -144,7 +137,7 @@ class LanguageTest {
     })
     void solvesTheExample(String name, double objective, String unit) throws IOException {
         Model model = new PosyAdapter().read(Source.of(Examples.path(name)));
-        assertThat(model.objective().asWritten(solve(model).design().cost()))
+        assertThat(model.objective().asWritten(Solving.optimum(model).design().cost()))
                 .isCloseTo(objective, withinPercentage(1e-4));
         assertThat(model.objective().unit()).isEqualTo(unit);
     }
@@ -153,7 +146,7 @@ class LanguageTest {
     void theFamilyUsesUpItsBudget() throws IOException {
         Model family = new PosyAdapter().read(Source.of(Examples.path("family.posy")));
         assertThat(family.program().labels()).hasSize(300);
-        assertThat(family.sensitivities(solve(family)).get("copper_supply")).isLessThan(-0.01);
+        assertThat(family.sensitivities(Solving.optimum(family)).get("copper_supply")).isLessThan(-0.01);
     }
 
     @Test

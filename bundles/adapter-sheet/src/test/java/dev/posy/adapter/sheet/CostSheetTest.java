@@ -1,5 +1,8 @@
 package dev.posy.adapter.sheet;
 
+import dev.posy.api.model.DetailedModel;
+import dev.posy.testing.Solving;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -36,23 +39,14 @@ class CostSheetTest {
 
     CostSheetTest() throws IOException {}
 
-    private static Outcome.Optimal solve(Model model) {
-        try (CheckingSolverService service = new CheckingSolverService()) {
-            service.addSolver(new InteriorSolver());
-            return (Outcome.Optimal)
-                    service.solve(model.program(), Options.defaults().withGap(1e-10))
-                            .result()
-                            .join()
-                            .outcome();
-        }
-    }
+    
 
     private Model read(String text) throws IOException {
         return new SheetAdapter().read(Source.of(Files.writeString(folder.resolve("sheet.csv"), text)));
     }
 
     private static void assertIsSteam(Model model) {
-        Outcome.Optimal optimum = solve(model);
+        Outcome.Optimal optimum = Solving.optimum(model);
         assertThat(optimum.design().cost()).isCloseTo(1299876.2, within(0.1));
         assertThat(model.variables(optimum.design()))
                 .extracting(Quantity::name)
@@ -119,4 +113,60 @@ class CostSheetTest {
                         file -> new SheetAdapter().read(Source.of(file))))
                 .isBetween(300, 1499);
     }
+
+
+private static String warnings(Model model) { return DetailedModel.of(model).warnings().toString(); }
+
+@ParameterizedTest
+@CsvSource(delimiter = '|', textBlock = """
+        Total,,,854707.7,,, | Total
+        ,Total,cost,854700,,, | Total
+        ,All equipment,cost,854700,,, | All equipment
+        ,Investment,cost,854700,,, | Investment
+        reboiler,Subtotal,cost,156200,,, | Subtotal
+        Prices are of the second quarter,,,,,, | Prices are
+        """)
+void aTotalOrARemarkIsPassedOverAndSaidSo(String row, String name) throws IOException {
+Model model = read(steam + row);
+assertIsSteam(model);
+assertThat(warnings(model)).contains("passed-over", name);
+}
+
+@ParameterizedTest
+@CsvSource({"Vendor,Alfa", "Part no.,17", "Catalogue,4711", "Material,316L", "Year,2024"})
+void aColumnThatHoldsNoExponentsIsPassedOverAndSaidSo(String heading, String cell) throws IOException {
+Model model = read(steam.replace("[m/s]", "[m/s]," + heading).replaceAll("(?m)^(.*,(cost|duty),.*)$", "$1," + cell));
+assertIsSteam(model);
+assertThat(warnings(model)).contains("passed-over", heading);
+}
+
+@ParameterizedTest
+@CsvSource(delimiter = '|', textBlock = """
+        dryer,fouling,duty | dryer,fouling,dutty | could be one limit
+        dryer,fouling,duty | dryer,fouling,dtuy | could be one limit
+        dryer,fouling,duty | dryer,fouling,duty. | could be one limit
+        dryer,fouling,duty | dryer,fouling,#N/A | the error #N/A
+        dryer,fouling,duty | #REF!,fouling,duty | the error #REF!
+        ,fuel,cost | ,Total,cost | is not the sum
+        """)
+void whatCouldBeReadInTwoWaysIsRefused(String good, String bad, String cause) {
+assertThatThrownBy(() -> read(steam.replace(good, bad))).hasMessageContaining(cause);
+}
+
+@ParameterizedTest
+@CsvSource(delimiter = '|', textBlock = """
+        dryer,fouling,duty | dryer,fouling,duly | code=names
+        dryer,pumping | drier,pumping | code=names
+        dryer,pumping | ,pumping | code=subsystem
+        dryer,fouling,duty | dryer,fouling,duty 2 | []
+        """)
+void whatMayBeMeantIsKeptWithAWarning(String good, String doubtful, String warning) throws IOException {
+assertThat(warnings(read(steam.replace(good, doubtful)))).contains(warning);
+}
+
+@Test
+void aGuessedCodePageIsWarnedOfWithAWordThatDependsOnIt() throws IOException {
+Path file = Files.write(folder.resolve("sheet.csv"), steam.replace("évaporateur", "łódka").getBytes("windows-1250"));
+assertThat(warnings(new SheetAdapter().read(Source.of(file)))).contains("code=encoding", "³ódka");
+}
 }

@@ -45,7 +45,7 @@ public record Row(List<Cell> cells) {
 
     /** Its number, and its first words. */
     String label() {
-        String text = cells.get(0).text();
+        String text = cells.stream().filter(cell -> !cell.isNumber()).limit(2).map(Cell::text).collect(Collectors.joining(" "));
         return (index() + 1) + " ('" + (text.length() > 40 ? text.substring(0, 37) + "..." : text) + "')";
     }
 

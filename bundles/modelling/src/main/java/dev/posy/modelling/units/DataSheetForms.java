@@ -24,7 +24,7 @@ final class DataSheetForms {
         String unit = text.replaceAll("°\\s+(?=[CF]\\b)", "°").replaceAll("^[rU]/min$", "rpm");
         unit = ABSOLUTE.matcher(GAUGE.matcher(unit).replaceAll("$1g")).replaceAll("$1");
         Matcher perDegree = PER_DEGREE.matcher(unit);
-        // Only under watts is mK a metre-kelvin. Elsewhere it is the millikelvin.
+        // Only under watts is mK surely a metre-kelvin. Elsewhere it could be a millikelvin.
         if (!perDegree.matches()
                 || (unit.matches(".*/\\s*mK") && !perDegree.group(1).strip().matches("[mk]?W"))) {
             return unit;

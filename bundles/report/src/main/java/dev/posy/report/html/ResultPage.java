@@ -31,7 +31,7 @@ final class ResultPage {
     private static final int MOST_VARIABLES = 60;
     private static final int MOST_BARS = 12;
     private static final int MOST_ROWS = 40;
-    private static final int MOST_COLUMNS = 6;
+    private static final int MOST_COLUMNS = 8;
     private static final int MOST_LINES = 400;
     private static final int LONGEST_LINE = 400;
 
