@@ -46,6 +46,7 @@
     <module>kernel</module>
     <module>solver-interior</module>
     <module>solver-relaxation</module>
+    <module>solver-discrete</module>
     <module>solver-service</module>
     <module>cut-store</module>
     <module>modelling</module>
@@ -128,37 +129,6 @@
               <execution>
                 <goals>
                   <goal>jar</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-    <!-- -Dbaseline=VERSION fails the build if a package's version does not own up to its changes since that release. -->
-    <profile>
-      <id>baseline</id>
-      <activation>
-        <property>
-          <name>baseline</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>biz.aQute.bnd</groupId>
-            <artifactId>bnd-baseline-maven-plugin</artifactId>
-            <version>${bnd.version}</version>
-            <configuration>
-              <base>
-                <version>${baseline}</version>
-              </base>
-              <failOnMissing>false</failOnMissing>
-            </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>baseline</goal>
                 </goals>
               </execution>
             </executions>

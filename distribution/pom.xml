@@ -15,6 +15,9 @@
   <properties>
     <posy.untested>**/BrowserIT.java</posy.untested>
     <posy.browser/>
+    <skipTests>false</skipTests>
+    <!-- Failsafe itself takes no notice of -DskipTests. -->
+    <skipITs>${skipTests}</skipITs>
   </properties>
 
   <dependencies>
@@ -214,6 +217,12 @@
       <artifactId>archunit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-solver-discrete</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -274,6 +283,8 @@
             <posy.root>${maven.multiModuleProjectDirectory}</posy.root>
             <org.sqlite.tmpdir>${project.build.directory}</org.sqlite.tmpdir>
             <posy.browser>${posy.browser}</posy.browser>
+            <posy.maven>${maven.home}</posy.maven>
+            <posy.repository>${settings.localRepository}</posy.repository>
             <posy.version>${project.version}</posy.version>
             <org.slf4j.simpleLogger.defaultLogLevel>error</org.slf4j.simpleLogger.defaultLogLevel>
           </systemPropertyVariables>

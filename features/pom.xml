@@ -100,6 +100,11 @@
       <artifactId>posy-cluster</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-solver-discrete</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -186,6 +191,19 @@
             <configuration>
               <ignoreDependencyFlag>true</ignoreDependencyFlag>
               <classifier>all</classifier>
+              <finalName>posy-${project.version}</finalName>
+            </configuration>
+          </execution>
+          <execution>
+            <id>cluster-kar</id>
+            <phase>package</phase>
+            <goals>
+              <goal>kar</goal>
+            </goals>
+            <configuration>
+              <featuresFile>${project.build.directory}/feature/cluster.xml</featuresFile>
+              <ignoreDependencyFlag>true</ignoreDependencyFlag>
+              <classifier>cluster</classifier>
               <finalName>posy-${project.version}</finalName>
             </configuration>
           </execution>

@@ -49,5 +49,11 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
     </dependency>
+    <!-- No class here names it. It is found as a service, or else on the class path. -->
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-solver-discrete</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

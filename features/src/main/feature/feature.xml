@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <features name="posy-${project.version}" xmlns="http://karaf.apache.org/xmlns/features/v1.6.0">
-  <feature name="posy-core" version="${project.version}" description="The solver service and its two modules">
+  <feature name="posy-core" version="${project.version}" description="The solver service and its modules">
     <!-- Karaf ships no Declarative Services runtime, and its scr feature needs a network. -->
     <bundle dependency="true">mvn:org.osgi/org.osgi.util.function/1.2.0</bundle>
     <bundle dependency="true">mvn:org.osgi/org.osgi.util.promise/1.3.0</bundle>
@@ -12,6 +12,7 @@
     <bundle>mvn:dev.posy/posy-solver-service/${project.version}</bundle>
     <bundle>mvn:dev.posy/posy-solver-interior/${project.version}</bundle>
     <bundle>mvn:dev.posy/posy-solver-relaxation/${project.version}</bundle>
+    <bundle>mvn:dev.posy/posy-solver-discrete/${project.version}</bundle>
   </feature>
 
   <feature name="posy-adapter-exchange" version="${project.version}" description="JSON, .eo and CBF files">

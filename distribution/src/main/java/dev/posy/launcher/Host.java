@@ -78,7 +78,8 @@ final class Host implements AutoCloseable {
             try {
                 start(bundle);
             } catch (BundleException broken) {
-                faults.accept(jar + " is not started: " + broken.getMessage());
+                faults.accept(jar + " is not started: "
+                        + new Unresolved(framework).reason(bundle).orElse(String.valueOf(broken.getMessage())));
             }
         });
     }
@@ -95,9 +96,9 @@ final class Host implements AutoCloseable {
     }
 
     /** Waits until the shell ends the framework, or for Ctrl-C. Returns the exit status. */
-    int awaitStop() {
+    int awaitStop(Consumer<String> faults) {
         try {
-            framework.waitForStop(0);
+            new Unresolved(framework).watch(faults);
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
         }

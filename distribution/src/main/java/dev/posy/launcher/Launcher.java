@@ -48,9 +48,9 @@ public final class Launcher {
             if (shell) {
                 host.start(home.resolve("shell"));
             } else {
-                host.startWhatCanBe(deploy, fault -> ERR.println("posy: " + fault));
+                host.startWhatCanBe(deploy, Launcher::complain);
             }
-            ToIntFunction<String[]> command = shell ? unused -> host.awaitStop() : host.command();
+            ToIntFunction<String[]> command = shell ? unused -> host.awaitStop(Launcher::complain) : host.command();
             commandThread = Thread.currentThread();
             exit = signalled ? STOPPED : command.applyAsInt(arguments);
             commandThread = null;
@@ -60,6 +60,10 @@ public final class Launcher {
             status.complete(exit);
         }
         return exit;
+    }
+
+    private static void complain(String fault) {
+        ERR.println("posy: " + fault);
     }
 
     private void onExit() {

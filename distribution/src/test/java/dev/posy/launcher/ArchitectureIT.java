@@ -1,7 +1,4 @@
 package dev.posy.launcher;
-import com.tngtech.archunit.core.domain.JavaClass;
-import com.tngtech.archunit.library.dependencies.SliceAssignment;
-import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
@@ -12,9 +9,12 @@ import static com.tngtech.archunit.library.GeneralCodingRules.NO_CLASSES_SHOULD_
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.Location;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -43,24 +43,41 @@ class ArchitectureIT {
             .importLocations(
                     BUNDLES.stream().map(jar -> Location.of(jar.toUri())).toList());
 
-    private static final List<String> EXPORTED = List.of("dev.posy.api", "dev.posy.api.model", "dev.posy.api.output", "dev.posy.api.text",
- "dev.posy.kernel", "dev.posy.modelling", "dev.posy.modelling.table");
-private static final SliceAssignment BY_BUNDLE = new SliceAssignment() {
-@Override
-public SliceIdentifier getIdentifierOf(JavaClass type) {
-return type.getSource().filter(source -> type.getName().startsWith("dev.posy."))
- .map(source -> SliceIdentifier.of(source.getUri().toString().replaceAll(".*/(posy-[^/]*)\\.jar!.*", "$1"))).orElse(SliceIdentifier.ignore());
-}
+    private static final List<String> EXPORTED = List.of(
+            "dev.posy.api",
+            "dev.posy.api.model",
+            "dev.posy.api.output",
+            "dev.posy.api.text",
+            "dev.posy.api.job",
+            "dev.posy.api.program",
+            "dev.posy.api.search",
+            "dev.posy.kernel",
+            "dev.posy.modelling",
+            "dev.posy.modelling.table");
+    private static final SliceAssignment BY_BUNDLE = new SliceAssignment() {
+        @Override
+        public SliceIdentifier getIdentifierOf(JavaClass type) {
+            return type.getSource()
+                    .filter(source -> type.getName().startsWith("dev.posy."))
+                    .map(source ->
+                            SliceIdentifier.of(source.getUri().toString().replaceAll(".*/(posy-[^/]*)\\.jar!.*", "$1")))
+                    .orElse(SliceIdentifier.ignore());
+        }
 
-@Override
-public String getDescription() { return "bundles"; }
-};
+        @Override
+        public String getDescription() {
+            return "bundles";
+        }
+    };
 
-@Test
-void bundlesMeetOnlyThroughTheLibraries() {
-        slices().assignedFrom(BY_BUNDLE).should().notDependOnEachOther()
-.ignoreDependency(resideInAPackage("dev.posy.."), resideInAnyPackage(EXPORTED.toArray(String[]::new))).check(CLASSES);
-slices().assignedFrom(BY_BUNDLE).should().beFreeOfCycles().check(CLASSES);
+    @Test
+    void bundlesMeetOnlyThroughTheLibraries() {
+        slices().assignedFrom(BY_BUNDLE)
+                .should()
+                .notDependOnEachOther()
+                .ignoreDependency(resideInAPackage("dev.posy.."), resideInAnyPackage(EXPORTED.toArray(String[]::new)))
+                .check(CLASSES);
+        slices().assignedFrom(BY_BUNDLE).should().beFreeOfCycles().check(CLASSES);
     }
 
     @Test

@@ -1,13 +1,16 @@
 package dev.posy.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.posy.adapter.exchange.JsonWriter;
 import dev.posy.api.Address;
+import dev.posy.fixtures.Examples;
 import dev.posy.fixtures.Family;
 import dev.posy.fixtures.Loopback;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -130,5 +133,25 @@ class ClusterIT {
         Process process = command.start();
         processes.add(process);
         return process;
+    }
+
+    @Test
+    void aClusterThatIsOutOfReachIsTriedOnlyOnce() throws Exception {
+        // Someone takes the port after the first file, and sees whether any later file knocks.
+        Address address = Loopback.freeAddress();
+        Path second = folder.resolve("second.posy");
+        Files.copy(Examples.path("gravel.posy"), second);
+        Process solve = Posy.command(Posy.HOME, "solve", "examples/gravel.posy", second, "--json", "--cluster", address)
+                .start();
+        try (BufferedReader results = solve.inputReader()) {
+            assertThat(results.readLine()).contains("no worker answers");
+            try (java.net.ServerSocket port =
+                    new java.net.ServerSocket(address.port(), 1, java.net.InetAddress.getLoopbackAddress())) {
+                assertThat(results.readLine()).contains("second.posy", "no worker answers");
+                assertThat(solve.waitFor()).isEqualTo(2);
+                port.setSoTimeout(1);
+                assertThatThrownBy(port::accept).isInstanceOf(java.net.SocketTimeoutException.class);
+            }
+        }
     }
 }

@@ -12,6 +12,8 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Dictionary;
+import java.util.Hashtable;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -40,9 +42,10 @@ final class Container implements AutoCloseable {
 
     Container(Kind kind, Path cache) throws Exception {
         String api;
-try (java.util.jar.JarFile jar = new java.util.jar.JarFile(Posy.HOME.resolve("bundles/posy-api.jar").toFile())) {
-api = jar.getManifest().getMainAttributes().getValue(Constants.EXPORT_PACKAGE);
-}
+        try (java.util.jar.JarFile jar = new java.util.jar.JarFile(
+                Posy.HOME.resolve("bundles/posy-api.jar").toFile())) {
+            api = jar.getManifest().getMainAttributes().getValue(Constants.EXPORT_PACKAGE);
+        }
         framework = factory(kind)
                 .newFramework(Map.of(
                         Constants.FRAMEWORK_STORAGE, cache.toString(), Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, api));
@@ -85,6 +88,16 @@ api = jar.getManifest().getMainAttributes().getValue(Constants.EXPORT_PACKAGE);
 
     void update(String name, String version) throws Exception {
         bundle(name).update(asVersion(name, version));
+    }
+
+    /** Configuration Admin's API is its own bundle's, so it is reached by reflection. */
+    void configure(String pid, String key, String value) throws Exception {
+        Object admin = context()
+                .getService(context().getAllServiceReferences("org.osgi.service.cm.ConfigurationAdmin", null)[0]);
+        Object settings = admin.getClass()
+                .getMethod("getConfiguration", String.class, String.class)
+                .invoke(admin, pid, "?");
+        settings.getClass().getMethod("update", Dictionary.class).invoke(settings, new Hashtable<>(Map.of(key, value)));
     }
 
     /** Lets go of the revisions that updates have left behind. */

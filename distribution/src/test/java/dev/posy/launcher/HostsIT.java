@@ -3,18 +3,20 @@ package dev.posy.launcher;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.posy.fixtures.Examples;
+import dev.posy.fixtures.Loopback;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-@Timeout(300)
+@Timeout(600)
 class HostsIT {
     private static final Path TARGET = Posy.ROOT.resolve("distribution/target");
 
@@ -114,12 +116,32 @@ class HostsIT {
 
         try (Session session =
                 new Session(new ProcessBuilder(karaf.resolve("bin/karaf").toString()), folder.resolve("transcript"))) {
+            // While features are being installed the shell may be restarted, and lose what is typed.
+            awaitInstalled(karaf, "posy-commands");
             session.expect(
                     "posy:solve " + Examples.path("pumping.posy") + " --solver relaxation --cuts "
                             + folder.resolve("karaf.db"),
                     "reusing");
             session.expect("posy:solve " + Examples.path("pumping.posy"), "Cost 5,129,860 USD");
             session.expect("posy:solve " + Examples.path("steam.csv"), "Cost 1,299,880");
+
+            Files.copy(
+                    Posy.ROOT.resolve("features/target/posy-" + Posy.VERSION + "-cluster.kar"),
+                    karaf.resolve("cluster.kar"));
+            Files.move(karaf.resolve("cluster.kar"), karaf.resolve("deploy/cluster.kar"));
+            awaitInstalled(karaf, "posy-cluster");
+            session.type("posy:solve " + Examples.path("pumping.posy") + " --cluster " + Loopback.freeAddress());
+            session.awaitText("no worker answers");
         }
+    }
+
+    private static void awaitInstalled(Path karaf, String feature) {
+        Path log = karaf.resolve("data/log/karaf.log");
+        Pattern done = Pattern.compile("(?s)Adding features: [^\\n]*" + feature + ".*\\| Done\\.");
+        Posy.await(
+                feature,
+                () -> Files.exists(log)
+                        && done.matcher(Files.readString(log, StandardCharsets.ISO_8859_1))
+                                .find());
     }
 }

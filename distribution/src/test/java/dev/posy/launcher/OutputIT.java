@@ -1,16 +1,15 @@
 package dev.posy.launcher;
 
-import java.util.List;
-import java.nio.charset.StandardCharsets;
-import java.util.zip.ZipFile;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.posy.fixtures.Examples;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -81,16 +80,27 @@ class OutputIT {
         assertThat(folder.resolve("sweep.html")).content().contains("no longer binding: area");
     }
 
-
-@Test
-void theExtensionOfTheOutputChoosesItsFormat() throws IOException {
-for (String name : List.of("a.json", "a.xlsx")) {
-assertThat(Posy.run("solve", "examples/pipeline.posy", "--set", "bore=250,300,350", "--output", folder.resolve(name)).exit()).isZero();
-}
-assertThat(Files.readAllLines(folder.resolve("a.json")).stream().map(line -> Math.round(Posy.parse(line).at("/variables/bore").asDouble())))
- .containsExactly(250L, 300L, 350L);
-try (ZipFile workbook = new ZipFile(folder.resolve("a.xlsx").toFile())) {
-assertThat(workbook.getInputStream(workbook.getEntry("xl/workbook.xml"))).asString(StandardCharsets.UTF_8).contains("\"Design\"", "\"3 Design\"");
-}
-}
+    @Test
+    void theExtensionOfTheOutputChoosesItsFormat() throws IOException {
+        for (String name : List.of("a.json", "a.xlsx")) {
+            assertThat(Posy.run(
+                                    "solve",
+                                    "examples/pipeline.posy",
+                                    "--set",
+                                    "bore=250,300,350",
+                                    "--output",
+                                    folder.resolve(name))
+                            .exit())
+                    .isZero();
+        }
+        assertThat(Files.readAllLines(folder.resolve("a.json")).stream()
+                        .map(line -> Math.round(
+                                Posy.parse(line).at("/variables/bore").asDouble())))
+                .containsExactly(250L, 300L, 350L);
+        try (ZipFile workbook = new ZipFile(folder.resolve("a.xlsx").toFile())) {
+            assertThat(workbook.getInputStream(workbook.getEntry("xl/workbook.xml")))
+                    .asString(StandardCharsets.UTF_8)
+                    .contains("\"Design\"", "\"3 Design\"");
+        }
+    }
 }

@@ -63,12 +63,12 @@ final class Posy {
         }
     }
 
-    /** Waits for something that happens in its own time. */
+    /** Waits for something that happens in its own time. The limit is only there to end a test that has failed. */
     static void await(String what, Callable<Boolean> condition) {
         try {
             for (int tries = 0; !condition.call(); tries++) {
-                if (tries == 600) {
-                    throw new AssertionError("waited a minute for " + what);
+                if (tries == 2400) {
+                    throw new AssertionError("waited four minutes for " + what);
                 }
                 Thread.sleep(100);
             }

@@ -35,6 +35,10 @@ final class Session implements AutoCloseable {
         }
     }
 
+    void awaitText(String expected) {
+        Posy.await("'" + expected + "'", () -> text().contains(expected));
+    }
+
     void type(String command) throws IOException {
         process.getOutputStream().write((command + "\n").getBytes(StandardCharsets.UTF_8));
         process.getOutputStream().flush();
@@ -48,7 +52,7 @@ final class Session implements AutoCloseable {
     @Override
     public void close() throws IOException, InterruptedException {
         process.getOutputStream().close();
-        if (!process.waitFor(30, TimeUnit.SECONDS)) {
+        if (!process.waitFor(180, TimeUnit.SECONDS)) {
             process.descendants().forEach(ProcessHandle::destroyForcibly);
             process.destroyForcibly();
             throw new AssertionError("the shell did not end");

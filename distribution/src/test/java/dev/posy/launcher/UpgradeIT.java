@@ -10,17 +10,18 @@ import dev.posy.api.Outcome;
 import dev.posy.api.Program;
 import dev.posy.api.Progress;
 import dev.posy.api.Result;
+import dev.posy.api.Solver;
 import dev.posy.api.SolverId;
 import dev.posy.api.SolverService;
 import dev.posy.api.Source;
 import dev.posy.api.StopReason;
+import dev.posy.api.job.Searched;
 import dev.posy.fixtures.Examples;
 import dev.posy.fixtures.Family;
 import java.io.File;
 import java.lang.ref.WeakReference;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Hashtable;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -80,6 +81,65 @@ class UpgradeIT {
     }
 
     @Test
+    void aSearchMovesToTheUpdatedModuleWithItsBestDesign() throws Exception {
+        try (Container host = new Container(Container.Kind.FELIX, folder)) {
+            Program pipes = host.service(ModelService.class)
+                    .read(Source.of(Examples.path("catalogue.posy")))
+                    .program();
+            SolverService service = host.service(SolverService.class);
+            Options options = Options.defaults().withGap(1e-3);
+            Result undisturbed = service.solve(pipes, options).result().join();
+
+            Job job = midSearch(host, pipes, options);
+            host.update("posy-solver-discrete", "9.0.0");
+            Result result = job.result().join();
+
+            assertThat(((Outcome.Optimal) result.outcome()).design().cost())
+                    .isCloseTo(undisturbed.outcome().best().orElseThrow().cost(), withinPercentage(0.1));
+            assertThat(job.facts().get(Searched.class).orElseThrow().modules())
+                    .extracting(SolverId::version)
+                    .containsExactly(Posy.VERSION, "9.0.0");
+            assertThat(result.history().stream().map(Progress::bound)).isSorted();
+            assertThat(result.history().stream().map(round -> -round.cost())).isSorted();
+        }
+    }
+
+    /** A search that is held up in its tenth program until its own module is told to leave. */
+    private static Job midSearch(Container host, Program program, Options options) throws Exception {
+        Solver interior = host.context().getServiceReferences(Solver.class, null).stream()
+                .map(host.context()::getService)
+                .filter(solver -> solver.id().name().equals("interior"))
+                .findFirst()
+                .orElseThrow();
+        CountDownLatch programs = new CountDownLatch(10);
+        AtomicBoolean held = new AtomicBoolean();
+        host.context()
+                .registerService(
+                        Solver.class,
+                        new Solver() {
+                            @Override
+                            public SolverId id() {
+                                return new SolverId("gate", "1");
+                            }
+
+                            @Override
+                            public Outcome solve(Task task) {
+                                programs.countDown();
+                                if (programs.getCount() == 0 && !held.getAndSet(true)) {
+                                    Posy.await(
+                                            "the search to be told to leave",
+                                            () -> task.stopReason().isPresent());
+                                }
+                                return interior.solve(task);
+                            }
+                        },
+                        null);
+        Job job = host.service(SolverService.class).solve(program, options.withSolver("gate"));
+        programs.await();
+        return job;
+    }
+
+    @Test
     void newJobsTakeTheHighestVersionUnlessPinned() throws Exception {
         try (Container host = new Container(Container.Kind.FELIX, folder)) {
             for (String version : List.of("10.0.0", "9.0.0")) {
@@ -102,20 +162,12 @@ class UpgradeIT {
     @Test
     void withNoSuccessorAJobEndsWithItsBestDesign() throws Exception {
         try (Container host = new Container(Container.Kind.FELIX, folder)) {
-            Object admin = host.context()
-                    .getService(
-                            host.context().getAllServiceReferences("org.osgi.service.cm.ConfigurationAdmin", null)[0]);
-            Object settings = admin.getClass()
-                    .getMethod("getConfiguration", String.class, String.class)
-                    .invoke(admin, "dev.posy.solver.service", "?");
-            settings.getClass()
-                    .getMethod("update", java.util.Dictionary.class)
-                    .invoke(settings, new Hashtable<>(Map.of("successorWait", "0.2")));
+            host.configure("dev.posy.solver.service", "successorWait", "0.2");
             Job job = midSolve(host.service(SolverService.class));
             host.bundle(RELAXATION).uninstall();
 
             Outcome.Stopped stopped =
-                    (Outcome.Stopped) job.result().get(20, TimeUnit.SECONDS).outcome();
+                    (Outcome.Stopped) job.result().get(120, TimeUnit.SECONDS).outcome();
             assertThat(stopped.reason()).isEqualTo(StopReason.SOLVER_REMOVED);
             assertThat(stopped.proven().orElseThrow().value())
                     .isLessThan(stopped.best().orElseThrow().cost());

@@ -4,7 +4,6 @@ import dev.posy.api.Explanation;
 import dev.posy.api.Model;
 import dev.posy.api.Options;
 import dev.posy.api.Outcome;
-
 import dev.posy.solver.interior.InteriorSolver;
 import dev.posy.solver.service.CheckingSolverService;
 
@@ -15,7 +14,11 @@ public final class Solving {
     public static Explanation answer(Model model) {
         try (CheckingSolverService service = new CheckingSolverService()) {
             service.addSolver(new InteriorSolver());
-            return service.explain(model, service.solve(model.program(), Options.defaults().withGap(1e-10)).result().join());
+            return service.explain(
+                    model,
+                    service.solve(model.program(), Options.defaults().withGap(1e-10))
+                            .result()
+                            .join());
         }
     }
 

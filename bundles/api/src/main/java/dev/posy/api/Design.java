@@ -1,5 +1,6 @@
 package dev.posy.api;
 
+import java.util.List;
 import java.util.Map;
 
 /** A value for each variable of a program, and what it costs. */
@@ -9,10 +10,14 @@ public final class Design {
 
     private final double[] logs;
     private final double cost;
+    private final String programName;
+    private final List<String> names;
     private final Map<Integer, Choice> choices;
 
-    private Design(double[] logs, double cost, Map<Integer, Choice> choices) {
-        this.choices = choices;
+    private Design(double[] logs, double cost, Program program) {
+        programName = program.name();
+        names = program.variables();
+        choices = program.choices();
         this.logs = logs;
         this.cost = cost;
     }
@@ -22,14 +27,26 @@ public final class Design {
         if (logs.length != program.variables().size()) {
             throw new IllegalArgumentException(logs.length + " values for the variables of " + program);
         }
-        return new Design(logs.clone(), Math.exp(program.logCost(logs)), program.choices());
+        return new Design(logs.clone(), Math.exp(program.logCost(logs)), program);
     }
 
     public double cost() {
         return cost;
     }
 
+    /**
+     * The value of a variable.
+     *
+     * @throws IllegalArgumentException if it was made for another program. Programs that have one name, and this variable in
+     *     one place, count as the same.
+     */
     public double value(Variable variable) {
+        if (!variable.program.equals(programName)
+                || variable.index() >= names.size()
+                || !names.get(variable.index()).equals(variable.name())) {
+            throw new IllegalArgumentException(
+                    "the variable '" + variable + "' belongs to another program than this design of " + programName);
+        }
         return value(variable.index());
     }
 

@@ -1,5 +1,6 @@
 package dev.posy.api;
 
+import dev.posy.api.job.Facts;
 import dev.posy.api.model.DetailedModel;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -58,12 +59,36 @@ public final class Explanation {
     private final Program program;
     private final List<Remedy> remedies;
 
-    /** {@link SolverService#explain} makes one, with its remedies. */
+    private final Facts facts;
+
+    /**
+     * {@link SolverService#explain} makes one, with its remedies.
+     *
+     * @throws IllegalArgumentException if the result is of another program than the model's, or of other values
+     */
     public Explanation(Model model, Result result, List<Remedy> remedies) {
+        this(model, result, remedies, Facts.NONE);
+    }
+
+    private Explanation(Model model, Result result, List<Remedy> remedies, Facts facts) {
+        if (!model.program().sameAs(result.structure().program)) {
+            throw new IllegalArgumentException("this result is of " + result.structure().program
+                    + ", which is not the model's program at the model's values");
+        }
+        this.facts = facts;
         this.remedies = List.copyOf(remedies);
         this.model = model;
         this.result = result;
         program = model.program();
+    }
+
+    /** The same, with the {@link Job#facts} of the job that gave the result. */
+    public Explanation with(Facts known) {
+        return new Explanation(model, result, remedies, known);
+    }
+
+    public Facts facts() {
+        return facts;
     }
 
     public Model model() {

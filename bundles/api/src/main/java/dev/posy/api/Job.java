@@ -1,5 +1,6 @@
 package dev.posy.api;
 
+import dev.posy.api.job.Facts;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.osgi.annotation.versioning.ProviderType;
@@ -7,7 +8,7 @@ import org.osgi.annotation.versioning.ProviderType;
 /** A solve that is running or has ended. Safe to use from any thread. */
 @ProviderType
 public interface Job {
-    /** A number that no other job of this service has. */
+    /** A number that no other job has, even of an earlier version of the service. */
     long id();
 
     /** The program's name. */
@@ -18,6 +19,11 @@ public interface Job {
 
     /** Completes with the checked result, whatever the outcome. Cancelling this future does not stop the job. */
     CompletableFuture<Result> result();
+
+    /** What the result has no field for. It is complete once the result is. */
+    default Facts facts() {
+        return Facts.NONE;
+    }
 
     /** Asks the job to end soon, {@link Outcome.Stopped} with the best design so far. */
     void cancel();

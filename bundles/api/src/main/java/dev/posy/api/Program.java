@@ -174,6 +174,18 @@ public final class Program {
         return largest + Math.log(sum);
     }
 
+    /** Whether the other has the same variables, terms and constraints, as the same file does when it is read again. */
+    boolean sameAs(Program other) {
+        return equals(other)
+                || (variables.names.equals(other.variables.names)
+                        && Arrays.equals(constraints.firstTerm, other.constraints.firstTerm)
+                        && constraints.equalities.equals(other.constraints.equalities)
+                        && Arrays.equals(terms.coefficients, other.terms.coefficients)
+                        && Arrays.equals(terms.firstPower, other.terms.firstPower)
+                        && Arrays.equals(terms.variables, other.terms.variables)
+                        && Arrays.equals(terms.exponents, other.terms.exponents));
+    }
+
     @Override
     public String toString() {
         return name + " (" + variables.names.size() + " variables, " + termCount() + " terms)";

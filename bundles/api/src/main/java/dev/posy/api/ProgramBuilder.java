@@ -49,7 +49,7 @@ public final class ProgramBuilder {
         if (!variableNames.add(variableName)) {
             throw new IllegalArgumentException("the variable '" + variableName + "' is declared twice");
         }
-        Variable variable = new Variable(variableName, variables.size());
+        Variable variable = new Variable(variableName, variables.size(), name);
         variables.add(variable);
         return variable;
     }

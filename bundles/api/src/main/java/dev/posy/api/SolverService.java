@@ -30,7 +30,11 @@ public interface SolverService {
      */
     Job bound(Program program, Options options);
 
-    /** Puts a result of the model's program into the model's terms. For an infeasible one it looks for remedies. */
+    /**
+     * Puts a result of the model's program into the model's terms. For an infeasible one it looks for remedies.
+     *
+     * @throws IllegalArgumentException if the result is of another program, or of the model at other values
+     */
     Explanation explain(Model model, Result result);
 
     /** Says how a program splits and whether the paper's assumptions hold. That takes about as long as two solves. */

@@ -14,6 +14,8 @@ public final class Structure {
     /** The owner of the coupling variables, and of the terms that no subsystem has. */
     public static final int SHARED = -1;
 
+    final Program program;
+
     private final List<String> subsystems;
     private final int[] variableOwners;
     private final int[] termOwners;
@@ -28,10 +30,11 @@ public final class Structure {
      * @throws IllegalArgumentException if a term has variables of two subsystems
      */
     public Structure(Program program, List<String> subsystems, int[] owners) {
+        this.program = program;
         this.subsystems = List.copyOf(subsystems);
         variableOwners = owners.clone();
         termOwners = new int[program.termCount()];
-        Arrays.setAll(termOwners, term -> ownerOfVariablesIn(program, term));
+        Arrays.setAll(termOwners, term -> ownerOfVariablesIn(term));
         for (int k = 0; k < program.constraints().size(); k++) {
             place(k, program.firstTerm(k), program.firstTerm(k + 1));
         }
@@ -76,7 +79,7 @@ public final class Structure {
         return budgets.stream().toArray();
     }
 
-    private int ownerOfVariablesIn(Program program, int term) {
+    private int ownerOfVariablesIn(int term) {
         int owner = SHARED;
         for (int p = program.firstPower(term); p < program.firstPower(term + 1); p++) {
             int next = variableOwners[program.variable(p)];

@@ -5,8 +5,12 @@ public final class Variable extends Monomial {
     private final String name;
     private final int index;
 
-    Variable(String name, int index) {
+    /** The name of the program that this was made for. */
+    final String program;
+
+    Variable(String name, int index, String program) {
         super(1, new Variable[1], new double[] {1});
+        this.program = program;
         variables[0] = this;
         this.name = name;
         this.index = index;

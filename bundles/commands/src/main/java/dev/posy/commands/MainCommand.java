@@ -12,9 +12,11 @@ import dev.posy.commands.session.Console;
 import dev.posy.commands.session.Services;
 import java.util.List;
 import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
@@ -68,6 +70,20 @@ public final class MainCommand implements ToIntFunction<String[]> {
 
     @Reference
     private volatile List<OutputFormat> formats = List.of();
+
+    @Activate
+    public MainCommand() {}
+
+    /** For a plain class path, on which the report bundle's jar must be too. */
+    public MainCommand(SolverService solver, ModelService models) {
+        this.solver = solver;
+        this.models = models;
+        ClassLoader loader = MainCommand.class.getClassLoader();
+        summaries = ServiceLoader.load(SummaryService.class, loader).findFirst().orElse(null);
+        formats = ServiceLoader.load(OutputFormat.class, loader).stream()
+                .map(ServiceLoader.Provider::get)
+                .toList();
+    }
 
     @Deactivate
     void close() {

@@ -1,6 +1,7 @@
 package dev.posy.kernel;
 
 import dev.posy.api.Program;
+import dev.posy.kernel.path.PathFollowing;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;

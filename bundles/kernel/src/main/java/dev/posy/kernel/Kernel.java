@@ -1,5 +1,9 @@
 package dev.posy.kernel;
 
+import dev.posy.kernel.path.Inequalities;
+import dev.posy.kernel.path.RecessionCone;
+import dev.posy.kernel.presolve.Equalities;
+import dev.posy.kernel.presolve.OppositePairs;
 import java.util.BitSet;
 import java.util.Optional;
 
@@ -35,7 +39,7 @@ public final class Kernel {
     public Solution solve(double[] offsets, Settings settings, boolean warm) {
         Optional<Margin> conflict = conflictOfEqualities(offsets);
         if (conflict.isPresent()) {
-            return conflict.get().asInfeasible();
+            return Inequalities.infeasible(conflict.get());
         }
         Solution found = inequalities.solve(equalities.reduce(offsets), settings, warm);
         double[] point = equalities.point(found.point(), offsets);
@@ -68,7 +72,7 @@ public final class Kernel {
     public Optional<Recession> recession(Settings settings) {
         return inequalities
                 .recession(settings)
-                .map(found -> Recession.along(program, equalities.direction(found.direction())));
+                .map(found -> RecessionCone.along(program, equalities.direction(found.direction())));
     }
 
     /** The point at which the terms are most nearly level, in the sense of least squares. It needs no units. */

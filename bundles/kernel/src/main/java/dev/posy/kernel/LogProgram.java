@@ -2,6 +2,7 @@ package dev.posy.kernel;
 
 import dev.posy.api.Program;
 import dev.posy.api.Structure;
+import dev.posy.kernel.sparse.IntList;
 import java.util.Arrays;
 import java.util.BitSet;
 

@@ -17,8 +17,4 @@ public record Margin(double[] point, double[] ray, double excess) {
     public boolean hasRay() {
         return Arrays.stream(ray).map(Math::abs).sum() > 0.5;
     }
-
-    Solution.Infeasible asInfeasible() {
-        return new Solution.Infeasible(point, ray, excess);
-    }
 }

@@ -16,11 +16,6 @@ public record Settings(double gap, Workers workers, Monitor monitor) {
         return monitor.proceed(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
 
-    /** For a program on the side, whose bounds say nothing of the cost. */
-    Settings aside(double sideGap) {
-        return new Settings(sideGap, workers, (logBound, logCost) -> wanted());
-    }
-
     /** Hears of each iteration. */
     @FunctionalInterface
     public interface Monitor {

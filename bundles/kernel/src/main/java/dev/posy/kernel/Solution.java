@@ -17,9 +17,5 @@ public sealed interface Solution {
      * The monitor said stop, or the method failed. The point is the best feasible one, or else the last. The weights
      * prove {@code logBound}, unless that is −∞.
      */
-    record Unfinished(double[] point, double[] weights, double logBound, boolean stopped) implements Solution {
-        Unfinished asStopped() {
-            return new Unfinished(point, weights, logBound, true);
-        }
-    }
+    record Unfinished(double[] point, double[] weights, double logBound, boolean stopped) implements Solution {}
 }

@@ -1,18 +1,13 @@
 package dev.posy.modelling;
 
-import dev.posy.testing.Solving;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.posy.api.Design;
 import dev.posy.api.Model;
-import dev.posy.api.Options;
-import dev.posy.api.Outcome;
 import dev.posy.api.Quantity;
-import dev.posy.solver.interior.InteriorSolver;
-import dev.posy.solver.service.CheckingSolverService;
+import dev.posy.testing.Solving;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -21,7 +16,6 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 class ModelBuilderTest {
-    
 
     /** Parameters in several terms, in sums and differences, in other parameters, in exponents, and under max. */
     private static Model tangled(Random random, boolean maximize) {
@@ -46,7 +40,8 @@ class ModelBuilderTest {
 
     private static double logObjective(Model model, Quantity parameter, double factor) {
         Model changed = model.with(List.of(new Quantity(parameter.name(), parameter.value() * factor, "")));
-        return Math.log(changed.objective().asWritten(Solving.optimum(changed).design().cost()));
+        return Math.log(
+                changed.objective().asWritten(Solving.optimum(changed).design().cost()));
     }
 
     @Test

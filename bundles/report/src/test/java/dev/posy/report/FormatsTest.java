@@ -1,39 +1,39 @@
 package dev.posy.report;
 
-import dev.posy.api.output.AnswerWriter;
-import dev.posy.modelling.table.Columns;
-import java.util.function.Consumer;
-import dev.posy.report.csv.CsvFormat;
-import dev.posy.api.model.DetailedModel;
-import dev.posy.fixtures.Examples;
-import dev.posy.api.Explanation;
-import java.nio.file.Files;
-import dev.posy.modelling.table.Heading;
-import dev.posy.report.html.HtmlFormat;
-import java.io.IOException;
-import dev.posy.report.json.JsonFormat;
-import java.util.List;
-import dev.posy.api.Model;
-import java.util.Optional;
-import dev.posy.api.output.OutputFormat;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import dev.posy.api.Quantity;
-import java.util.Set;
-import dev.posy.testing.Solving;
-import dev.posy.api.Source;
-import dev.posy.api.output.Status;
-import dev.posy.api.Sweep;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.posy.report.text.TextFormat;
-import dev.posy.api.Warning;
-import dev.posy.report.xlsx.XlsxFormat;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.posy.adapter.model.PosyAdapter;
+import dev.posy.api.Explanation;
+import dev.posy.api.Model;
+import dev.posy.api.Quantity;
+import dev.posy.api.Source;
+import dev.posy.api.Sweep;
+import dev.posy.api.Warning;
+import dev.posy.api.model.DetailedModel;
+import dev.posy.api.output.AnswerWriter;
+import dev.posy.api.output.OutputFormat;
+import dev.posy.api.output.Status;
+import dev.posy.fixtures.Examples;
+import dev.posy.modelling.table.Columns;
+import dev.posy.modelling.table.Heading;
 import dev.posy.modelling.table.Table;
+import dev.posy.report.csv.CsvFormat;
+import dev.posy.report.html.HtmlFormat;
+import dev.posy.report.json.JsonFormat;
+import dev.posy.report.text.TextFormat;
+import dev.posy.report.xlsx.XlsxFormat;
+import dev.posy.testing.Solving;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class FormatsTest {
     @TempDir
@@ -54,31 +54,56 @@ class FormatsTest {
     }
 
     private Path pumping(OutputFormat format) throws IOException {
-        Explanation answer = Solving.answer(DetailedModel.of(example("pumping.posy").with(List.of(new Quantity("energy_price", 110, "USD/MWh"))))
-                .withWarnings(List.of(new Warning("doubt", "=1+1 <b>"))));
+        Explanation answer = Solving.answer(
+                DetailedModel.of(example("pumping.posy").with(List.of(new Quantity("energy_price", 110, "USD/MWh"))))
+                        .withWarnings(List.of(new Warning("doubt", "=1+1 <b>"))));
         return written(format, writer -> writer.answer("pumping", answer, Status.OPTIMAL));
     }
 
     @Test
     void textHasTheWarningsAndOverridesAboveTheCost() throws IOException {
-        assertThat(pumping(new TextFormat())).content()
-                .containsSubsequence("Warning (doubt)", "Set: energy_price = 0.11 USD/kWh", "Cost 5,129,860 USD", "Values")
+        assertThat(pumping(new TextFormat()))
+                .content()
+                .containsSubsequence(
+                        "Warning (doubt)", "Set: energy_price = 0.11 USD/kWh", "Cost 5,129,860 USD", "Values")
                 .containsPattern("power +447,872 +W")
                 .containsPattern("water +1,000 +kg/m\\^3 +\\+0.65%");
     }
 
     @Test
     void jsonAndCsvHaveTheValuesAndOverrides() throws IOException {
-        assertThat(pumping(new JsonFormat())).content().contains("\"values\":{\"power\":44787", "\"code\":\"doubt\"",
-                "\"overrides\":[{\"name\":\"energy_price\",\"value\":0.11", "\"unit\":\"USD/kWh\"}]");
-        assertThat(pumping(new CsvFormat())).content().containsPattern(",value,,power,44787[\\d.]+,W").contains(",override,,energy_price,0.11", ",doubt,'=1+1");
+        assertThat(pumping(new JsonFormat()))
+                .content()
+                .contains(
+                        "\"values\":{\"power\":44787",
+                        "\"code\":\"doubt\"",
+                        "\"overrides\":[{\"name\":\"energy_price\",\"value\":0.11",
+                        "\"unit\":\"USD/kWh\"}]");
+        assertThat(pumping(new CsvFormat()))
+                .content()
+                .containsPattern(",value,,power,44787[\\d.]+,W")
+                .contains(",override,,energy_price,0.11", ",doubt,'=1+1");
     }
 
     @Test
     void theReportIsACalculationNote() throws IOException {
-        assertThat(pumping(new HtmlFormat())).content()
-                .containsSubsequence("&lt;b&gt;", "Inputs", "0.11 USD/kWh", "447,872 W", "Each line", "diameter [mm]", "277.959",
-                        "line[north].diameter.max", "277.959", "≤", "400 mm", "The model", "variable head [m]", "Best design and proven bound");
+        assertThat(pumping(new HtmlFormat()))
+                .content()
+                .containsSubsequence(
+                        "&lt;b&gt;",
+                        "Inputs",
+                        "0.11 USD/kWh",
+                        "447,872 W",
+                        "Each line",
+                        "diameter [mm]",
+                        "277.959",
+                        "line[north].diameter.max",
+                        "277.959",
+                        "≤",
+                        "400 mm",
+                        "The model",
+                        "variable head [m]",
+                        "Best design and proven bound");
     }
 
     @Test
@@ -87,19 +112,39 @@ class FormatsTest {
         Columns lines = sheets.get(4).under(row -> true).orElseThrow();
         Heading diameter = lines.require("diameter");
 
-        assertThat(sheets).extracting(Table::name)
-                .containsExactly("Summary", "Inputs", "Design", "Values", "Each line", "Costs", "Sensitivities", "Constraints", "Pulls", "Model");
-        assertThat(lines.rows().get(0).require(diameter).number(diameter.unit())).isCloseTo(277.959, within(1e-2));
+        assertThat(sheets)
+                .extracting(Table::name)
+                .containsExactly(
+                        "Summary",
+                        "Inputs",
+                        "Design",
+                        "Values",
+                        "Each line",
+                        "Costs",
+                        "Sensitivities",
+                        "Constraints",
+                        "Pulls",
+                        "Model");
+        assertThat(lines.rows().get(0).require(diameter).number(diameter.unit()))
+                .isCloseTo(277.959, within(1e-2));
         assertThat(sheets.get(0).rows().get(3).cells().get(1).text()).isEqualTo("=1+1 <b>");
     }
 
     @Test
     void theAxesOfASweepHaveUnits() throws IOException {
         Model model = example("pipeline.posy");
-        List<Sweep.Scenario> points = Sweep.Scenario.combinations(List.of(new Sweep.Axis("bore", 250, 300, 3, false, "").values()));
-        Path page = written(new HtmlFormat(), writer -> points.stream()
-                .map(point -> new Sweep.Point(point, Optional.of(Solving.answer(model.with(point.parameters()))), List.of(), List.of(), List.of()))
-                .forEach(writer.sweep("pipeline", model, points)));
+        List<Sweep.Scenario> points =
+                Sweep.Scenario.combinations(List.of(new Sweep.Axis("bore", 250, 300, 3, false, "").values()));
+        Path page = written(
+                new HtmlFormat(),
+                writer -> points.stream()
+                        .map(point -> new Sweep.Point(
+                                point,
+                                Optional.of(Solving.answer(model.with(point.parameters()))),
+                                List.of(),
+                                List.of(),
+                                List.of()))
+                        .forEach(writer.sweep("pipeline", model, points)));
 
         assertThat(page).content().contains("middle\">bore [mm]</text>", "bore &#x3D; 275 mm", "speed [m/s]");
     }

@@ -88,6 +88,13 @@ final class ScenarioTable {
         labels.stream()
                 .filter(label -> !names.equals(Optional.of(label)))
                 .forEach(label -> table.passOver(label, "remarks"));
+        rows.stream()
+                .flatMap(row -> row.cells().stream())
+                .filter(cell -> cell.isPercentage() && cell.text().matches("[+−-].*%"))
+                .forEach(cell -> table.warn(
+                        "percent",
+                        cell,
+                        "read as the value itself, and not as a change of the model's; write the new value"));
         Map<String, Column> columns = new LinkedHashMap<>();
         for (Heading heading : table.headings().stream()
                 .filter(heading -> !labels.contains(heading))
@@ -95,7 +102,10 @@ final class ScenarioTable {
             Column column = column(heading)
                     .orElseThrow(() -> heading.cell()
                             .place()
-                            .fault("the model has no parameter '" + heading.name() + "'" + hint(heading)));
+                            .fault("the model has no parameter '" + heading.name() + "'"
+                                    + (hint(heading).isEmpty() && heading.equals(first)
+                                            ? "; if this column names the rows, head it 'scenario'"
+                                            : hint(heading))));
             if (columns.put(column.parameter.name(), column) != null) {
                 throw heading.cell().place().fault("there are two columns for '" + column.parameter.name() + "'");
             }

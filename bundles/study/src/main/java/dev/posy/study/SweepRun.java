@@ -73,7 +73,7 @@ final class SweepRun implements Sweep {
             started.cancel();
         }
         Result result = started.result().join();
-        Explanation answer = solver.explain(changed, result);
+        Explanation answer = solver.explain(changed, result).with(started.facts());
         if (!(result.outcome() instanceof Outcome.Optimal)) {
             return new Point(scenario, Optional.of(answer), List.of(), List.of(), List.of());
         }

@@ -1,10 +1,5 @@
 package dev.posy.study;
 
-import dev.posy.modelling.Expression;
-import dev.posy.modelling.ModelBuilder;
-import dev.posy.modelling.Unit;
-import dev.posy.api.Warning;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -18,7 +13,11 @@ import dev.posy.api.Remedy;
 import dev.posy.api.Result;
 import dev.posy.api.Source;
 import dev.posy.api.Sweep;
+import dev.posy.api.Warning;
 import dev.posy.fixtures.Examples;
+import dev.posy.modelling.Expression;
+import dev.posy.modelling.ModelBuilder;
+import dev.posy.modelling.Unit;
 import dev.posy.solver.interior.InteriorSolver;
 import dev.posy.solver.relaxation.RelaxationSolver;
 import dev.posy.solver.service.CheckingSolverService;
@@ -132,39 +131,60 @@ class SweepTest {
         assertThat(studies.scenarios(reordered, pumping))
                 .containsExactly(new Sweep.Scenario("rough", List.of(new Quantity("darcy", 0.02, ""))));
 
-        Source remarked = Source.of(Files.writeString(folder.resolve("n.csv"),
- "case,darcy,owner\nsmooth,0.01,AB\nrough,0.03,CD\nfouled,0.05,AB\nTotal,0.09,\n\nSource: site survey\n"));
-List<Warning> notes = new ArrayList<>();
-assertThat(studies.scenarios(remarked, pumping, notes::add)).extracting(Sweep.Scenario::name).containsExactly("smooth", "rough", "fouled");
-assertThat(notes.toString()).contains("'owner'", "'Total'", "'Source: site survey'");
+        Source remarked = Source.of(
+                Files.writeString(
+                        folder.resolve("n.csv"),
+                        "case,darcy,owner\nsmooth,0.01,AB\nrough,0.03,CD\nfouled,0.05,AB\nTotal,0.09,\n\nSource: site survey\n"));
+        List<Warning> notes = new ArrayList<>();
+        assertThat(studies.scenarios(remarked, pumping, notes::add))
+                .extracting(Sweep.Scenario::name)
+                .containsExactly("smooth", "rough", "fouled");
+        assertThat(notes.toString()).contains("'owner'", "'Total'", "'Source: site survey'");
 
-Source misspelt = Source.of(Files.writeString(folder.resolve("s.csv"), "darcey,efficiency\n0.02,0.7\n"));
+        Source misspelt = Source.of(Files.writeString(folder.resolve("s.csv"), "darcey,efficiency\n0.02,0.7\n"));
         assertThatThrownBy(() -> studies.scenarios(misspelt, pumping)).hasMessageContaining("did you mean 'darcy'");
     }
 
+    @Test
+    void anEmptyCellLeavesADerivedParameterDerivedAndAVariableFree(@TempDir Path folder) throws IOException {
+        Model model = new PosyAdapter()
+                .read(Source.of(Files.writeString(
+                        folder.resolve("m.posy"),
+                        "parameter a = 1\nparameter b = 2 * a\nvariable x from b\nminimize x")));
+        List<Sweep.Scenario> scenarios = studies.scenarios(
+                Source.of(Files.writeString(folder.resolve("s.csv"), "a,b,x\n3,5,\n4,,\n1,,9\n")), model);
 
-@Test
-void anEmptyCellLeavesADerivedParameterDerivedAndAVariableFree(@TempDir Path folder) throws IOException {
-Model model = new PosyAdapter().read(Source.of(Files.writeString(folder.resolve("m.posy"),
- "parameter a = 1\nparameter b = 2 * a\nvariable x from b\nminimize x")));
-List<Sweep.Scenario> scenarios = studies.scenarios(Source.of(Files.writeString(folder.resolve("s.csv"), "a,b,x\n3,5,\n4,,\n1,,9\n")), model);
+        assertThat(costs(model, scenarios)).containsExactly(new double[] {5, 8, 9}, within(1e-5));
+    }
 
-assertThat(costs(model, scenarios)).containsExactly(new double[] {5, 8, 9}, within(1e-5));
-}
+    @Test
+    void scenariosTakeAParameterWhoseUnitIsAFreeLabel(@TempDir Path folder) throws IOException {
+        ModelBuilder builder = new ModelBuilder("labelled");
+        builder.cost(
+                "item",
+                builder.parameter("price", Expression.of(2, Unit.base("Euro")))
+                        .times(builder.variable("x", "").from(1)));
+        Model model = builder.build();
 
-@Test
-void scenariosTakeAParameterWhoseUnitIsAFreeLabel(@TempDir Path folder) throws IOException {
-ModelBuilder builder = new ModelBuilder("labelled");
-builder.cost("item", builder.parameter("price", Expression.of(2, Unit.base("Euro"))).times(builder.variable("x", "").from(1)));
-Model model = builder.build();
+        assertThat(costs(
+                        model,
+                        studies.scenarios(
+                                Source.of(Files.writeString(folder.resolve("s.csv"), "case,price [Euro]\na,7\nb,\n")),
+                                model)))
+                .containsExactly(new double[] {7, 2}, within(1e-5));
+    }
 
-assertThat(costs(model, studies.scenarios(Source.of(Files.writeString(folder.resolve("s.csv"), "case,price [Euro]\na,7\nb,\n")), model)))
- .containsExactly(new double[] {7, 2}, within(1e-5));
-}
-
-private double[] costs(Model model, List<Sweep.Scenario> scenarios) {
-List<Sweep.Point> points = new ArrayList<>();
-studies.sweep(model, scenarios, Options.defaults(), points::add).done().join();
-return points.stream().mapToDouble(point -> point.answer().orElseThrow().result().outcome().best().orElseThrow().cost()).toArray();
-}
+    private double[] costs(Model model, List<Sweep.Scenario> scenarios) {
+        List<Sweep.Point> points = new ArrayList<>();
+        studies.sweep(model, scenarios, Options.defaults(), points::add).done().join();
+        return points.stream()
+                .mapToDouble(point -> point.answer()
+                        .orElseThrow()
+                        .result()
+                        .outcome()
+                        .best()
+                        .orElseThrow()
+                        .cost())
+                .toArray();
+    }
 }

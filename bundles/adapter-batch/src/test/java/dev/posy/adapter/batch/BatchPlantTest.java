@@ -1,8 +1,5 @@
 package dev.posy.adapter.batch;
 
-import dev.posy.api.model.DetailedModel;
-import dev.posy.testing.Solving;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -14,11 +11,13 @@ import dev.posy.api.Options;
 import dev.posy.api.Outcome;
 import dev.posy.api.Quantity;
 import dev.posy.api.Source;
+import dev.posy.api.model.DetailedModel;
 import dev.posy.fixtures.Examples;
 import dev.posy.fixtures.Fuzz;
 import dev.posy.solver.interior.InteriorSolver;
 import dev.posy.solver.relaxation.RelaxationSolver;
 import dev.posy.solver.service.CheckingSolverService;
+import dev.posy.testing.Solving;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -158,13 +157,16 @@ class BatchPlantTest {
                 .isBetween(300, 999);
     }
 
+    @Test
+    void totalsRemarksAndOtherColumnsArePassedOverAndSaidSo(@TempDir Path scratch) throws IOException {
+        String plant = Files.readString(Examples.path("batch-small.csv"))
+                .replace("B,150000", "B,150000,new\nAll products,350000")
+                .replace("demand [kg]", "demand [kg],status");
+        Model model = new BatchAdapter()
+                .read(Source.of(
+                        Files.writeString(scratch.resolve("plant.csv"), plant + "Times are from the pilot plant\n")));
 
-@Test
-void totalsRemarksAndOtherColumnsArePassedOverAndSaidSo(@TempDir Path scratch) throws IOException {
-String plant = Files.readString(Examples.path("batch-small.csv")).replace("B,150000", "B,150000,new\nAll products,350000").replace("demand [kg]", "demand [kg],status");
-Model model = new BatchAdapter().read(Source.of(Files.writeString(scratch.resolve("plant.csv"), plant + "Times are from the pilot plant\n")));
-
-assertThat(Solving.objective(model)).isCloseTo(167427.66, within(0.1));
-assertThat(DetailedModel.of(model).warnings().toString()).contains("'All products'", "'status'", "Times are");
-}
+        assertThat(Solving.objective(model)).isCloseTo(167427.66, within(0.1));
+        assertThat(DetailedModel.of(model).warnings().toString()).contains("'All products'", "'status'", "Times are");
+    }
 }

@@ -5,20 +5,16 @@ import dev.posy.api.Design;
 import dev.posy.api.Fault;
 import dev.posy.api.InputException;
 import dev.posy.api.Model;
-import dev.posy.api.Monomial;
-import dev.posy.api.Posynomial;
 import dev.posy.api.Program;
 import dev.posy.api.ProgramBuilder;
 import dev.posy.api.Quantity;
 import dev.posy.api.Variable;
 import dev.posy.api.Weights;
 import dev.posy.api.model.DetailedModel;
+import dev.posy.api.program.ProgramCopy;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** A program with no units. Its only parameters are the variables that have been fixed. */
 final class PlainModel implements DetailedModel {
@@ -40,43 +36,12 @@ final class PlainModel implements DetailedModel {
 
     private Program withEqualities() {
         ProgramBuilder builder = Program.builder(free.name());
-        Map<String, Variable> variables = new LinkedHashMap<>();
-        free.variables().forEach(name -> variables.put(name, builder.variable(name)));
-        List<Variable> inOrder = List.copyOf(variables.values());
-        free.labels().forEach(builder::subsystem);
-        for (int i = 0; i < free.costTermCount(); i++) {
-            if (free.label(i) == Program.UNLABELLED) {
-                builder.cost(term(i, inOrder));
-            } else {
-                builder.subsystem(free.labels().get(free.label(i))).cost(term(i, inOrder));
-            }
-        }
-        for (int k = 0; k < free.constraints().size(); k++) {
-            int label = free.label(free.firstTerm(k));
-            Constraint constraint = new Constraint(
-                    Posynomial.of(IntStream.range(free.firstTerm(k), free.firstTerm(k + 1))
-                            .mapToObj(i -> term(i, inOrder))
-                            .toList()),
-                    free.isEquality(k));
-            if (label == Program.UNLABELLED) {
-                builder.require(free.constraints().get(k), constraint);
-            } else {
-                builder.subsystem(free.labels().get(label))
-                        .require(free.constraints().get(k), constraint);
-            }
-        }
+        Variable[] variables = ProgramCopy.variables(free, builder);
+        ProgramCopy.costs(free, builder, variables, term -> true);
+        ProgramCopy.constraints(free, builder, variables, constraint -> true);
         fixed.forEach((name, value) -> builder.require(
-                name + ".fixed",
-                new Constraint(Objects.requireNonNull(variables.get(name)).times(1 / value), true)));
+                name + ".fixed", new Constraint(variables[free.variables().indexOf(name)].times(1 / value), true)));
         return builder.build();
-    }
-
-    private Monomial term(int term, List<Variable> variables) {
-        return Monomial.of(
-                free.coefficient(term),
-                IntStream.range(free.firstPower(term), free.firstPower(term + 1))
-                        .boxed()
-                        .collect(Collectors.toMap(p -> variables.get(free.variable(p)), free::exponent)));
     }
 
     @Override

@@ -1,7 +1,5 @@
 package dev.posy.adapter.model;
 
-import dev.posy.testing.Solving;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
@@ -11,13 +9,10 @@ import dev.posy.api.Design;
 import dev.posy.api.Fault;
 import dev.posy.api.InputException;
 import dev.posy.api.Model;
-import dev.posy.api.Options;
-import dev.posy.api.Outcome;
 import dev.posy.api.Source;
 import dev.posy.fixtures.Examples;
 import dev.posy.fixtures.Fuzz;
-import dev.posy.solver.interior.InteriorSolver;
-import dev.posy.solver.service.CheckingSolverService;
+import dev.posy.testing.Solving;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,8 +27,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 class LanguageTest {
     @TempDir
     Path folder;
-
-    
 
     /** A semicolon stands for a line end. */
     private Model read(String text) throws IOException {
@@ -146,7 +139,8 @@ class LanguageTest {
     void theFamilyUsesUpItsBudget() throws IOException {
         Model family = new PosyAdapter().read(Source.of(Examples.path("family.posy")));
         assertThat(family.program().labels()).hasSize(300);
-        assertThat(family.sensitivities(Solving.optimum(family)).get("copper_supply")).isLessThan(-0.01);
+        assertThat(family.sensitivities(Solving.optimum(family)).get("copper_supply"))
+                .isLessThan(-0.01);
     }
 
     @Test

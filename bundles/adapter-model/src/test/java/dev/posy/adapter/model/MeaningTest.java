@@ -1,45 +1,49 @@
 package dev.posy.adapter.model;
 
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.posy.api.model.DetailedModel;
-import dev.posy.api.Explanation;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.posy.api.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.posy.api.Model;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.posy.api.Quantity;
-import dev.posy.testing.Solving;
-import dev.posy.api.Source;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.posy.api.Warning;
-import dev.posy.api.text.Wording;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.posy.api.Explanation;
+import dev.posy.api.InputException;
+import dev.posy.api.Model;
+import dev.posy.api.Quantity;
+import dev.posy.api.Source;
+import dev.posy.api.Warning;
+import dev.posy.api.model.DetailedModel;
+import dev.posy.api.text.Wording;
+import dev.posy.testing.Solving;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Models that could be read in more than one way. A semicolon stands for a line end. */
 class MeaningTest {
     private static final String SHAFT = "parameter n = 600 [rpm]; parameter torque = 10 [N*m]; variable x";
-    private static final String SINK = "parameter air = 35 [°C]; parameter limit = 85 [°C]; parameter load = 100 [K*m^2]; variable fins [m^2]; minimize fins;";
+    private static final String SINK =
+            "parameter air = 35 [°C]; parameter limit = 85 [°C]; parameter load = 100 [K*m^2]; variable fins [m^2]; minimize fins;";
 
     @TempDir
     Path folder;
 
     private DetailedModel read(String text) throws IOException {
-        return DetailedModel.of(new PosyAdapter().read(Source.of(Files.writeString(folder.resolve("m.posy"), text.replace(';', '\n')))));
+        return DetailedModel.of(new PosyAdapter()
+                .read(Source.of(Files.writeString(folder.resolve("m.posy"), text.replace(';', '\n')))));
     }
 
     private static void assertAnswer(Model model, double objective, String warning) {
         assertThat(Solving.objective(model)).isCloseTo(objective, withinPercentage(1e-4));
-        assertThat(Solving.answer(model).warnings().stream().map(Warning::code).distinct()).containsExactlyElementsOf(warning == null ? List.of() : List.of(warning));
+        assertThat(Solving.answer(model).warnings().stream().map(Warning::code).distinct())
+                .containsExactlyElementsOf(warning == null ? List.of() : List.of(warning));
     }
 
     @ParameterizedTest
@@ -69,6 +73,15 @@ class MeaningTest {
             [m/s] from 1 [m/rev] * n | 10 |
             [m/s] from 1 [m/rad] * n | 62.831853 |
             [J] from 0.5 * 2 [kg*m^2] * n^2 | 100 | revolutions
+            [W] from 2 * pi * n * torque / 60 | 10.471976 | revolutions
+            [W] from n * work; parameter work = 10 [N*m] | 100 | revolutions
+            [W] from 44 / 7 * n * torque | 628.57143 | revolutions
+            [W] from ratio * n * torque; parameter ratio = 6.28 | 628 | revolutions
+            [W] from torque * 600 [1/min] | 100 | revolutions
+            [N*m] from part / n; parameter part = 1 [kW] / (2 * pi) | 15.915494 | revolutions
+            [N*m] from 1 [kW] / n + 2 * pi * 1 [N*m] | 22.198679 |
+            [J] from 0.5 * 2 [kg*m^2] * (600 [rev/min])^2 | 3947.8418 |
+            [L/s] from 1 [L] * 10 [rad/s] | 10 | revolutions
             from n * 1 [h] | 36000 |
             from (n / 100 [rad/s])^2 | 0.39478418 |
             """)
@@ -83,6 +96,8 @@ class MeaningTest {
             require air + load / fins <= limit - 18 [Δ°F] | 2.5 |
             variable chip [K] to limit; require load <= fins * (chip - air) | 2 |
             variable T_chip [K] to limit; require air + load / fins <= T_chip | 2 |
+            variable junction [K] to limit; require air + load / fins <= junction | 2 |
+            variable T_d [K] to 50 [°C]; require load <= fins * T_d | 0.30945381 | temperature
             require load / fins <= 50 [deltaC] | 2 |
             parameter span [°C] = limit - air; require load <= fins * span | 2 |
             require load / fins <= 50 [°C] | 0.30945381 | temperature
@@ -98,6 +113,7 @@ class MeaningTest {
             require air + load / fins <= limit - 10 [°C] | write what is a difference in deltaC
             require air + 9 [°F] + load / fins <= limit | adds two temperatures
             require load <= fins * 50 [°F] | if it is a difference, write deltaF
+            let absolute [K] = air + 273.15 [K] | add it twice
             variable rise [deltaC] to 50 [°C] | a temperature with a difference
             """)
     void aPointWhereADifferenceMustBeIsRefused(String rest, String cause) {
@@ -128,8 +144,10 @@ class MeaningTest {
 
     @Test
     void everyLetHasItsValue() throws IOException {
-        Explanation answer = Solving.answer(read("variable d [mm] from 100; minimize d; let area = d^2; let speed = 36 [m^3/h] / area;"
-                + "let short [cm] = d - 0.3 [m]; let level = 10 * log10(d / 1 [mm]); let hot [°F] = 90 [°C] + 10 [K]; let odd = d + 1 [kg]"));
+        Explanation answer = Solving.answer(
+                read(
+                        "variable d [mm] from 100; minimize d; let area = d^2; let speed = 36 [m^3/h] / area;"
+                                + "let short [cm] = d - 0.3 [m]; let level = 10 * log10(d / 1 [mm]); let hot [°F] = 90 [°C] + 10 [K]; let odd = d + 1 [kg]"));
 
         assertThat(answer.values().stream().map(Wording::of))
                 .containsExactly("area = 10,000 mm^2", "speed = 1 m/s", "short = -20 cm", "level = 20", "hot = 212 °F");
@@ -138,19 +156,23 @@ class MeaningTest {
 
     @Test
     void aVariableIsFixedAndEachOverrideIsRepeatedInItsOwnUnit() throws IOException {
-        DetailedModel free = read("parameter eta = 80 [%]; variable x [m] start 2 [km]; minimize x / eta + 4 [m^2] / x");
+        DetailedModel free =
+                read("parameter eta = 80 [%]; variable x [m] start 2 [km]; minimize x / eta + 4 [m^2] / x");
         Model fixed = free.with(List.of(new Quantity("x", 100, "cm"), new Quantity("eta", 0.8, "")));
 
         assertThat(free.start().stream().map(Wording::of)).containsExactly("x = 2,000 m");
-        assertThat(DetailedModel.of(fixed).overrides()).containsExactly(new Quantity("x", 1, "m"), new Quantity("eta", 0.8, "%"));
+        assertThat(DetailedModel.of(fixed).overrides())
+                .containsExactly(new Quantity("x", 1, "m"), new Quantity("eta", 0.8, "%"));
         assertThat(Solving.objective(fixed)).isCloseTo(129, within(1e-6));
         assertThat(fixed.sensitivities(Solving.optimum(fixed)).get("x")).isCloseTo(121.0 / 129, within(1e-6));
-        assertThat(Solving.objective(fixed.with(List.of(new Quantity("x", 2, ""))))).isCloseTo(252, within(1e-6));
+        assertThat(Solving.objective(fixed.with(List.of(new Quantity("x", 2, "")))))
+                .isCloseTo(252, within(1e-6));
     }
 
     @Test
     void aSettingIsReadAsTheModelWouldReadIt() throws IOException {
-        DetailedModel model = read("parameter n = 1 [rpm]; parameter rise = 5 [K]; variable x from n * rise / 1 [rpm*K]; minimize x");
+        DetailedModel model =
+                read("parameter n = 1 [rpm]; parameter rise = 5 [K]; variable x from n * rise / 1 [rpm*K]; minimize x");
 
         assertAnswer(model.with(List.of(new Quantity("n", 2 * Math.PI, "rad/s"))), 300, null);
         assertAnswer(model.with(List.of(new Quantity("rise", 10, "°C"))), 283.15, "temperature");
@@ -160,7 +182,9 @@ class MeaningTest {
     @ValueSource(strings = {"max(A, A / 2)", "max(A / 2, max(A, A / 3))", "sqrt(A * A / 2 + A^2 / 2)"})
     void aSharedSubexpressionIsTranslatedOnce(String step) throws IOException {
         Model model = read("variable x from 1; let a0 = x; minimize a60; require a60 <= 2;"
-                + IntStream.range(0, 60).mapToObj(i -> "let a" + (i + 1) + " = " + step.replace("A", "a" + i)).collect(Collectors.joining(";")));
+                + IntStream.range(0, 60)
+                        .mapToObj(i -> "let a" + (i + 1) + " = " + step.replace("A", "a" + i))
+                        .collect(Collectors.joining(";")));
 
         assertThat(model.program().termCount()).isLessThan(2000);
         assertThat(Solving.objective(model)).isCloseTo(1, within(1e-6));
@@ -168,8 +192,13 @@ class MeaningTest {
 
     @Test
     void aTotalThatEveryRowUsesIsWrittenOutOnceUnlessATermOfItMustCancel() throws IOException {
-        Files.write(folder.resolve("rows.csv"), IntStream.rangeClosed(0, 200).mapToObj(row -> row == 0 ? "name,least" : "r" + row + ",1").toList());
-        String rows = "let all = sum(r.x); subsystem r for each row of \"rows.csv\" {; variable x from least, y; cost c: y; require %s <= y; }";
+        Files.write(
+                folder.resolve("rows.csv"),
+                IntStream.rangeClosed(0, 200)
+                        .mapToObj(row -> row == 0 ? "name,least" : "r" + row + ",1")
+                        .toList());
+        String rows =
+                "let all = sum(r.x); subsystem r for each row of \"rows.csv\" {; variable x from least, y; cost c: y; require %s <= y; }";
 
         assertThat(read(rows.formatted("all")).program().termCount()).isLessThan(1000);
         assertThat(Solving.objective(read(rows.formatted("all")))).isCloseTo(200 * 200, withinPercentage(1e-4));
@@ -201,6 +230,7 @@ class MeaningTest {
             variable y, z; minimize 1 + (y + z)^0.5 | 1 | not-attained
             variable x in {80,100, 125}; minimize x | 80 | decimal-comma
             variable x in {80,100,125}; minimize x | 80 |
+            variable x [deg]; require x >= 20; minimize x | 1145.9156 | bare-number
             variable x from cos(25)^2; minimize x | 0.98248301 | angle
             """)
     void whatMayNotBeMeantIsWarnedOf(String text, double objective, String warning) throws IOException {

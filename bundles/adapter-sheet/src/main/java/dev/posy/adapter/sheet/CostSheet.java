@@ -30,6 +30,9 @@ import java.util.stream.Stream;
 final class CostSheet {
     private static final List<String> DESCRIPTIONS = List.of("shared", "reference", "minimum", "maximum");
 
+    private static final Map<String, String> SHORT_FORMS =
+            Map.of("ref", "reference", "min", "minimum", "max", "maximum");
+
     /** Something that belongs to a subsystem, whose name is empty for subsystem 0. */
     private record Key(String subsystem, String name) {}
 
@@ -99,7 +102,10 @@ final class CostSheet {
     }
 
     private String kindOf(Row row) {
-        return row.peek(item).map(Cell::key).orElse("");
+        return row.peek(item)
+                .map(Cell::key)
+                .map(key -> SHORT_FORMS.getOrDefault(key.replace(".", ""), key))
+                .orElse("");
     }
 
     private void describe(Row row) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -20,6 +21,9 @@ final class Names {
     private static final int LONGEST = 60;
     private static final List<String> COSTS =
             List.of("capex", "opex", "price", "objective", "kost", "kosten", "cots", "csot");
+
+    private static final Pattern DITTO =
+            Pattern.compile("[\"'“”„″′〃 ]+|ditto|dito|do\\.|idem|same( as above)?|as above");
 
     /** The subsystems, or the limits of one of them. */
     private record Kind(boolean limit, String owner) {}
@@ -41,6 +45,10 @@ final class Names {
 
     /** Names that differ only in case are more likely one thing than two, but that is for the author to say. */
     private String consistent(Cell name, Kind kind) {
+        if (DITTO.matcher(name.key()).matches()) {
+            throw name.place()
+                    .fault("'" + name.text() + "' could be a name, or could mean the name above; write the name out");
+        }
         Cell first =
                 firsts.computeIfAbsent(kind, unused -> new LinkedHashMap<>()).computeIfAbsent(name.key(), key -> name);
         if (!first.text().equals(name.text())) {
@@ -62,6 +70,11 @@ final class Names {
                     warnings.accept(new Warning(
                             "names",
                             name.place() + ": '" + name.text() + "' is read as a limit; only 'cost' adds to the cost"));
+                }
+                if (kind.limit && names.size() <= LONGEST) {
+                    names.values().stream()
+                            .filter(full -> isShortFor(name, full) && told.add(name.text() + "/" + full.text()))
+                            .forEach(full -> warnOfTwo(full, name, kind));
                 }
                 for (String remainder : remainders(letters(name))) {
                     Cell other = byRemainder.putIfAbsent(remainder, name);
@@ -95,10 +108,21 @@ final class Names {
                             both
                                     + " could be one limit, whose rows add up, or two; spell them alike, or give them clearly different names");
         }
+        warnOfTwo(first, second, kind);
+    }
+
+    private static boolean isShortFor(Cell name, Cell full) {
+        return letters(name).length() >= SHORTEST - 1
+                && full.key().matches("\\p{L}+")
+                && full.key().length() > letters(name).length() + 1
+                && full.key().startsWith(letters(name));
+    }
+
+    private void warnOfTwo(Cell first, Cell second, Kind kind) {
         warnings.accept(new Warning(
                 "names",
-                second.place() + ": " + both + " are read as two " + (kind.limit ? "limits" : "subsystems")
-                        + "; if they are one, spell them alike"));
+                second.place() + ": '" + first.text() + "' and '" + second.text() + "' are read as two "
+                        + (kind.limit ? "limits" : "subsystems") + "; if they are one, spell them alike"));
     }
 
     /** Names are numbered or lettered on purpose, as in pump 2, pumpB and stress x. */

@@ -63,6 +63,10 @@ final class VariableColumns {
                 && column.unitText().isEmpty();
         if (isForRemarks(column) || cells.isEmpty()) {
             return Optional.of(cells.isEmpty() ? "no exponents" : "remarks");
+        } else if (!numbers.isEmpty()
+                && numbers.stream().allMatch(Cell::isPercentage)
+                && !isDescribed(column, any -> true)) {
+            return Optional.of("percentages, not exponents");
         } else if (numbers.stream().anyMatch(VariableColumns::isNegative)) {
             return Optional.empty();
         } else if (named && !isDescribed(column, Cell::isNumber)) {

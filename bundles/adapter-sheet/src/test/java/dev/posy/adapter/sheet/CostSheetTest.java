@@ -1,22 +1,18 @@
 package dev.posy.adapter.sheet;
 
-import dev.posy.api.model.DetailedModel;
-import dev.posy.testing.Solving;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.posy.api.InputException;
 import dev.posy.api.Model;
-import dev.posy.api.Options;
 import dev.posy.api.Outcome;
 import dev.posy.api.Quantity;
 import dev.posy.api.Source;
+import dev.posy.api.model.DetailedModel;
 import dev.posy.fixtures.Examples;
 import dev.posy.fixtures.Fuzz;
-import dev.posy.solver.interior.InteriorSolver;
-import dev.posy.solver.service.CheckingSolverService;
+import dev.posy.testing.Solving;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -38,8 +34,6 @@ class CostSheetTest {
     private final String steam = Files.readString(Examples.path("steam.csv"));
 
     CostSheetTest() throws IOException {}
-
-    
 
     private Model read(String text) throws IOException {
         return new SheetAdapter().read(Source.of(Files.writeString(folder.resolve("sheet.csv"), text)));
@@ -114,59 +108,71 @@ class CostSheetTest {
                 .isBetween(300, 1499);
     }
 
+    private static String warnings(Model model) {
+        return DetailedModel.of(model).warnings().toString();
+    }
 
-private static String warnings(Model model) { return DetailedModel.of(model).warnings().toString(); }
-
-@ParameterizedTest
-@CsvSource(delimiter = '|', textBlock = """
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
         Total,,,854707.7,,, | Total
         ,Total,cost,854700,,, | Total
         ,All equipment,cost,854700,,, | All equipment
+        ,Project,,854700,,, | Project
         ,Investment,cost,854700,,, | Investment
         reboiler,Subtotal,cost,156200,,, | Subtotal
         Prices are of the second quarter,,,,,, | Prices are
         """)
-void aTotalOrARemarkIsPassedOverAndSaidSo(String row, String name) throws IOException {
-Model model = read(steam + row);
-assertIsSteam(model);
-assertThat(warnings(model)).contains("passed-over", name);
-}
+    void aTotalOrARemarkIsPassedOverAndSaidSo(String row, String name) throws IOException {
+        Model model = read(steam + row);
+        assertIsSteam(model);
+        assertThat(warnings(model)).contains("passed-over", name);
+    }
 
-@ParameterizedTest
-@CsvSource({"Vendor,Alfa", "Part no.,17", "Catalogue,4711", "Material,316L", "Year,2024"})
-void aColumnThatHoldsNoExponentsIsPassedOverAndSaidSo(String heading, String cell) throws IOException {
-Model model = read(steam.replace("[m/s]", "[m/s]," + heading).replaceAll("(?m)^(.*,(cost|duty),.*)$", "$1," + cell));
-assertIsSteam(model);
-assertThat(warnings(model)).contains("passed-over", heading);
-}
+    @ParameterizedTest
+    @CsvSource({"Vendor,Alfa", "Part no.,17", "Catalogue,4711", "Material,316L", "Year,2024"})
+    void aColumnThatHoldsNoExponentsIsPassedOverAndSaidSo(String heading, String cell) throws IOException {
+        Model model =
+                read(steam.replace("[m/s]", "[m/s]," + heading).replaceAll("(?m)^(.*,(cost|duty),.*)$", "$1," + cell));
+        assertIsSteam(model);
+        assertThat(warnings(model)).contains("passed-over", heading);
+    }
 
-@ParameterizedTest
-@CsvSource(delimiter = '|', textBlock = """
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
         dryer,fouling,duty | dryer,fouling,dutty | could be one limit
         dryer,fouling,duty | dryer,fouling,dtuy | could be one limit
         dryer,fouling,duty | dryer,fouling,duty. | could be one limit
+        dryer,fouling,duty | dryer,fouling,〃 | the name above
         dryer,fouling,duty | dryer,fouling,#N/A | the error #N/A
         dryer,fouling,duty | #REF!,fouling,duty | the error #REF!
         ,fuel,cost | ,Total,cost | is not the sum
         """)
-void whatCouldBeReadInTwoWaysIsRefused(String good, String bad, String cause) {
-assertThatThrownBy(() -> read(steam.replace(good, bad))).hasMessageContaining(cause);
-}
+    void whatCouldBeReadInTwoWaysIsRefused(String good, String bad, String cause) {
+        assertThatThrownBy(() -> read(steam.replace(good, bad))).hasMessageContaining(cause);
+    }
 
-@ParameterizedTest
-@CsvSource(delimiter = '|', textBlock = """
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
         dryer,fouling,duty | dryer,fouling,duly | code=names
+        dryer,fouling,duty | dryer,fouling,dutycycle | code=names
         dryer,pumping | drier,pumping | code=names
         dryer,pumping | ,pumping | code=subsystem
         dryer,fouling,duty | dryer,fouling,duty 2 | []
         """)
-void whatMayBeMeantIsKeptWithAWarning(String good, String doubtful, String warning) throws IOException {
-assertThat(warnings(read(steam.replace(good, doubtful)))).contains(warning);
-}
+    void whatMayBeMeantIsKeptWithAWarning(String good, String doubtful, String warning) throws IOException {
+        assertThat(warnings(read(steam.replace(good, doubtful)))).contains(warning);
+    }
 
-@Test
-void aGuessedCodePageIsWarnedOfWithAWordThatDependsOnIt() throws IOException {
-Path file = Files.write(folder.resolve("sheet.csv"), steam.replace("évaporateur", "łódka").getBytes("windows-1250"));
-assertThat(warnings(new SheetAdapter().read(Source.of(file)))).contains("code=encoding", "³ódka");
-}
+    @Test
+    void aGuessedCodePageIsWarnedOfWithAWordThatDependsOnIt() throws IOException {
+        Path file = Files.write(
+                folder.resolve("sheet.csv"),
+                steam.replace("évaporateur", "łódka").getBytes("windows-1250"));
+        assertThat(warnings(new SheetAdapter().read(Source.of(file)))).contains("code=encoding", "³ódka");
+    }
+
+    @Test
+    void aPastedTotalAboveItsRowsIsPassedOverToo() throws IOException {
+        assertIsSteam(read(steam.replace(",boiler,cost", ",Whole project,cost,854700,,,\n,boiler,cost")));
+    }
 }

@@ -3,11 +3,14 @@ package dev.posy.api.output;
 import dev.posy.api.Explanation;
 import dev.posy.api.Outcome;
 import dev.posy.api.Sweep;
+import dev.posy.api.job.LocalOptimum;
 import java.util.Locale;
 
 /** How the work on a file ended. A later release may add to these. */
 public enum Status {
     OPTIMAL(0),
+    /** No small move improves the design, but it is not proven the best. */
+    LOCAL(0),
     /** The stored cuts prove a bound, which is all that was asked. */
     BOUNDED(0),
     ERROR(2),
@@ -28,7 +31,10 @@ public enum Status {
     }
 
     public static Status of(Explanation answer) {
-        return of(answer.result().outcome());
+        return answer.facts().get(LocalOptimum.class).isPresent()
+                        && answer.result().outcome() instanceof Outcome.Failed
+                ? LOCAL
+                : of(answer.result().outcome());
     }
 
     public static Status of(Outcome outcome) {

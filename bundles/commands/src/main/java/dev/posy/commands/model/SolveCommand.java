@@ -3,6 +3,7 @@ package dev.posy.commands.model;
 import dev.posy.api.Explanation;
 import dev.posy.api.Fault;
 import dev.posy.api.InputException;
+import dev.posy.api.Job;
 import dev.posy.api.Model;
 import dev.posy.api.Options;
 import dev.posy.api.SolverService;
@@ -162,7 +163,8 @@ public final class SolveCommand implements Callable<Integer> {
     private Status solve(String title, Model model, Options options, AnswerWriter writer) {
         SolverService solver = services.solver();
         Watcher watcher = new Watcher(console, progress);
-        Explanation answer = solver.explain(model, watcher.await(solver.solve(model.program(), options, watcher)));
+        Job job = solver.solve(model.program(), options, watcher);
+        Explanation answer = solver.explain(model, watcher.await(job)).with(job.facts());
         writer.answer(title, answer, Status.of(answer));
         return Status.of(answer);
     }

@@ -26,6 +26,9 @@ import picocli.CommandLine.Option;
 
 /** The options that say how results are written, and where. */
 public final class OutputOptions {
+    /** Plain text under one of these names would only look like a damaged file. */
+    private static final Set<String> UNWRITABLE = Set.of("xls", "ods", "pdf", "doc", "docx");
+
     @Option(names = "--json", order = 20, description = "Write one line of JSON for each result, and nothing else.")
     private boolean json;
 
@@ -70,6 +73,14 @@ public final class OutputOptions {
             throw new InputException(Fault.in(
                     report != null ? "--report" : "--output",
                     "a report is about one file and one case, and there are several"));
+        } else if (output != null
+                && !json
+                && !csv
+                && UNWRITABLE.contains(Source.of(output).extension())
+                && services.findFormat(Source.of(output).extension()).isEmpty()) {
+            throw new InputException(Fault.in(
+                    output.toString(),
+                    "no installed format writes this kind of file; write .xlsx, .html, .csv, .json or .txt"));
         } else if (output != null
                 && report != null
                 && output.toAbsolutePath()

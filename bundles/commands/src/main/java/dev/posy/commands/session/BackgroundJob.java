@@ -76,7 +76,10 @@ public final class BackgroundJob {
                         .orElse(options);
                 result = resume(solver.solve(model.program(), left.withWarmStart(result)));
             }
-            finish(solver.explain(model, result), write);
+            finish(
+                    solver.explain(model, result)
+                            .with(Objects.requireNonNull(job).facts()),
+                    write);
         } catch (RuntimeException | Error broken) {
             answer.completeExceptionally(broken);
         } finally {

@@ -1,18 +1,19 @@
 package dev.posy.commands.options;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.posy.fixtures.Family;
-import dev.posy.api.text.Figures;
-import java.util.List;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.posy.api.Model;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.posy.api.Program;
 import dev.posy.api.Quantity;
 import dev.posy.api.Warning;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import dev.posy.api.text.Figures;
+import dev.posy.fixtures.Family;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SettingTest {
     private static final Program PROGRAM = Family.PLANT.program(1, 1);
@@ -24,15 +25,21 @@ class SettingTest {
 
         @Override
         public List<Quantity> parameters() {
-            return List.of(new Quantity("price", 2, "USD"), new Quantity("eta", 80, "%"), new Quantity("yield", 0.75, ""),
-                    new Quantity("margin", 0.05, ""), new Quantity("air", 20, "°C"));
+            return List.of(
+                    new Quantity("price", 2, "USD"),
+                    new Quantity("eta", 80, "%"),
+                    new Quantity("yield", 0.75, ""),
+                    new Quantity("margin", 0.05, ""),
+                    new Quantity("air", 20, "°C"));
         }
     };
 
     private final List<Warning> warnings = new ArrayList<>();
 
     private String values(Setting setting) {
-        return setting.in(MODEL, warnings::add).stream().map(value -> Figures.of(value.value(), value.unit())).collect(Collectors.joining("; "));
+        return setting.in(MODEL, warnings::add).stream()
+                .map(value -> Figures.of(value.value(), value.unit()))
+                .collect(Collectors.joining("; "));
     }
 
     @ParameterizedTest

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -51,10 +52,23 @@ public final class SqliteStores implements CutStoreService, AutoCloseable {
     @Modified
     void configure(Configuration configuration) {
         configure(
-                Optional.of(configuration.path())
-                        .filter(path -> !path.isBlank())
-                        .map(Path::of),
-                configuration.maxCuts());
+                setting(
+                        "path",
+                        () -> Optional.of(configuration.path())
+                                .filter(path -> !path.isBlank())
+                                .map(Path::of),
+                        configuredFile),
+                setting("maxCuts", configuration::maxCuts, maxCuts));
+    }
+
+    /** A mistyped setting must not take the service away. */
+    private static <T> T setting(String name, Supplier<T> configured, T present) {
+        try {
+            return configured.get();
+        } catch (RuntimeException mistyped) {
+            LOG.error("The setting {} cannot be read, so it stays as it was: {}", name, mistyped.getMessage());
+            return present;
+        }
     }
 
     /** Sets the store for solves that name none, and how many cuts a store may hold. */

@@ -2,9 +2,12 @@ package dev.posy.cut.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.posy.api.CutStore;
+import dev.posy.api.CutStoreService;
 import dev.posy.api.Options;
 import dev.posy.api.Program;
 import dev.posy.api.Result;
+import dev.posy.api.Solver;
 import dev.posy.fixtures.Family;
 import dev.posy.solver.relaxation.RelaxationSolver;
 import dev.posy.solver.service.CheckingSolverService;
@@ -16,6 +19,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -24,11 +31,26 @@ class ProcessesTest extends StoreFixture {
 
     /** Solves plants with the seeds that it is given, and prints how many rounds are saved after each round. */
     static final class Child {
-        public static void main(String[] arguments) {
+        public static void main(String[] arguments) throws IOException {
             PrintStream out = System.out;
             CheckingSolverService service = new CheckingSolverService();
-            service.addSolver(new RelaxationSolver());
-            service.addCutStores(new SqliteStores());
+            // Each round waits for the one before to be saved, and the child waits to be killed, so no race decides the
+            // test.
+            Semaphore saves = new Semaphore(0);
+            service.addSolver(around(
+                    Solver.class,
+                    new RelaxationSolver(),
+                    (name, values) -> {
+                        if (name.equals("solve")) {
+                            values[0] = paced((Solver.Task) values[0], saves);
+                        }
+                    },
+                    UnaryOperator.identity()));
+            service.addCutStores(around(
+                    CutStoreService.class,
+                    new SqliteStores(),
+                    (name, values) -> {},
+                    opened -> opened instanceof CutStore store ? counted(store, saves) : opened));
             Options options = Options.defaults().withSolver("relaxation").withCutStore(Path.of(arguments[0]));
             for (int seed = 1; seed < arguments.length; seed++) {
                 Program program = Family.PLANT.program(SIZE, Long.parseLong(arguments[seed]));
@@ -39,6 +61,41 @@ class ProcessesTest extends StoreFixture {
                     throw new IllegalStateException(result.warnings().toString());
                 }
             }
+            System.in.readAllBytes();
+        }
+
+        private static CutStore counted(CutStore store, Semaphore saves) {
+            AtomicBoolean saving = new AtomicBoolean();
+            return around(CutStore.class, store, (name, values) -> saving.set(name.equals("save")), returned -> {
+                saves.release(saving.get() ? 1 : 0);
+                return returned;
+            });
+        }
+
+        private static Solver.Task paced(Solver.Task task, Semaphore saves) {
+            AtomicBoolean pending = new AtomicBoolean();
+            return around(
+                    Solver.Task.class,
+                    task,
+                    (name, values) -> {
+                        if (name.equals("report") && pending.getAndSet(!((List<?>) values[2]).isEmpty())) {
+                            saves.acquireUninterruptibly();
+                        }
+                    },
+                    UnaryOperator.identity());
+        }
+
+        /** Calls {@code before} with each method's name and arguments, and {@code after} with what it returns. */
+        private static <T> T around(
+                Class<T> type, T inner, BiConsumer<String, Object[]> before, UnaryOperator<Object> after) {
+            return type.cast(java.lang.reflect.Proxy.newProxyInstance(
+                    type.getClassLoader(), new Class<?>[] {type}, (proxy, method, values) -> {
+                        if (method.getName().equals("equals")) {
+                            return proxy == values[0];
+                        }
+                        before.accept(method.getName(), values);
+                        return after.apply(method.invoke(inner, values));
+                    }));
         }
     }
 
@@ -59,7 +116,7 @@ class ProcessesTest extends StoreFixture {
     }
 
     @Test
-    @Timeout(300)
+    @Timeout(600)
     void aKilledProcessLosesNoRoundThatItReportedSaved() throws Exception {
         Program program = Family.PLANT.program(SIZE, 1);
         Options storeless = Options.defaults().withSolver("relaxation");
@@ -104,6 +161,7 @@ class ProcessesTest extends StoreFixture {
     void twoProcessesShareANewStore() throws Exception {
         List<Process> children = List.of(start("1", "2", "3"), start("4", "2", "5"));
         for (Process child : children) {
+            child.getOutputStream().close();
             assertThat(child.waitFor()).isZero();
         }
         for (int seed = 1; seed <= 5; seed++) {

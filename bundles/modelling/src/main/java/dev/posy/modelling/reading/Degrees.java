@@ -24,7 +24,9 @@ public record Degrees(Map<Part, Integer> parts) {
         DIFFERENCE,
         /** In K, and a difference unless the model shows otherwise: a product, a small number, a rise. */
         PROBABLE_DIFFERENCE,
-        /** A variable in K. */
+        /** A variable in K that is named like a temperature. */
+        PROBABLE_POINT,
+        /** Any other variable in K. */
         OPEN
     }
 
@@ -38,7 +40,7 @@ public record Degrees(Map<Part, Integer> parts) {
 
     private static final Pattern WORD_BREAK = Pattern.compile("[_\\s\\d]+|(?<=\\p{Ll}{2})(?=\\p{Lu})");
     private static final Pattern DIFFERENCE_WORD = Pattern.compile(
-            "(?iu)dt\\w*|delta.*|Δ.*|diff\\w*|rise|margin|approach|drop|pinch|superheat\\w*|subcool\\w*|lmtd|glide|swing|range|spread|excess|gap|allowance|tolerance|headroom|lift|increase");
+            "(?iu)dt\\w*|delta.*|Δ.*|diff\\w*|rise|margin|approach|drop|pinch|superheat\\w*|subcool\\w*|lmtd|glide|swing|range|spread|excess|gap|allowance|tolerance|headroom|lift|increase|change|gain|gradient|over|lm|guard|derat\\w*|buffer|safety|reserve|offset");
     private static final Pattern POINT_WORD = Pattern.compile("(?i)t|temp\\w*|(?-i:T\\p{Ll}{1,4})");
 
     /** A number or a parameter, of this size in kelvins. */
@@ -54,7 +56,7 @@ public record Degrees(Map<Part, Integer> parts) {
                         unit,
                         soundsLikeDifference(name)
                                 ? Kind.PROBABLE_DIFFERENCE
-                                : sounds(name, POINT_WORD) ? Kind.POINT : Kind.OPEN)
+                                : sounds(name, POINT_WORD) ? Kind.PROBABLE_POINT : Kind.OPEN)
                 : NONE;
     }
 
@@ -101,13 +103,17 @@ public record Degrees(Map<Part, Integer> parts) {
 
     /** Whether this comes to one point on a scale. */
     public boolean isPoint() {
-        return offsets() + count(Kind.POINT) + (offsets() == 0 && hasScale() ? 0 : count(Kind.OPEN)) == 1;
+        return offsets()
+                        + count(Kind.POINT)
+                        + count(Kind.PROBABLE_POINT)
+                        + (offsets() == 0 && hasScale() ? 0 : count(Kind.OPEN))
+                == 1;
     }
 
     /** Whether this is surely a difference: one point less another, or in a unit of differences. */
     public boolean isDifference() {
         return hasScale()
-                ? offsets() + count(Kind.POINT) + count(Kind.OPEN) == 0
+                ? offsets() + count(Kind.POINT) + count(Kind.PROBABLE_POINT) + count(Kind.OPEN) == 0
                 : !parts.isEmpty() && parts.keySet().stream().allMatch(part -> part.kind == Kind.DIFFERENCE);
     }
 
@@ -117,6 +123,10 @@ public record Degrees(Map<Part, Integer> parts) {
             count += part.getKey().kind == kind ? part.getValue() : 0;
         }
         return count;
+    }
+
+    List<Part> variables() {
+        return Stream.concat(all(Kind.OPEN), all(Kind.PROBABLE_POINT)).toList();
     }
 
     Stream<Part> all(Kind kind) {

@@ -2,36 +2,79 @@ package dev.posy.modelling.reading;
 
 import dev.posy.modelling.units.Angles;
 import dev.posy.modelling.units.Measure;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What the factors of a product show of how its author counts turns.
  *
  * @param twoPi the power of 2π that the author wrote
  * @param volumes the power of factors that are volumes, as a pump's swept volume is
- * @param piAbove whether any π multiplies it, which may or may not be half of a 2π
- * @param piBelow whether any divides it
- * @param moreThanTime whether any factor has a dimension other than time
  */
-public record Rotation(
-        Angles angles, double twoPi, double volumes, boolean piAbove, boolean piBelow, boolean moreThanTime) {
-    public static final Rotation NONE = new Rotation(Angles.NONE, 0, 0, false, false, false);
-
-    /** 60/2π, and the constants of the handbooks' power formulas, which hide it: kW and N·m, hp and lbf·ft, hp and lbf·in. */
-    private static final double[] OVER_PI = {9.549, 9549, 5252, 63025};
-
-    public static Rotation of(Measure unit) {
-        return new Rotation(unit.angles(), 0, unit.isVolume() ? 1 : 0, false, false, unit.isMoreThanTime());
+public record Rotation(Angles angles, double twoPi, double volumes, Set<Sign> signs) {
+    /** Something that one of the factors shows. */
+    public enum Sign {
+        /** A π multiplies the product, and may or may not be half of a 2π. */
+        PI_ABOVE,
+        PI_BELOW,
+        /** The 2π is hidden in a name, or is only roughly one, so it may be no turn's. */
+        VAGUE_TWO_PI,
+        /** A factor is more than a time or a count per minute, so that turns need not simply be counted. */
+        MORE_THAN_TIME,
+        /** A factor is in 1/min, as some data sheets write rpm. */
+        PER_MINUTE,
+        /** A number with which handbooks turn minutes into seconds. */
+        SIXTY
     }
 
-    /** A pure number may be π in disguise. */
-    public static Rotation of(double number) {
-        boolean twoPi = isNear(number, Angles.TURN) || isNear(number, Angles.TURN / 60);
-        boolean above = twoPi || isNear(number, Math.PI);
-        boolean below = false;
-        for (double constant : OVER_PI) {
-            below |= isNear(number, constant);
+    public static final Rotation NONE = new Rotation(Angles.NONE, 0, 0, Set.of());
+    private static final Rotation PHYSICAL = new Rotation(Angles.NONE, 0, 0, Set.of(Sign.MORE_THAN_TIME));
+    private static final Measure FREQUENCY = Measure.of("1/min");
+
+    /** 60 and its kin, then 2π/60 and the constants of the power formulas for kW and N·m, hp and lbf·ft, and hp and lbf·in. */
+    private static final double[] SIXTIES = {60, 30, 120, 0.10472, 9.549, 9549, 5252, 63025};
+
+    private static final Pattern WORK = Pattern.compile("(?i:work|energy|blow|stroke|impact)|^[WE](?:_|$)");
+
+    public static Rotation of(Measure unit) {
+        boolean bareRate = unit.angles().equals(Angles.NONE) && unit.convertsTo(FREQUENCY);
+        if (bareRate && unit.factor() == FREQUENCY.factor()) {
+            return NONE.with(Sign.PER_MINUTE);
         }
-        return above || below ? new Rotation(Angles.NONE, twoPi ? 1 : 0, 0, above, below, false) : NONE;
+        Rotation plain = unit.isMoreThanTime() || bareRate ? PHYSICAL : NONE;
+        return unit.isVolume() || !unit.angles().equals(Angles.NONE)
+                ? new Rotation(unit.angles(), 0, unit.isVolume() ? 1 : 0, plain.signs)
+                : plain;
+    }
+
+    /** Of a quantity with a name. Work is measured in N·m too, and is no torque. */
+    public static Rotation of(String name, Measure unit) {
+        Angles angles = unit.angles();
+        return angles.torque() != 0 && WORK.matcher(Degrees.ownName(name)).find() && !name.contains("orque")
+                ? new Rotation(angles.times(new Angles(0, 0, 0, 0, 1), -angles.torque()), 0, 0, PHYSICAL.signs)
+                : of(unit);
+    }
+
+    /** A pure number may be π or 60 in disguise. */
+    public static Rotation of(double number) {
+        for (double sixty : SIXTIES) {
+            if (isNear(number, sixty)) {
+                return NONE.with(Sign.SIXTY);
+            }
+        }
+        return isNear(number, Angles.TURN) ? NONE.with(Sign.PI_ABOVE).withTwoPi(1) : NONE.timesNumber(number);
+    }
+
+    /** With note taken of a constant factor that is roughly π, 2π or the reciprocal of the latter. */
+    public Rotation timesNumber(double number) {
+        if (isNear(number, Math.PI)) {
+            return with(Sign.PI_ABOVE);
+        }
+        double power =
+                Math.abs(number / Angles.TURN - 1) < 4e-3 ? 1 : Math.abs(number * Angles.TURN - 1) < 4e-3 ? -1 : 0;
+        return power == 0 || twoPi != 0 ? this : withTwoPi(power).with(Sign.VAGUE_TWO_PI);
     }
 
     /** Near enough for 3.14 to be π. */
@@ -39,22 +82,52 @@ public record Rotation(
         return Math.abs(number / constant - 1) < 6e-4;
     }
 
+    public boolean has(Sign sign) {
+        return signs.contains(sign);
+    }
+
+    private Rotation with(Sign sign) {
+        return new Rotation(angles, twoPi, volumes, union(Set.of(sign)));
+    }
+
+    public Rotation without(Sign sign) {
+        return has(sign)
+                ? new Rotation(
+                        angles,
+                        twoPi,
+                        volumes,
+                        signs.stream().filter(other -> other != sign).collect(Collectors.toSet()))
+                : this;
+    }
+
+    private Set<Sign> union(Set<Sign> more) {
+        return signs.containsAll(more)
+                ? signs
+                : signs.isEmpty()
+                        ? more
+                        : Stream.concat(signs.stream(), more.stream()).collect(Collectors.toSet());
+    }
+
     /** This times the other to a power. */
     public Rotation times(Rotation other, double power) {
-        boolean up = power > 0;
-        return other.equals(NONE)
-                ? this
-                : new Rotation(
-                        angles.times(other.angles, power),
-                        Angles.plus(twoPi, power * other.twoPi),
-                        Angles.plus(volumes, power * other.volumes),
-                        piAbove || (up ? other.piAbove : other.piBelow),
-                        piBelow || (up ? other.piBelow : other.piAbove),
-                        moreThanTime || other.moreThanTime);
+        if (other.equals(NONE)) {
+            return this;
+        }
+        Set<Sign> theirs = power > 0 || other.has(Sign.PI_ABOVE) == other.has(Sign.PI_BELOW)
+                ? other.signs
+                : other.without(Sign.PI_ABOVE)
+                        .without(Sign.PI_BELOW)
+                        .with(other.has(Sign.PI_ABOVE) ? Sign.PI_BELOW : Sign.PI_ABOVE)
+                        .signs;
+        return new Rotation(
+                angles.times(other.angles, power),
+                Angles.plus(twoPi, power * other.twoPi),
+                Angles.plus(volumes, power * other.volumes),
+                union(theirs));
     }
 
     public Rotation withTwoPi(double power) {
-        return power == twoPi ? this : new Rotation(angles, power, volumes, piAbove, piBelow, moreThanTime);
+        return power == twoPi ? this : new Rotation(angles, power, volumes, signs);
     }
 
     /** Of a sum: what either addend shows, and a 2π only if both have it. */
@@ -65,33 +138,33 @@ public record Rotation(
                         angles.equals(Angles.NONE) && !other.angles.hasTurns() ? other.angles : angles,
                         twoPi == other.twoPi ? twoPi : 0,
                         volumes,
-                        piAbove || other.piAbove,
-                        piBelow || other.piBelow,
-                        moreThanTime || other.moreThanTime);
+                        union(other.signs));
     }
 
     /** Under a name. The 2π in a quantity that does not rotate, such as a wall's area, may be no turn's. */
     public Rotation named(Measure unit) {
+        Rotation named = without(Sign.SIXTY);
         if (angles.hasTurns() || unit.isDimensionless()) {
-            return this;
+            return named;
         }
-        return new Rotation(angles, 0, unit.isVolume() ? 1 : volumes, piAbove, piBelow, moreThanTime);
+        named = unit.isVolume() ? new Rotation(angles, twoPi, 1, named.signs) : named;
+        return twoPi == 0 ? named : named.with(Sign.VAGUE_TWO_PI);
+    }
+
+    /** Of a number under a name, which may be 6.28 by chance. */
+    public Rotation namedNumber(double number) {
+        return twoPi != 0 && Math.abs(number / Angles.TURN - 1) > 1e-4 ? with(Sign.VAGUE_TWO_PI) : without(Sign.SIXTY);
     }
 
     /** Under a declared unit, which says afresh what the quantity is. */
-    public Rotation declared(Measure unit) {
-        if (unit.isDimensionless()
-                ? !angles.hasTurns() && unit.angles().equals(Angles.NONE)
-                : angles.hasTurns() && angles.equals(unit.angles())) {
-            return this;
+    public Rotation declared(Rotation unit, boolean pureNumber) {
+        if (pureNumber
+                ? !angles.hasTurns() && unit.angles.equals(Angles.NONE)
+                : angles.hasTurns() && angles.equals(unit.angles)) {
+            return without(Sign.SIXTY);
         }
-        boolean still = !angles.hasTurns();
-        return new Rotation(
-                unit.angles(),
-                0,
-                unit.isVolume() ? 1 : 0,
-                still && twoPi > 0,
-                still && twoPi < 0,
-                unit.isMoreThanTime());
+        return angles.hasTurns() || twoPi == 0 || unit.angles.angle() != 0
+                ? unit
+                : unit.withTwoPi(twoPi).with(Sign.VAGUE_TWO_PI);
     }
 }

@@ -9,7 +9,11 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** Sees that no difference of temperatures is taken for a point on a scale in silence, over one whole model. */
 public final class Temperatures {
@@ -22,6 +26,9 @@ public final class Temperatures {
 
     /** The variables in K that a product shows to be points, since a point is subtracted from them or they from it. */
     private final Set<Part> points = new HashSet<>();
+
+    /** Those that stand with no other point in a product or a comparison, so that it matters which they are. */
+    private final Set<Part> alone = new HashSet<>();
 
     public Temperatures(Doubts doubts) {
         this.doubts = doubts;
@@ -41,6 +48,7 @@ public final class Temperatures {
     /** Refuses a factor that holds the offset of a scale. */
     public void checkFactor(Degrees factor, Place place) {
         if (factor.offsets() == 0) {
+            noteIfAlone(factor);
             return;
         } else if (!factor.isDifference()
                 || factor.all(Kind.SCALE).anyMatch(part -> Degrees.soundsLikeDifference(part.name()))) {
@@ -49,23 +57,43 @@ public final class Temperatures {
                     + " has an offset, so it cannot be in a product; if it is a difference, write "
                     + differenceUnit(scale) + ", and if not, give it in K, or subtract another from it");
         }
-        factor.all(Kind.OPEN).forEach(points::add);
+        points.addAll(factor.variables());
+    }
+
+    private void noteIfAlone(Degrees degrees) {
+        if (!degrees.parts().isEmpty()
+                && !degrees.hasScale()
+                && degrees.count(Kind.POINT) == 0
+                && degrees.variables().size() == 1) {
+            alone.addAll(degrees.variables());
+        }
+    }
+
+    /** Whether this is 273.15 K or 459.67 °R, with which people convert by hand. */
+    public static boolean isZeroOfAScale(double number, Measure unit) {
+        return unit.isTemperature()
+                && unit.offset() == 0
+                && Math.abs(number - (unit.factor() == 1 ? 273.15 : 459.67)) < 0.4;
     }
 
     public void checkSum(Degrees sum, Place place) {
         if (Math.abs(sum.offsets()) > 1) {
-            throw place.fault("this adds two temperatures in " + scaleOf(sum) + "; if one of "
+            throw place.fault("this adds two temperatures; if one of "
                     + names(sum.all(Kind.SCALE).toList()) + " is a difference, write it in "
-                    + differenceUnit(scaleOf(sum)) + ", and if not, give both in K");
+                    + differenceUnits(sum) + ", and if not, give both in K");
         }
     }
 
     /** Refuses a comparison of a point with what can only be a difference. What is merely doubtful waits for {@link #finish}. */
     public void compare(Degrees one, Degrees other, Place place) {
-        if (!one.hasScale() && !other.hasScale()) {
+        if (one.parts().isEmpty() && other.parts().isEmpty()) {
             return;
         }
         Degrees both = Degrees.sum(List.of(one, other.negated()));
+        if (!both.hasScale()) {
+            noteIfAlone(both);
+            return;
+        }
         int offsets = both.offsets();
         boolean canBalance = offsets == 0
                 || both.parts().entrySet().stream()
@@ -73,26 +101,32 @@ public final class Temperatures {
                                 && part.getKey().kind() != Kind.DIFFERENCE
                                 && part.getValue() * offsets < 0);
         if (!canBalance) {
-            throw place.fault(
-                    "this compares a temperature with a difference of temperatures, since " + scaleOf(both) + " in "
-                            + names(both.all(Kind.SCALE).toList())
-                            + " is read as a point on the scale; write what is a difference in "
-                            + differenceUnit(scaleOf(both)));
+            throw place.fault("this compares a temperature with a difference of temperatures, since each of "
+                    + names(both.all(Kind.SCALE).toList())
+                    + " is read as a point on its scale; write what is a difference in " + differenceUnits(both));
         }
         balances.add(new Balance(both, place));
     }
 
     /** Warns of each comparison that holds between points only if something in K is one, where nothing shows that. */
     public void finish() {
+        // A variable that only ever meets points, and two of them at least, is between them whatever they are.
+        Map<Part, Long> meetings = balances.stream()
+                .filter(balance -> balance.degrees.offsets() != 0)
+                .flatMap(balance -> balance.degrees.variables().stream())
+                .collect(Collectors.groupingBy(Function.identity(), Collectors.counting()));
+        Predicate<Part> isPoint = part -> points.contains(part)
+                || (!alone.contains(part)
+                        && (part.kind() == Kind.PROBABLE_POINT || meetings.getOrDefault(part, 0L) > 1));
         for (Balance balance : balances) {
             Degrees degrees = balance.degrees;
-            int shown = degrees.all(Kind.OPEN)
-                    .filter(points::contains)
+            int shown = degrees.variables().stream()
+                    .filter(isPoint)
                     .mapToInt(part -> degrees.parts().getOrDefault(part, 0))
                     .sum();
             List<Part> scales = degrees.all(Kind.SCALE).toList();
             boolean settled = degrees.offsets() + degrees.count(Kind.POINT) + shown == 0
-                    && degrees.all(Kind.OPEN).allMatch(points::contains);
+                    && degrees.variables().stream().allMatch(isPoint);
             if (!settled && scales.stream().noneMatch(part -> Degrees.soundsLikeDifference(part.name()))) {
                 warn(scales, balance.place);
             }
@@ -117,6 +151,13 @@ public final class Temperatures {
                         scale,
                         (10 + scale.offset()) * scale.factor(),
                         differenceUnit(scale)));
+    }
+
+    private static String differenceUnits(Degrees degrees) {
+        return degrees.all(Kind.SCALE)
+                .map(part -> differenceUnit(part.unit()))
+                .distinct()
+                .collect(Collectors.joining(" or "));
     }
 
     private static Measure scaleOf(Degrees degrees) {

@@ -7,9 +7,11 @@ import dev.posy.modelling.Unit;
 import dev.posy.modelling.workbook.Entry;
 import dev.posy.modelling.workbook.Grid;
 import dev.posy.modelling.workbook.Style;
+import dev.posy.modelling.workbook.Summary;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.text.Normalizer;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -108,9 +110,19 @@ public final class Cell {
         return merged == null ? column : merged.right();
     }
 
-    /** Whether this is a formula that sums up other rows of its column. */
-    boolean summarizes() {
-        return entry != null && entry.summarizes();
+    Summary summary() {
+        return entry == null ? Summary.NONE : entry.summary();
+    }
+
+    /** Whether this is a number that is shown as a percentage. */
+    public boolean isPercentage() {
+        return isStored()
+                ? Objects.requireNonNull(entry).style().kind() == Style.Kind.PERCENT
+                : text.endsWith("%") && isNumber();
+    }
+
+    boolean spans(int otherColumn) {
+        return lastColumn() >= otherColumn && (isNumber() || YES.contains(key()));
     }
 
     /** This cell, now that it is to be used. */
@@ -195,7 +207,11 @@ public final class Cell {
      * @throws InputException if it is no number, or could be either of two
      */
     public double number(Unit unit) {
-        Numerals.Reading reading = checked().reading();
+        if (checked().entry != null && Objects.requireNonNull(entry).style().kind() == Style.Kind.DATE) {
+            throw place().fault("'" + text
+                    + "' is not a number; format the cell as a number, or an elapsed time as [h]:mm");
+        }
+        Numerals.Reading reading = reading();
         String symbol = reading.symbol();
         Style style = entry != null && isStored() ? entry.style() : Style.PLAIN;
         if (symbol.equals("%") && !unit.isDimensionless()) {

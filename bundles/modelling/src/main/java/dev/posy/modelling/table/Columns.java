@@ -1,6 +1,7 @@
 package dev.posy.modelling.table;
 
 import dev.posy.api.InputException;
+import dev.posy.modelling.Spelling;
 import dev.posy.modelling.Unit;
 import dev.posy.modelling.workbook.Grid;
 import java.util.ArrayList;
@@ -21,6 +22,7 @@ public final class Columns {
     private final List<Row> titles;
     private final List<Heading> headings;
     private final List<Row> below;
+    private final Set<String> missed = ConcurrentHashMap.newKeySet();
     private final Set<Heading> asked = ConcurrentHashMap.newKeySet();
 
     private Columns(List<Row> titles, List<Heading> headings, List<Row> below) {
@@ -123,7 +125,7 @@ public final class Columns {
         for (Row row : below) {
             if (row.cells().get(0).key().equals(header.get(0))
                     && row.cells().stream().map(Cell::key).toList().equals(header)) {
-                notes.passOver(row, "the header again");
+                notes.passOver(row, "the header again; the rows below are read as more of the same table");
             } else {
                 body.add(row);
             }
@@ -140,9 +142,11 @@ public final class Columns {
                     continue;
                 } else if (cell.column() > headed.nextSetBit(0) && cell.isNumber()) {
                     throw cell.place()
-                            .fault(
-                                    "'" + cell.text()
-                                            + "' is under no heading; if a comma in a number has split a cell, put the number in quotes");
+                            .fault("'" + cell.text()
+                                    + "' is under no heading; "
+                                    + (cell.place().line() > 0
+                                            ? "if a comma in a number has split a cell, put the number in quotes"
+                                            : "the names of all columns must stand in one row"));
                 }
                 notes.passOver("column", Grid.letters(cell.column()), "no heading");
             }
@@ -163,9 +167,29 @@ public final class Columns {
         notes.passOver(row, reason);
     }
 
-    /** The same for each column that {@link #find} has never been asked for. */
+    /** The same for each column that {@link #find} has not been asked for. One that is like a column it missed is warned of. */
     public void passOverTheRest(String reason) {
-        headings.stream().filter(heading -> !asked.contains(heading)).forEach(heading -> passOver(heading, reason));
+        for (Heading heading :
+                headings.stream().filter(unasked -> !asked.contains(unasked)).toList()) {
+            String key = Heading.key(heading.name());
+            missed.stream()
+                    .sorted()
+                    .filter(wanted -> !Spelling.hint(key, List.of(wanted)).isEmpty()
+                            || (key.length() > 3 && wanted.startsWith(key.substring(0, 3))))
+                    .findFirst()
+                    .ifPresentOrElse(
+                            wanted -> notes.doubt(
+                                    "column",
+                                    "column",
+                                    "'" + heading.cell().text() + "'",
+                                    "not read; did you mean '" + wanted + "'?"),
+                            () -> passOver(heading, reason));
+        }
+    }
+
+    /** Has the answer warn that a cell could mean something else. */
+    public void warn(String code, Cell cell, String doubt) {
+        notes.doubt(code, "cell", cell.address(), doubt);
     }
 
     /**
@@ -180,6 +204,7 @@ public final class Columns {
             throw found.get(1).cell().place().fault("there are two columns for '" + keys[0] + "'");
         }
         asked.addAll(found);
+        missed.addAll(found.isEmpty() ? List.of(keys) : List.of());
         return found.stream().findFirst();
     }
 

@@ -41,7 +41,7 @@ final class Footnotes {
         }
         Cell first = row.cells().get(0);
         boolean alone = row.cells().size() == 1 && !first.isNumber();
-        boolean prose = first.text().split(" ", -1).length >= WORDS_OF_PROSE;
+        boolean prose = first.text().split(" ", -1).length >= WORDS_OF_PROSE - (apart ? 1 : 0);
         if (first.text().startsWith("=")
                 || (first.text().startsWith("#") && !first.text().startsWith("# "))) {
             return false;

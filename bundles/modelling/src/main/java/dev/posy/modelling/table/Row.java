@@ -4,6 +4,7 @@ import dev.posy.api.InputException;
 import dev.posy.modelling.Place;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** The cells of one row that are not empty, from left to right. There is at least one. */
 public record Row(List<Cell> cells) {
@@ -20,15 +21,13 @@ public record Row(List<Cell> cells) {
         return peek(heading).map(Cell::checked);
     }
 
-    /** The same, whatever it holds, to tell what kind of row or column this is. A number that is merged across columns is in each. */
+    /** The same, whatever it holds, to tell what kind of row or column this is. A number or a yes that is merged across columns is in each. */
     public Optional<Cell> peek(Heading heading) {
         int column = heading.cell().column();
         for (int c = Math.min(column, cells.size() - 1); c >= 0; c--) {
             Cell cell = cells.get(c);
             if (cell.column() <= column) {
-                return cell.column() == column || (cell.lastColumn() >= column && cell.isNumber())
-                        ? Optional.of(cell)
-                        : Optional.empty();
+                return cell.column() == column || cell.spans(column) ? Optional.of(cell) : Optional.empty();
             }
         }
         return Optional.empty();
@@ -45,7 +44,11 @@ public record Row(List<Cell> cells) {
 
     /** Its number, and its first words. */
     String label() {
-        String text = cells.stream().filter(cell -> !cell.isNumber()).limit(2).map(Cell::text).collect(Collectors.joining(" "));
+        String text = cells.stream()
+                .filter(cell -> !cell.isNumber())
+                .limit(2)
+                .map(Cell::text)
+                .collect(Collectors.joining(" "));
         return (index() + 1) + " ('" + (text.length() > 40 ? text.substring(0, 37) + "..." : text) + "')";
     }
 

@@ -1,16 +1,14 @@
 package dev.posy.modelling.table;
 
-import java.math.BigDecimal;
-import java.util.ArrayList;
+import dev.posy.modelling.table.RowSums.Line;
+import dev.posy.modelling.table.RowSums.Match;
+import dev.posy.modelling.workbook.Summary;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * Finds the rows that sum up others: by their formulas, or by their arithmetic, for which a telling name lowers the bar. A
@@ -18,18 +16,14 @@ import java.util.stream.Stream;
  */
 final class Totals {
     private static final String SUM_WORDS =
-            "(?:sub|grand)?[ -]?tota(?:l[es]?|ux|al)|sum|sums|(?:zwischen|gesamt)?summe|gesamt|insgesamt|somme|suma|soma|summa|razem|celkem|toplam|итого|всего|合計|合计|总计|Σ|∑";
+            "(?:sub|grand)?[ -]?tota(?:l[es]?|ux|al)|(?<!lump[ -])sums?|(?:zwischen|gesamt)?summe|gesamt|insgesamt|somme|suma|soma|summa|razem|celkem|toplam|итого|всего|合計|合计|总计|Σ|∑";
     private static final Pattern ONLY_A_TOTAL = Pattern.compile("(?iu)(?:" + SUM_WORDS + ") ?:?");
     private static final Pattern SUMMARY =
-            word(SUM_WORDS + "|average|avg|mean|mittel(?:wert)?|durchschnitt|moyenne|promedio|ø");
+            word(SUM_WORDS + "|gesamt\\p{L}+|average|avg|mean|mittel(?:wert)?|durchschnitt|moyenne|promedio|ø");
     private static final Pattern PERHAPS_SUMMARY =
-            word("all|overall|combined|together|max|maximum|min|minimum|highest|lowest|largest|smallest|peak|median");
-
-    /** How far up the rows of a subtotal are looked for. */
-    private static final int LONGEST_RUN = 200;
-
-    /** A total is shown rounded, but to no worse than this. */
-    private static final double ROUNDING = 0.005;
+            word("all|overall|combined|together|max|maximum|min|minimum|highest|lowest|largest|smallest|peak");
+    private static final Pattern STATISTIC =
+            word("median|std|stdev|deviation|variance|range|count|percentile|quartile");
 
     private enum Verdict {
         DATA,
@@ -37,28 +31,31 @@ final class Totals {
         TOTAL
     }
 
-    /** A row's numbers by heading, with NaN for none. Its kind is what it says in the needed columns that hold words. */
-    private record Line(Row row, double[] numbers, String kind) {}
+    /** A row, and what speaks for its being a summary. */
+    private record Suspect(
+            Line line,
+            List<Match> matches,
+            boolean named,
+            boolean hinted,
+            boolean incomplete,
+            boolean sparse,
+            boolean atTheEnd) {
+        long count(Predicate<Match> that) {
+            return matches.stream().filter(that).count();
+        }
 
-    /** How many of a row's numbers are each kind of summary. */
-    private static final class Evidence {
-        int numbers;
-        int formulas;
-        int sums;
-        int means;
-        int explained;
-        long rowsSummed;
-        boolean neededSum;
+        boolean explained() {
+            return !matches.isEmpty() && count(Match::explained) == matches.size();
+        }
     }
 
     private final List<Heading> headings;
     private final List<Heading> names;
     private final List<Heading> needed;
-    private final List<Line> kept = new ArrayList<>();
-    private final Map<String, DoubleSummaryStatistics[]> byKind = new HashMap<>();
-    private final DoubleSummaryStatistics[] all;
-    private DoubleSummaryStatistics[] section;
-    private long numbersKept;
+    private final RowSums sums;
+
+    /** Whether the rows are parts of one model. Where each is a case of its own, the mean or the worst of them is a case too. */
+    private final boolean parts;
 
     Totals(List<Heading> headings, List<Heading> names, List<Heading> needed) {
         this.headings = headings.stream()
@@ -66,8 +63,8 @@ final class Totals {
                 .toList();
         this.names = names;
         this.needed = needed;
-        all = fresh();
-        section = fresh();
+        parts = !needed.isEmpty();
+        sums = new RowSums(this.headings.size());
     }
 
     private static Pattern word(String words) {
@@ -76,27 +73,115 @@ final class Totals {
 
     List<Row> without(List<Row> rows) {
         List<Line> lines = rows.stream().map(this::line).toList();
-        Map<Line, Verdict> verdicts = new LinkedHashMap<>();
+        double usual = lines.stream().mapToLong(Totals::numberCount).average().orElse(0);
         for (int r = 0; r < lines.size(); r++) {
             Line line = lines.get(r);
-            Verdict verdict = r == 0 && topsTheRest(lines) ? Verdict.TOTAL : judge(line, r >= lines.size() - 3);
-            if (verdict != Verdict.DATA) {
-                verdicts.put(line, verdict);
+            Verdict verdict = judge(suspect(lines, r, usual));
+            if (verdict != Verdict.TOTAL) {
+                sums.keep(line);
             }
-            if (verdict == Verdict.TOTAL) {
-                section = fresh();
-            } else {
-                keep(line);
+            if (verdict != Verdict.DATA) {
+                sums.endSection();
+                report(line.row(), verdict);
             }
         }
-        verdicts.forEach((line, verdict) -> report(line.row, verdict));
-        return kept.stream().map(Line::row).toList();
+        return sums.kept.stream().map(Line::row).toList();
+    }
+
+    private Suspect suspect(List<Line> lines, int index, double usualNumbers) {
+        Line line = lines.get(index);
+        boolean named = isCalled(line.row(), SUMMARY);
+        boolean incomplete = !line.row().fills(needed);
+        boolean sparse = incomplete || (numberCount(line) == 1 && usualNumbers > 1.2);
+        Optional<List<Line>> below =
+                Optional.of(lines.subList(index + 1, lines.size())).filter(rest -> named || sparse || index == 0);
+        return new Suspect(
+                line,
+                sums.matches(line, named, below),
+                named,
+                named || isCalled(line.row(), PERHAPS_SUMMARY),
+                incomplete,
+                sparse,
+                index >= lines.size() - 4);
+    }
+
+    private Verdict judge(Suspect row) {
+        Verdict verdict = row.count(match -> match.formula() != Summary.NONE) > 0
+                ? byFormulas(row)
+                : row.hinted ? byName(row) : byArithmetic(row);
+        boolean called = isCalled(row.line.row(), ONLY_A_TOTAL)
+                || (row.atTheEnd
+                        && sums.kept.size() > 2
+                        && !row.matches.isEmpty()
+                        && (row.line.kind().isEmpty() || row.sparse)
+                        && isCalled(row.line.row(), STATISTIC));
+        return verdict == Verdict.DATA && called ? Verdict.DOUBTFUL : verdict;
+    }
+
+    private Verdict byFormulas(Suspect row) {
+        boolean adds = row.count(match -> match.formula() == Summary.SUM) > 0;
+        boolean onlyMeans = row.count(match -> match.formula() == Summary.MEAN) == row.matches.size();
+        boolean total = row.named
+                || (row.incomplete && parts)
+                || (adds && (row.hinted || row.explained() || row.sparse))
+                || (parts
+                        && row.atTheEnd
+                        && row.explained()
+                        && (row.hinted || (onlyMeans && row.line.kind().isEmpty())));
+        return total ? Verdict.TOTAL : Verdict.DOUBTFUL;
+    }
+
+    private Verdict byName(Suspect row) {
+        boolean many = sums.kept.size() > 2;
+        if (rowsSummed(row) > 0) {
+            return row.named || row.explained() ? Verdict.TOTAL : Verdict.DOUBTFUL;
+        } else if (row.named && row.incomplete) {
+            return Verdict.TOTAL;
+        } else if (row.explained() && row.atTheEnd) {
+            boolean total =
+                    (row.named && parts) || (many && (row.count(Match::mean) > 0 || (parts && row.matches.size() > 1)));
+            return total ? Verdict.TOTAL : Verdict.DOUBTFUL;
+        }
+        boolean suspicious = row.sparse || (row.line.kind().isEmpty() && (parts || (many && row.atTheEnd)));
+        return row.named && !row.matches.isEmpty() && suspicious ? Verdict.DOUBTFUL : byArithmetic(row);
+    }
+
+    /** Round figures add up by chance, and so do columns that are constant or in proportion. */
+    private Verdict byArithmetic(Suspect row) {
+        long summed = rowsSummed(row);
+        long independentSums = row.matches.stream()
+                .filter(match -> match.summed() > 2 && match.shape() > 0)
+                .map(Match::shape)
+                .distinct()
+                .count();
+        boolean unevenMeans = row.count(Match::mean) > 1 && sums.kept.size() > 2 && row.atTheEnd && row.explained();
+        if (parts && row.explained() && (independentSums > 1 || (row.sparse && summed > 2))) {
+            return Verdict.TOTAL;
+        } else if (unevenMeans) {
+            return parts && Arrays.stream(row.line.numbers()).anyMatch(number -> number % 1 > 0)
+                    ? Verdict.TOTAL
+                    : Verdict.DOUBTFUL;
+        }
+        boolean sumsUp = summed > 0
+                && (row.count(match -> match.summed() > 0) > 1 || (row.explained() && (row.atTheEnd || row.sparse)));
+        boolean rounded =
+                row.sparse && row.atTheEnd && row.count(match -> sums.isNearSum(row.line, match.column())) > 0;
+        return sumsUp || rounded ? Verdict.DOUBTFUL : Verdict.DATA;
+    }
+
+    /** The most rows that a number in a needed column is the sum of. */
+    private long rowsSummed(Suspect row) {
+        return row.matches.stream()
+                .filter(match -> !parts || needed.contains(headings.get(match.column())))
+                .mapToLong(Match::summed)
+                .max()
+                .orElse(0);
     }
 
     private void report(Row row, Verdict verdict) {
         if (verdict == Verdict.TOTAL) {
             row.notes().passOver(row, "a total or an average of other rows");
-        } else if (!needed.isEmpty() && labels(row).anyMatch(ONLY_A_TOTAL.asMatchPredicate())) {
+        } else if (parts && isCalled(row, ONLY_A_TOTAL)) {
             throw row.place()
                     .fault(
                             "the row " + row.label()
@@ -106,159 +191,35 @@ final class Totals {
         }
     }
 
-    /** Whether the first row is the total of those below it. */
-    private boolean topsTheRest(List<Line> lines) {
-        Totals rest = new Totals(headings, names, needed);
-        lines.stream()
-                .skip(1)
-                .filter(line -> labels(line.row).noneMatch(SUMMARY.asPredicate()))
-                .forEach(rest::keep);
-        Evidence evidence = rest.evidence(lines.get(0), false);
-        return evidence.neededSum
-                && (evidence.sums > 1 || labels(lines.get(0).row).anyMatch(SUMMARY.asPredicate()))
-                && rest.judge(lines.get(0), false) == Verdict.TOTAL;
-    }
-
-    private Verdict judge(Line line, boolean atTheEnd) {
-        boolean named = labels(line.row).anyMatch(SUMMARY.asPredicate());
-        boolean hinted = named || labels(line.row).anyMatch(PERHAPS_SUMMARY.asPredicate());
-        Evidence found = evidence(line, named);
-        boolean incomplete = !line.row.fills(needed);
-        boolean sparse = incomplete || (found.numbers + 0.5) * kept.size() < numbersKept;
-        boolean explained = found.explained == found.numbers && found.numbers > 0;
-        boolean many = found.rowsSummed >= 3;
-        if (found.formulas > 0) {
-            return hinted || explained || sparse ? Verdict.TOTAL : Verdict.DOUBTFUL;
-        } else if (hinted && (found.neededSum || (named && incomplete))) {
-            return named || explained ? Verdict.TOTAL : Verdict.DOUBTFUL;
-        } else if (hinted && explained && atTheEnd) {
-            // Where each row is a case of its own, the mean or the worst of the others is a case too.
-            return (named && !needed.isEmpty())
-                            || (many && (found.means > 0 || (!needed.isEmpty() && found.numbers > 1)))
-                    ? Verdict.TOTAL
-                    : Verdict.DOUBTFUL;
-        } else if (explained && many && (found.sums > 1 || (found.neededSum && (incomplete || (sparse && atTheEnd))))) {
-            return Verdict.TOTAL;
-        } else if (explained && many && atTheEnd && found.means > 1) {
-            return Arrays.stream(line.numbers).anyMatch(number -> number % 1 > 0) ? Verdict.TOTAL : Verdict.DOUBTFUL;
-        }
-        boolean sumsUp = found.neededSum && (found.sums > 1 || (explained && (atTheEnd || sparse)));
-        return sumsUp
-                        || (named && found.numbers > 0 && !needed.isEmpty() && line.kind.isEmpty())
-                        || labels(line.row).anyMatch(ONLY_A_TOTAL.asMatchPredicate())
-                        || (named && sparse && found.numbers > 0)
-                ? Verdict.DOUBTFUL
-                : Verdict.DATA;
-    }
-
-    private Evidence evidence(Line line, boolean named) {
-        Evidence found = new Evidence();
-        List<DoubleSummaryStatistics[]> scopes = List.of(all, section, byKind.getOrDefault(line.kind, all));
-        for (int h = 0; h < headings.size(); h++) {
-            Cell cell = line.row.peek(headings.get(h)).orElse(null);
-            double number = line.numbers[h];
-            if (cell == null || (Double.isNaN(number) && !cell.summarizes())) {
-                continue;
-            }
-            double tolerance = tolerance(cell, number, named);
-            boolean sum = named && endsARun(line, h, tolerance);
-            boolean mean = false;
-            boolean extreme = false;
-            for (DoubleSummaryStatistics[] scope : scopes) {
-                DoubleSummaryStatistics above = scope[h];
-                boolean within = above.getMin() <= number && number <= above.getMax();
-                boolean isSum = above.getCount() > 1 && !within && Math.abs(above.getSum() - number) <= tolerance;
-                boolean isMean = above.getMin() < above.getMax() && Math.abs(above.getAverage() - number) <= tolerance;
-                boolean isExtreme = above.getCount() > 1 && (number == above.getMax() || number == above.getMin());
-                found.rowsSummed = Math.max(
-                        found.rowsSummed,
-                        isSum || isMean || (isExtreme && found.sums == 0 && !sum) ? above.getCount() : 0);
-                sum |= isSum;
-                mean |= isMean;
-                extreme |= isExtreme;
-            }
-            found.numbers++;
-            found.formulas += cell.summarizes() ? 1 : 0;
-            found.sums += sum ? 1 : 0;
-            found.means += mean ? 1 : 0;
-            found.explained += sum || mean || extreme || cell.summarizes() ? 1 : 0;
-            found.neededSum |= sum && (needed.isEmpty() || needed.contains(headings.get(h)));
-        }
-        return found;
-    }
-
-    /** Half a unit of the last digit that is shown. A row that is called a total may be rounded further. */
-    private static double tolerance(Cell cell, double number, boolean named) {
-        if (Double.isNaN(number) || named) {
-            return ROUNDING * Math.abs(number);
-        }
-        double digit = cell.text().length() > 12
-                ? 0
-                : Math.pow(
-                        10,
-                        -Math.max(
-                                0,
-                                BigDecimal.valueOf(number).stripTrailingZeros().scale()));
-        return Math.min(ROUNDING * Math.abs(number), digit / 2) + 1e-12 * Math.abs(number);
-    }
-
-    /** Whether the number is the sum of the last two or more rows of its kind. */
-    private boolean endsARun(Line line, int column, double tolerance) {
-        double sum = 0;
-        int count = 0;
-        for (int k = kept.size() - 1; k >= Math.max(0, kept.size() - LONGEST_RUN); k--) {
-            Line above = kept.get(k);
-            if (above.kind.equals(line.kind) && above.numbers[column] > 0) {
-                sum += above.numbers[column];
-                if (++count > 1 && Math.abs(sum - line.numbers[column]) <= tolerance) {
-                    return true;
-                }
-            }
-        }
-        return false;
-    }
-
-    private void keep(Line line) {
-        kept.add(line);
-        List<DoubleSummaryStatistics[]> scopes =
-                List.of(all, section, byKind.computeIfAbsent(line.kind, unused -> fresh()));
-        for (int h = 0; h < headings.size(); h++) {
-            if (!Double.isNaN(line.numbers[h])) {
-                numbersKept++;
-                for (DoubleSummaryStatistics[] scope : scopes) {
-                    scope[h].accept(line.numbers[h]);
-                }
-            }
-        }
-    }
-
     private Line line(Row row) {
+        List<Optional<Cell>> cells = headings.stream().map(row::peek).toList();
         return new Line(
                 row,
-                headings.stream()
-                        .mapToDouble(heading ->
-                                row.peek(heading).map(Cell::shownNumber).orElse(Double.NaN))
+                cells,
+                cells.stream()
+                        .mapToDouble(cell -> cell.map(Cell::shownNumber).orElse(Double.NaN))
                         .toArray(),
                 needed.stream()
                         .filter(column -> !names.contains(column))
                         .flatMap(column -> row.peek(column).stream())
-                        .filter(cell -> !cell.isNumber())
+                        .filter(cell -> !cell.isNumber() && cell.summary() == Summary.NONE)
                         .map(Cell::key)
                         .collect(Collectors.joining()));
     }
 
-    /** A row with no name may have its label in another column. */
-    private Stream<String> labels(Row row) {
-        List<String> own = names.stream()
-                .flatMap(column -> row.peek(column).stream())
-                .map(Cell::text)
-                .toList();
-        return own.isEmpty() ? Stream.of(row.cells().get(0).text()) : own.stream();
+    private static long numberCount(Line line) {
+        return Arrays.stream(line.numbers())
+                .filter(number -> !Double.isNaN(number))
+                .count();
     }
 
-    private DoubleSummaryStatistics[] fresh() {
-        return Stream.generate(DoubleSummaryStatistics::new)
-                .limit(headings.size())
-                .toArray(DoubleSummaryStatistics[]::new);
+    /** A row with no name may have its label in another column. */
+    private boolean isCalled(Row row, Pattern label) {
+        List<Cell> own =
+                names.stream().flatMap(column -> row.peek(column).stream()).toList();
+        return (own.isEmpty() ? row.cells().subList(0, 1) : own)
+                .stream()
+                        .map(Cell::text)
+                        .anyMatch(label.equals(ONLY_A_TOTAL) ? label.asMatchPredicate() : label.asPredicate());
     }
 }

@@ -1,5 +1,6 @@
 package dev.posy.modelling.translation;
 
+import dev.posy.api.text.Figures;
 import dev.posy.modelling.Place;
 import dev.posy.modelling.algebra.Algebra;
 import dev.posy.modelling.algebra.Tape.Scalar;
@@ -9,6 +10,7 @@ import dev.posy.modelling.reading.Doubts;
 import dev.posy.modelling.reading.Revolutions;
 import dev.posy.modelling.reading.Rotation;
 import dev.posy.modelling.reading.Temperatures;
+import dev.posy.modelling.units.Angles;
 import dev.posy.modelling.units.Measure;
 import java.util.Comparator;
 import java.util.List;
@@ -25,13 +27,17 @@ final class Conversions {
         this.algebra = algebra;
     }
 
-    /** The values, which must have one dimension, with their turns counted alike. */
-    List<Value> alike(List<Value> values, IntFunction<Place> places, String verb) {
+    /**
+     * The values, which must have one dimension, with their turns counted alike.
+     *
+     * @param sides whether they are the sides of a comparison, so that the 2π of one can serve the other
+     */
+    List<Value> alike(List<Value> values, IntFunction<Place> places, String verb, boolean sides) {
         Measure unit = unitOf(values);
         boolean turning = false;
         for (int v = 0; v < values.size(); v++) {
             values.get(v).requireLike(unit, places.apply(v), verb, "what");
-            turning |= values.get(v).rotation().angles().hasTurns();
+            turning |= !values.get(v).rotation().angles().equals(Angles.NONE);
         }
         if (!turning) {
             return values;
@@ -45,18 +51,21 @@ final class Conversions {
                         .thenComparing(value -> value.rotation().twoPi() == 0))
                 .orElseThrow();
         return IntStream.range(0, values.size())
-                .mapToObj(v -> onFooting(values.get(v), footing, places.apply(v)))
+                .mapToObj(v -> onFooting(values.get(v), footing, sides, places.apply(v)))
                 .toList();
     }
 
-    private Value onFooting(Value value, Value footing, Place place) {
+    private Value onFooting(Value value, Value footing, boolean sides, Place place) {
         Rotation own = value.rotation();
-        Rotation common = footing.rotation();
-        if (value.isBareZero() || own.equals(common)) {
+        Rotation common = sides || footing.rotation().angles().hasTurns()
+                ? footing.rotation()
+                : footing.rotation().withTwoPi(0);
+        if (value.isBareZero() || own.equals(footing.rotation())) {
             return value;
         }
         double factor = Revolutions.between(own, common, footing.unit()).take(place, doubts);
-        boolean same = own.angles().equals(common.angles());
+        boolean same = own.angles().equals(common.angles())
+                || !(own.angles().hasTurns() || common.angles().hasTurns());
         return new Value(
                 algebra.scaled(value.terms(), Scalar.of(factor)),
                 same ? value.unit() : footing.unit(),
@@ -66,12 +75,15 @@ final class Conversions {
 
     /** The value under a unit of the same dimension. */
     Value declared(Value value, Measure unit, Place place) {
-        double factor =
-                Revolutions.between(value.rotation(), Rotation.of(unit), unit).take(place, doubts);
+        return declared(value, unit, Rotation.of(unit), place);
+    }
+
+    private Value declared(Value value, Measure unit, Rotation rotation, Place place) {
+        double factor = Revolutions.between(value.rotation(), rotation, unit).take(place, doubts);
         return new Value(
                 factor == 1 ? value.terms() : algebra.scaled(value.terms(), Scalar.of(factor)),
                 unit,
-                value.rotation().declared(unit),
+                value.rotation().declared(rotation, unit.isDimensionless()),
                 value.degrees());
     }
 
@@ -82,7 +94,11 @@ final class Conversions {
                     + value.unit().describe());
         }
         Degrees degrees = value.degrees();
-        Measure meant = degrees.isDifference() ? unit.degree() : unit;
+        boolean rise = unit.offset() != 0
+                && !degrees.hasScale()
+                && !degrees.isPoint()
+                && Degrees.soundsLikeDifference(named.name);
+        Measure meant = degrees.isDifference() || rise ? unit.degree() : unit;
         if (meant.isDifference() && degrees.hasScale() && !degrees.isDifference()) {
             throw named.declared.fault("'" + named.name
                     + "' is declared as a difference, but its value is a point on a scale; write its value in " + meant
@@ -92,17 +108,43 @@ final class Conversions {
         } else if (degrees.isPoint()) {
             temperatures.checkName(named.name, meant.offset() != 0 ? meant : value.unit(), named.declared);
         }
-        Value converted = declared(value, meant, named.declared);
+        Value converted = declared(
+                value.unit().equals(meant) && named.definition().literal().isPresent() && !meant.isDimensionless()
+                        ? new Value(value.terms(), meant, Rotation.of(named.name, meant), degrees)
+                        : value,
+                meant,
+                Rotation.of(named.name, meant),
+                named.declared);
         return new Value(converted.terms(), meant, converted.rotation(), degrees.declared(named.name, meant));
     }
 
     /** Checks two sides of a comparison for a point against a difference. A bare zero is either. */
     void compare(Value one, Value other, Place place) {
         Measure unit = unitOf(List.of(one, other));
+        checkBareNumber(one, other, place);
+        checkBareNumber(other, one, place);
         temperatures.compare(
                 one.isBareZero() ? Degrees.ofProduct(unit) : one.degrees(),
                 other.isBareZero() ? Degrees.ofProduct(unit) : other.degrees(),
                 place);
+    }
+
+    /** Beside degrees or percent, a large number with no unit is likely meant to be in them. */
+    private void checkBareNumber(Value measured, Value bare, Place place) {
+        if (bare.unit().equals(Measure.ONE)
+                && measured.unit().factor() < 0.1
+                && List.of("%", "deg", "°").contains(measured.unit().toString())) {
+            Algebra.asConstant(bare.terms())
+                    .filter(number -> number.value() > (measured.unit().angles().radian() == 0 ? 2 : Math.PI + 1e-9))
+                    .ifPresent(number -> doubts.add(
+                            "bare-number",
+                            place,
+                            Figures.of(number.value()) + " has no unit, so it is "
+                                    + Figures.of(
+                                            number.value() / measured.unit().factor(),
+                                            measured.unit().toString()) + "; if you mean " + measured.unit()
+                                    + ", write [" + measured.unit() + "]"));
+        }
     }
 
     static Measure unitOf(List<Value> values) {

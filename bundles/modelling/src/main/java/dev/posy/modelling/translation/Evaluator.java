@@ -9,7 +9,9 @@ import dev.posy.modelling.algebra.Tape.Scalar;
 import dev.posy.modelling.algebra.Term;
 import dev.posy.modelling.draft.Node;
 import dev.posy.modelling.reading.Degrees;
+import dev.posy.modelling.reading.Revolutions;
 import dev.posy.modelling.reading.Rotation;
+import dev.posy.modelling.reading.Temperatures;
 import dev.posy.modelling.units.Measure;
 import dev.posy.modelling.units.ReportingUnit;
 import java.util.ArrayDeque;
@@ -71,7 +73,11 @@ final class Evaluator {
                 Term.of(Scalar.of(node.unit.factor()), new Term.Plain(algebra.nextSymbol(), variable, node.subsystem));
         known.put(
                 node,
-                new Value(List.of(term), node.unit, Rotation.of(node.unit), Degrees.ofVariable(node.name, node.unit)));
+                new Value(
+                        List.of(term),
+                        node.unit,
+                        Rotation.of(node.name, node.unit),
+                        Degrees.ofVariable(node.name, node.unit)));
     }
 
     Setting setting(Node.Parameter parameter) {
@@ -219,7 +225,9 @@ final class Evaluator {
                     Operation.ADD, tape.times(inBaseUnits, Scalar.of(1 / unit.factor())), Scalar.of(-unit.offset())));
         }
         settings.put(parameter, new Setting(number, unit, literal == null));
-        Rotation rotation = declared == null ? defined.rotation().named(unit) : value.rotation();
+        Rotation rotation = declared == null
+                ? defined.rotation().named(unit)
+                : value.rotation().namedNumber(inBaseUnits.value());
         Degrees degrees = defined.degrees().hasScale() && unit.offset() == 0
                 ? value.degrees()
                 : Degrees.ofConstant(parameter.name, unit, number.value() * unit.factor());
@@ -232,7 +240,7 @@ final class Evaluator {
     }
 
     private Value sum(List<Node> operands, Place place) {
-        List<Value> values = alike(operands, place, "added to");
+        List<Value> values = alike(operands, place, "added to", false);
         List<Term> terms = new ArrayList<>();
         for (int v = 0; v < values.size() && terms.size() <= Algebra.MOST_TERMS; v++) {
             terms.addAll(values.get(v).terms());
@@ -242,12 +250,19 @@ final class Evaluator {
                 ? Degrees.sum(values.stream().map(Value::degrees).toList())
                 : Degrees.NONE;
         conversions.temperatures.checkSum(degrees, place);
+        if (degrees.offsets() > 0
+                && operands.stream()
+                        .flatMap(node -> node.literal().stream())
+                        .anyMatch(number -> Temperatures.isZeroOfAScale(number.number, number.unit))) {
+            throw place.fault(
+                    "a temperature in °C or °F is converted as it is, so adding the scale's zero would add it twice; leave that out, and name the value with [K]");
+        }
         boolean offScale = unit.offset() != 0 && (degrees.offsets() == 0 || degrees.isDifference());
         return new Value(algebra.merged(terms, place), offScale ? KELVIN : unit, common(values), degrees);
     }
 
     private Value extreme(Term.Compound.Kind kind, List<Node> operands, Place place) {
-        List<Value> values = alike(operands, place, "compared with");
+        List<Value> values = alike(operands, place, "compared with", false);
         values.stream().skip(1).forEach(rival -> conversions.compare(values.get(0), rival, place));
         return new Value(
                 algebra.extreme(kind, values.stream().map(Value::terms).toList(), place),
@@ -265,12 +280,12 @@ final class Evaluator {
     }
 
     /** The values of formulas that must have one dimension. */
-    List<Value> alike(List<Node> nodes, Place place, String verb) {
+    List<Value> alike(List<Node> nodes, Place place, String verb, boolean sides) {
         List<Value> values = new ArrayList<>(nodes.size());
         for (Node node : nodes) {
             values.add(value(node, place));
         }
-        return conversions.alike(values, v -> nodes.get(v).placeOr(place), verb);
+        return conversions.alike(values, v -> nodes.get(v).placeOr(place), verb, sides);
     }
 
     private Value product(List<Node> operands, Place place) {
@@ -279,29 +294,41 @@ final class Evaluator {
         Rotation rotation = Rotation.NONE;
         int twos = 0;
         int pis = 0;
+        double number = 1;
         for (Node operand : operands) {
             Value factor = factor(operand, place);
             factors.add(factor.terms());
             unit = times(unit, factor.unit(), 1);
             rotation = rotation.times(factor.rotation(), 1);
-            twos += exponentOf(2, factor);
-            pis += exponentOf(Math.PI, factor);
+            double pure = pureNumber(factor);
+            twos += exponentOf(2, pure);
+            pis += exponentOf(Math.PI, pure);
+            number *= pure;
         }
+        rotation = twos * pis > 0
+                ? rotation.withTwoPi(rotation.twoPi() + Integer.signum(pis))
+                : rotation.timesNumber(number);
+        Revolutions sixty = Revolutions.within(rotation, unit);
+        sixty.take(place, conversions.doubts);
         return new Value(
                 algebra.product(factors, place),
                 unit,
-                twos * pis > 0 ? rotation.withTwoPi(rotation.twoPi() + Integer.signum(pis)) : rotation,
+                sixty.doubt().isEmpty() ? rotation : rotation.without(Rotation.Sign.SIXTY),
                 Degrees.ofProduct(unit));
     }
 
-    /** 1 if the factor is this pure number, −1 if it is its reciprocal, and otherwise 0. */
-    private static int exponentOf(double constant, Value factor) {
-        if (!factor.unit().equals(Measure.ONE)
-                || factor.terms().size() != 1
-                || !factor.terms().get(0).powers().isEmpty()) {
-            return 0;
-        }
-        double number = factor.terms().get(0).coefficient().value();
+    /** The number that a factor is, if it has no unit, parameter or variable; and otherwise 1. */
+    private static double pureNumber(Value factor) {
+        return factor.unit().equals(Measure.ONE)
+                        && factor.terms().size() == 1
+                        && factor.terms().get(0).powers().isEmpty()
+                        && factor.terms().get(0).coefficient().step() < 0
+                ? factor.terms().get(0).coefficient().value()
+                : 1;
+    }
+
+    /** 1 if the number is this constant, −1 if it is its reciprocal, and otherwise 0. */
+    private static int exponentOf(double constant, double number) {
         return Rotation.isNear(number, constant) ? 1 : Rotation.isNear(1 / number, constant) ? -1 : 0;
     }
 

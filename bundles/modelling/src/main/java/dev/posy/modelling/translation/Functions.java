@@ -41,8 +41,8 @@ final class Functions {
         if (number == null) {
             return List.of(algebra.function(numerical(function), terms, place));
         } else if (ofAngle
-                && Math.abs(number.value()) > Angles.TURN
-                && argument.rotation().equals(Rotation.NONE)) {
+                && couldBeDegrees(number.value())
+                && argument.rotation().without(Rotation.Sign.SIXTY).equals(Rotation.NONE)) {
             conversions.doubts.add(
                     "angle",
                     place,
@@ -58,6 +58,10 @@ final class Functions {
             default ->
                 algebra.product(List.of(sine(number), algebra.power(cosine(number), Scalar.MINUS_ONE, place)), place);
         };
+    }
+
+    private static boolean couldBeDegrees(double angle) {
+        return Math.abs(angle) > Angles.TURN || (Math.abs(angle) > 1 && angle == Math.rint(angle));
     }
 
     private List<Term> sine(Scalar angle) {

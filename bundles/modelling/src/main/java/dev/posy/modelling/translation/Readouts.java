@@ -6,6 +6,7 @@ import dev.posy.modelling.algebra.Tape.Scalar;
 import dev.posy.modelling.algebra.Term;
 import dev.posy.modelling.draft.Draft;
 import dev.posy.modelling.draft.Node;
+import dev.posy.modelling.reading.Doubts;
 import dev.posy.modelling.reading.Revolutions;
 import dev.posy.modelling.reading.Rotation;
 import dev.posy.modelling.units.Measure;
@@ -30,6 +31,7 @@ final class Readouts {
     record Sides(Readout small, Readout large, boolean equality) {}
 
     private static final Measure KELVIN = Measure.of("K");
+    private static final Measure TORQUE = Measure.of("N*m");
     private static final Measure RADIANS_PER_SECOND = Measure.of("rad/s");
 
     final Map<String, Readout> lets = new LinkedHashMap<>();
@@ -39,7 +41,7 @@ final class Readouts {
 
     private final Map<Measure, Measure> customary = new HashMap<>();
 
-    void addLet(Node.Let let, Value value, Algebra algebra) {
+    void addLet(Node.Let let, Value value, Algebra algebra, Doubts doubts) {
         if (let.unit != null || isPlain(let.definition())) {
             lets.put(let.name, new Readout(value.terms(), value.unit()));
             return;
@@ -48,18 +50,16 @@ final class Readouts {
         boolean angular = rotation.twoPi() == 1
                 && rotation.angles().counted() == 1
                 && value.unit().convertsTo(RADIANS_PER_SECOND);
-        Measure unit = angular ? RADIANS_PER_SECOND : customary(value);
+        boolean torque = rotation.angles().angle() == -1
+                && rotation.volumes() == 0
+                && value.unit().convertsTo(TORQUE);
+        Measure unit = angular ? RADIANS_PER_SECOND : torque ? TORQUE : customary(value);
         Revolutions reading = Revolutions.between(rotation, Rotation.of(unit), unit);
-        // Where the turns could be read in two ways, the unit keeps them.
+        // The turns of a let that is used are read, and warned of, where it is used.
+        double factor = let.uses == 0 ? reading.take(let.declared, doubts) : reading.factor();
         lets.put(
                 let.name,
-                reading.doubt().isEmpty()
-                        ? new Readout(
-                                reading.factor() == 1
-                                        ? value.terms()
-                                        : algebra.scaled(value.terms(), Scalar.of(reading.factor())),
-                                unit)
-                        : new Readout(value.terms(), value.unit()));
+                new Readout(factor == 1 ? value.terms() : algebra.scaled(value.terms(), Scalar.of(factor)), unit));
     }
 
     /** Gives these sides to the constraints that have none yet, up to a count. A side that is one name lends its unit. */

@@ -90,7 +90,7 @@ public final class Translation {
         for (Draft.Requirement requirement : draft.requirements) {
             faults.attempt(() -> {
                 List<Value> sides = evaluator.alike(
-                        List.of(requirement.small(), requirement.large()), requirement.place(), "compared with");
+                        List.of(requirement.small(), requirement.large()), requirement.place(), "compared with", true);
                 evaluator.conversions.compare(sides.get(0), sides.get(1), requirement.place());
                 emit(requirement, sides.get(0), sides.get(1), emitter);
             });
@@ -132,7 +132,7 @@ public final class Translation {
     /** A let that the program does without cannot spoil it, unless its author has declared what it should come to. */
     private void report(Node.Let let, Evaluator evaluator, Algebra algebra, Faults faults) {
         try {
-            readouts.addLet(let, evaluator.value(let, let.declared), algebra);
+            readouts.addLet(let, evaluator.value(let, let.declared), algebra, evaluator.conversions.doubts);
         } catch (InputException problem) {
             if (let.unit != null) {
                 faults.add(problem);

@@ -23,11 +23,18 @@ record Value(List<Term> terms, Measure unit, Rotation rotation, Degrees degrees)
         return terms.isEmpty() && unit.equals(Measure.ONE);
     }
 
+    private static boolean isWeightOf(Measure force, Measure mass) {
+        return force.times(mass, -1).convertsTo(Measure.of("m/s^2"));
+    }
+
     /** Refuses this unless it has the unit's dimension. */
     void requireLike(Measure other, Place place, String verb, String what) {
         if (!isBareZero() && !unit.convertsTo(other)) {
             throw place.fault("this is " + unit.describe() + ", so it cannot be " + verb + " " + what + " is "
-                    + other.describe());
+                    + other.describe()
+                    + (isWeightOf(unit, other) || isWeightOf(other, unit)
+                            ? "; kg and lb are masses, and the forces are kgf and lbf"
+                            : ""));
         }
     }
 }

@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 
 /** Rewrites the loose forms of data sheets as units that can be read in only one way. */
 final class DataSheetForms {
-    private static final String DEGREE = "(?:K|°[CFR]|deg[CFR])";
+    private static final String DEGREE = "(?:K(?:\\^?4)?|°[CFR]|deg[CFR])";
 
     /** W/m2K, kJ/kg·K and Btu/h-ft2-°F: all that follows the stroke divides, if it ends in a degree. */
     private static final Pattern PER_DEGREE = Pattern.compile(
@@ -23,6 +23,9 @@ final class DataSheetForms {
     static String plain(String text) {
         String unit = text.replaceAll("°\\s+(?=[CF]\\b)", "°").replaceAll("^[rU]/min$", "rpm");
         unit = ABSOLUTE.matcher(GAUGE.matcher(unit).replaceAll("$1g")).replaceAll("$1");
+        // A million cubic metres is no cubic megametre. USD/kW-yr and kWh/m2a divide by the year too.
+        unit = unit.replaceAll("(?<!\\p{L})Mm\\^?3", "hm^3")
+                .replaceAll("^([^/()]+)/(\\p{L}+(?:\\^?\\d)?)(?:-|(?<=\\d))(a|yr|year|month|day|h|hr)$", "$1/($2*$3)");
         Matcher perDegree = PER_DEGREE.matcher(unit);
         // Only under watts is mK surely a metre-kelvin. Elsewhere it could be a millikelvin.
         if (!perDegree.matches()

@@ -16,6 +16,10 @@ public final class ReportingUnit {
                     MECHANICAL.stream(),
                     Stream.of("V", "Ω", "F", "H", "T", "Wb", "S", "C").map(Measure::of))
             .toList();
+    private static final List<Measure> USUAL = Stream.of(
+                    "K/W", "W/K", "J/K", "N/m", "Pa*s", "W/m^2", "W/(m*K)", "W/(m^2*K)", "J/kg", "J/(kg*K)")
+            .map(Measure::of)
+            .toList();
     private static final Measure SECOND = Measure.of("s");
     private static final Measure SPEED = Measure.of("m/s");
 
@@ -41,7 +45,8 @@ public final class ReportingUnit {
     /** For a named value. The author's symbols are kept only where nothing in them cancels, and SI has no name for them. */
     public static Measure ofValue(Measure product) {
         Measure merged = merged(product);
-        boolean plain = size(merged) == countWithDimension(product)
+        boolean plain = (size(merged) <= 1 || merged.angles().counted() == 0)
+                && size(merged) == countWithDimension(product)
                 && isOrdinary(merged)
                 && (size(merged) <= 1
                         || merged.angles().torque() != 0
@@ -118,7 +123,11 @@ public final class ReportingUnit {
         Measure divisor = Measure.ONE.times(physical, -1);
         if (own.isDimensionless()) {
             boolean torque = unit.angles().torque() == 1 && unit.convertsTo(Measure.of("J"));
-            return torque ? Measure.of("N*m") : named(physical).orElse(physical);
+            return torque
+                    ? Measure.of("N*m")
+                    : named(physical)
+                            .or(() -> USUAL.stream().filter(unit::convertsTo).findFirst())
+                            .orElse(physical);
         } else if (divisor.convertsTo(SECOND)) {
             Measure period = Stream.concat(partsLike(unit, SECOND), Stream.of(Measure.of("h")))
                     .max(Comparator.comparingDouble(Measure::factor))

@@ -143,10 +143,12 @@ final class UnitParser {
         }
         at = symbol.end();
         String name = symbol.group();
+        Matcher word = WORD.matcher(text).region(symbol.start(), text.length());
+        String whole = word.lookingAt() ? word.group() : name;
         Measure unit = find(name)
-                .orElseThrow(() -> place.fault("'" + name + "' is not a known unit; "
+                .orElseThrow(() -> place.fault("'" + whole + "' is not a known unit; "
                         + UnitTable.advice(name)
-                                .orElse("if it is one of your own, declare it with 'unit " + name + "'")));
+                                .orElse("if it is one of your own, declare it with 'unit " + whole + "'")));
         return name.equals(text.replaceAll("[()\\s]", "")) ? unit : unit.degree();
     }
 

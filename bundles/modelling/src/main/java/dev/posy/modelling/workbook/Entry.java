@@ -7,9 +7,9 @@ import java.math.BigDecimal;
  *
  * @param number NaN if it holds none
  * @param formula empty if there is none; a formula that is shared with another cell may be that cell's
- * @param summarizes whether the formula only sums up other rows of its own column
+ *
  */
-public record Entry(String text, double number, Style style, State state, String formula, boolean summarizes) {
+public record Entry(String text, double number, Style style, State state, String formula, Summary summary) {
     /** Whether the value can be believed. */
     public enum State {
         SOUND,
@@ -22,7 +22,7 @@ public record Entry(String text, double number, Style style, State state, String
     }
 
     Entry in(State other) {
-        return new Entry(text, number, style, other, formula, summarizes);
+        return new Entry(text, number, style, other, formula, summary);
     }
 
     boolean isZeroFormula() {

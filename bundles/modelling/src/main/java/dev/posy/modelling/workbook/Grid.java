@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /** One sheet as it was saved. Rows and columns are counted from 0. */
 public final class Grid {
@@ -42,8 +41,19 @@ public final class Grid {
         merged.add(range);
     }
 
-    Stream<Entry> entries() {
-        return rows.values().stream().flatMap(List::stream).map(Placed::entry);
+    static boolean everyFormulaIsZero(List<Grid> grids) {
+        return grids.stream()
+                .flatMap(grid -> grid.rows.values().stream())
+                .flatMap(List::stream)
+                .map(Placed::entry)
+                .filter(entry -> !entry.formula().isEmpty() && entry.state() == Entry.State.SOUND)
+                .allMatch(Entry::isZeroFormula);
+    }
+
+    void markZeroFormulas(Entry.State state) {
+        rows.values()
+                .forEach(row -> row.replaceAll(
+                        cell -> cell.entry.isZeroFormula() ? new Placed(cell.column, cell.entry.in(state)) : cell));
     }
 
     /** A column's name, such as AB. */

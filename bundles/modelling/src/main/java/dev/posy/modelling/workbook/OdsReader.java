@@ -44,6 +44,10 @@ final class OdsReader {
                 }
             }
         }
+        // LibreOffice keeps the zeros that a program saved in place of its formulas' values.
+        if (Grid.everyFormulaIsZero(sheets)) {
+            sheets.forEach(sheet -> sheet.markZeroFormulas(Entry.State.SUSPECT));
+        }
         return sheets;
     }
 
@@ -178,7 +182,7 @@ final class OdsReader {
                         ? Entry.State.NOT_COMPUTED
                         : Entry.State.SOUND;
         return new Entry(
-                text, number, style, state, formula, !formula.isEmpty() && Formulas.summarizes(formula, column));
+                text, number, style, state, formula, formula.isEmpty() ? Summary.NONE : Summary.of(formula, column));
     }
 
     /** The text that a cell shows, without its comments and drawings. Each paragraph ends in a space. */

@@ -20,8 +20,8 @@ final class XlsxReader {
     /** {@code kind} is the last word of the relationship's type, which both dialects share. */
     private record Relationship(String kind, String target) {}
 
-    private record Formula(String text, boolean summarizes) {
-        static final Formula NONE = new Formula("", false);
+    private record Formula(String text, Summary summary) {
+        static final Formula NONE = new Formula("", Summary.NONE);
     }
 
     private final Archive archive;
@@ -64,17 +64,10 @@ final class XlsxReader {
 
     /** Writers that cannot calculate save 0 for every formula. */
     private void markStandIns(List<Grid> grids, boolean calculated) {
-        boolean allZero = grids.stream()
-                .flatMap(Grid::entries)
-                .filter(entry -> !entry.formula().isEmpty() && entry.state() == Entry.State.SOUND)
-                .allMatch(Entry::isZeroFormula);
+        boolean allZero = Grid.everyFormulaIsZero(grids);
         if (recalculateOnLoad || (allZero && !calculated)) {
-            Entry.State state = recalculateOnLoad && allZero ? Entry.State.NOT_COMPUTED : Entry.State.SUSPECT;
-            grids.forEach(grid -> grid.rows
-                    .values()
-                    .forEach(row -> row.replaceAll(cell -> cell.entry().isZeroFormula()
-                            ? new Grid.Placed(cell.column(), cell.entry().in(state))
-                            : cell)));
+            grids.forEach(grid -> grid.markZeroFormulas(
+                    recalculateOnLoad && allZero ? Entry.State.NOT_COMPUTED : Entry.State.SUSPECT));
         }
     }
 
@@ -214,7 +207,7 @@ final class XlsxReader {
                     style,
                     blank ? Entry.State.SOUND : Entry.State.NOT_COMPUTED,
                     formula.text,
-                    formula.summarizes);
+                    formula.summary);
         }
         boolean numeric = type.isEmpty() || type.equals("n");
         String text = switch (type) {
@@ -230,7 +223,7 @@ final class XlsxReader {
                         : numeric || style.struck() ? style : Style.PLAIN,
                 type.equals("e") ? Entry.State.ERROR : Entry.State.SOUND,
                 formula.text,
-                formula.summarizes);
+                formula.summary);
     }
 
     /** A formula that was filled across is written out only in its first cell. */
@@ -238,9 +231,9 @@ final class XlsxReader {
         String shared = xml.attribute("si");
         String text = xml.text();
         if (text.isEmpty()) {
-            return sharedFormulas.getOrDefault(shared, new Formula("...", false));
+            return sharedFormulas.getOrDefault(shared, new Formula("...", Summary.NONE));
         }
-        Formula formula = new Formula(text, Formulas.summarizes(text, column));
+        Formula formula = new Formula(text, Summary.of(text, column));
         if (!shared.isEmpty()) {
             sharedFormulas.put(shared, formula);
         }

@@ -1,35 +1,37 @@
 package dev.posy.modelling.table;
 
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.posy.api.text.Figures;
-import java.nio.file.Files;
-import dev.posy.fixtures.Fuzz;
-import java.util.HashMap;
-import java.io.IOException;
-import dev.posy.api.InputException;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.posy.modelling.Place;
-import dev.posy.api.Source;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import dev.posy.api.Warning;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.posy.api.InputException;
+import dev.posy.api.Source;
+import dev.posy.api.Warning;
+import dev.posy.api.text.Figures;
+import dev.posy.fixtures.Fuzz;
+import dev.posy.modelling.Place;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** Workbooks as their XML, since no one library writes all that programs save. */
 class WorkbookTest {
-    private static final String FORMATS = "<numFmts><numFmt numFmtId='164' formatCode='[h]:mm'/><numFmt numFmtId='165' formatCode='0 [$€-407]'/>"
-            + "<numFmt numFmtId='166' formatCode='&quot;$&quot;0'/><numFmt numFmtId='167' formatCode='0 &quot;min&quot;'/></numFmts>"
-            + "<fonts><font/><font><strike/></font></fonts><cellXfs><xf/><xf numFmtId='164'/><xf numFmtId='165'/><xf numFmtId='166'/><xf numFmtId='167'/><xf fontId='1'/></cellXfs>";
+    private static final String FORMATS =
+            "<numFmts><numFmt numFmtId='164' formatCode='[h]:mm'/><numFmt numFmtId='165' formatCode='0 [$€-407]'/>"
+                    + "<numFmt numFmtId='166' formatCode='&quot;$&quot;0'/><numFmt numFmtId='167' formatCode='0 &quot;min&quot;'/></numFmts>"
+                    + "<fonts><font/><font><strike/></font></fonts><cellXfs><xf/><xf numFmtId='164'/><xf numFmtId='165'/><xf numFmtId='166'/><xf numFmtId='167'/><xf fontId='1'/></cellXfs>";
     private static final String HEADER = "<row>" + text("name") + text("time [h]") + "</row>";
 
     @TempDir
@@ -43,7 +45,9 @@ class WorkbookTest {
 
     /** Each cell is the second of a row. */
     private static String rows(String cells) {
-        return Stream.of(cells.split(" ; ")).map(cell -> "<row>" + text("r") + cell + "</row>").collect(Collectors.joining("", "<sheetData>" + HEADER, "</sheetData>"));
+        return Stream.of(cells.split(" ; "))
+                .map(cell -> "<row>" + text("r") + cell + "</row>")
+                .collect(Collectors.joining("", "<sheetData>" + HEADER, "</sheetData>"));
     }
 
     private Path zip(Map<String, String> parts) throws IOException {
@@ -59,8 +63,10 @@ class WorkbookTest {
 
     /** In the strict dialect, and flagged as a program flags it that cannot calculate. */
     private Path xlsx(String... sheets) throws IOException {
-        String strict = " xmlns='http://purl.oclc.org/ooxml/spreadsheetml/main' xmlns:r='http://purl.oclc.org/ooxml/officeDocument/relationships'>";
-        Map<String, String> parts = new HashMap<>(Map.of("xl/styles.xml", "<styleSheet" + strict + FORMATS + "</styleSheet>"));
+        String strict =
+                " xmlns='http://purl.oclc.org/ooxml/spreadsheetml/main' xmlns:r='http://purl.oclc.org/ooxml/officeDocument/relationships'>";
+        Map<String, String> parts =
+                new HashMap<>(Map.of("xl/styles.xml", "<styleSheet" + strict + FORMATS + "</styleSheet>"));
         StringBuilder names = new StringBuilder();
         StringBuilder links = new StringBuilder();
         for (int s = 0; s < sheets.length; s++) {
@@ -79,10 +85,12 @@ class WorkbookTest {
     }
 
     private String times() {
-        Columns table = file.find(row -> row.hasHeading("time"), heading -> true, "choose").orElseThrow();
+        Columns table = file.find(row -> row.hasHeading("time"), heading -> true, "choose")
+                .orElseThrow();
         Heading time = table.require("time");
         return table.records(List.of(table.require("name")), List.of(time)).stream()
-                .map(row -> Figures.of(row.require(time).number(time.unit()))).collect(Collectors.joining(" "));
+                .map(row -> Figures.of(row.require(time).number(time.unit())))
+                .collect(Collectors.joining(" "));
     }
 
     @ParameterizedTest
@@ -91,6 +99,8 @@ class WorkbookTest {
             <c><f>1+1</f><v>2</v></c> | 2 |
             <c><v>2</v></c> ; <c><v>3</v></c> ; <c><f>SUM(B2:B3)</f><v>5</v></c> | 2 3 | passed-over
             <c><v>2</v></c> ; <c><v>3</v></c> ; <c><f>AVERAGE($B$2:B3)</f></c> | 2 3 | passed-over
+            <c><v>2</v></c> ; <c><v>3</v></c> ; <c><f>ROUND(SUM(B2:B3),-1)</f><v>10</v></c> | 2 3 | passed-over
+            <c><v>2</v></c> ; <c><v>3</v></c> ; <c><f>MAX(B2:B3)</f><v>3</v></c> | 2 3 3 | total
             <c><v>2</v></c> ; <c><f>SUM(Detail!B2:B9)</f><v>7</v></c> | 2 7 |
             <c><f>1+1</f><v>2</v></c> ; <c><f>1-1</f><v>0</v></c> | 2 0 | formula
             <c s='4'><v>2</v></c> | 2 | format
@@ -98,7 +108,8 @@ class WorkbookTest {
             """)
     void aCellIsReadAsItIsMeant(String cells, String times, String warning) throws IOException {
         assertThat(times(xlsx(rows(cells)))).isEqualTo(times);
-        assertThat(file.warnings().stream().map(Warning::code)).containsExactlyElementsOf(warning == null ? List.of() : List.of(warning));
+        assertThat(file.warnings().stream().map(Warning::code))
+                .containsExactlyElementsOf(warning == null ? List.of() : List.of(warning));
     }
 
     @ParameterizedTest
@@ -110,12 +121,16 @@ class WorkbookTest {
             <c s='2'><v>1</v></c> ; <c s='3'><v>1</v></c> | B3: this is in $, but other cells are in €
             """)
     void aCellThatCannotBeBelievedIsRefused(String cells, String cause) {
-        assertThatThrownBy(() -> times(xlsx(rows(cells)))).isInstanceOf(InputException.class).hasMessageContaining(cause);
+        assertThatThrownBy(() -> times(xlsx(rows(cells))))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(cause);
     }
 
     @Test
     void mergedCellsFillTheirRows() throws IOException {
-        assertThat(times(xlsx(rows("<c><v>2</v></c> ; <c/> ; <c><v>9</v></c> ; <c><v>1</v></c>") + "<mergeCells><mergeCell ref='B2:B4'/></mergeCells>"))).isEqualTo("2 2 2 1");
+        assertThat(times(xlsx(rows("<c><v>2</v></c> ; <c/> ; <c><v>9</v></c> ; <c><v>1</v></c>")
+                        + "<mergeCells><mergeCell ref='B2:B4'/></mergeCells>")))
+                .isEqualTo("2 2 2 1");
     }
 
     @Test
@@ -139,7 +154,7 @@ class WorkbookTest {
                 <t:table-row>NAME<t:table-cell t:number-rows-spanned='2' o:value-type='float' o:value='2'><x:p>2,0</x:p></t:table-cell></t:table-row>
                 <t:table-row>NAME<t:covered-table-cell/></t:table-row>
                 <t:table-row t:number-rows-repeated='2'>NAME<t:table-cell t:style-name='c1' o:value-type='time' o:time-value='PT36H30M00S'/></t:table-row>
-                <t:table-row>NAME<t:table-cell t:formula='of:=MAX([.B2:.B5])' o:value-type='float' o:value='77'/></t:table-row>
+                <t:table-row>NAME<t:table-cell t:formula='of:=SUM([.B2:.B5])' o:value-type='float' o:value='77'/></t:table-row>
                 <t:table-row t:number-rows-repeated='1048000'><t:table-cell t:number-columns-repeated='16000'/></t:table-row>
                 </t:table></o:document-content>""".replace("NAME", name))))).isEqualTo("2 2 36.5 36.5");
     }
@@ -147,8 +162,13 @@ class WorkbookTest {
     @Test
     @Timeout(120)
     void aDamagedSheetIsReadOrRefused() throws IOException {
-        String good = rows("<c r='B2' s='1'><f t='shared' si='0'>SUM(B2:B3)</f><v>1.5</v></c> ; <c t='s'/>") + "<mergeCell ref='B2:B3'/>";
-        assertThat(Fuzz.run(good.getBytes(StandardCharsets.UTF_8), folder.resolve("mutant"), 500,
-                mutant -> Table.read(Source.of(xlsx(Files.readString(mutant, StandardCharsets.ISO_8859_1)))))).isBetween(100, 499);
+        String good = rows("<c r='B2' s='1'><f t='shared' si='0'>SUM(B2:B3)</f><v>1.5</v></c> ; <c t='s'/>")
+                + "<mergeCell ref='B2:B3'/>";
+        assertThat(Fuzz.run(
+                        good.getBytes(StandardCharsets.UTF_8),
+                        folder.resolve("mutant"),
+                        500,
+                        mutant -> Table.read(Source.of(xlsx(Files.readString(mutant, StandardCharsets.ISO_8859_1))))))
+                .isBetween(100, 499);
     }
 }

@@ -11,10 +11,12 @@ import dev.posy.api.Outcome;
 import dev.posy.api.Program;
 import dev.posy.api.Quantity;
 import dev.posy.api.Result;
+import dev.posy.api.SolverId;
 import dev.posy.api.Structure;
 import dev.posy.api.Sweep;
 import dev.posy.api.Warning;
 import dev.posy.api.Weights;
+import dev.posy.api.job.Searched;
 import dev.posy.api.output.AnswerWriter;
 import dev.posy.api.output.Status;
 import dev.posy.report.table.VariedParameters;
@@ -71,7 +73,7 @@ final class JsonAnswers implements AnswerWriter {
         JsonLine.print(out, json -> {
             Outcome outcome = result.outcome();
             json.put("file", file).put("status", status);
-            if (outcome instanceof Outcome.Failed failed) {
+            if (outcome instanceof Outcome.Failed failed && status == Status.FAILED) {
                 json.put("message", failed.reason());
             } else if (outcome instanceof Outcome.Stopped stopped && status == Status.STOPPED) {
                 json.put(
@@ -82,6 +84,10 @@ final class JsonAnswers implements AnswerWriter {
             answer(json, model, outcome);
             JsonExplanation.write(json, explanation);
             method(json, model.program(), result, explanation.warnings());
+            explanation
+                    .facts()
+                    .get(Searched.class)
+                    .ifPresent(searched -> json.put("searches", modules(searched.modules())));
             if (certificate) {
                 certificate(json, model.program(), outcome);
             }
@@ -97,10 +103,14 @@ final class JsonAnswers implements AnswerWriter {
         }
     }
 
-    private static void method(JsonLine json, Program program, Result result, List<Warning> warnings) {
-        List<Consumer<JsonLine>> solvers = result.solvers().stream()
+    private static List<Consumer<JsonLine>> modules(List<SolverId> ids) {
+        return ids.stream()
                 .map(id -> object(fields -> fields.put("name", id.name()).put("version", id.version())))
                 .toList();
+    }
+
+    private static void method(JsonLine json, Program program, Result result, List<Warning> warnings) {
+        List<Consumer<JsonLine>> solvers = modules(result.solvers());
         if (!solvers.isEmpty()) {
             json.put("solver", solvers.get(solvers.size() - 1));
         }

@@ -10,6 +10,17 @@ import dev.posy.kernel.Kernel;
 import dev.posy.kernel.LogProgram;
 import dev.posy.kernel.Recession;
 import dev.posy.kernel.Settings;
+import dev.posy.solver.relaxation.master.Incumbent;
+import dev.posy.solver.relaxation.master.MasterCut;
+import dev.posy.solver.relaxation.master.MasterProgram;
+import dev.posy.solver.relaxation.strategy.ClassicStrategy;
+import dev.posy.solver.relaxation.strategy.InnerStrategy;
+import dev.posy.solver.relaxation.strategy.StabilizedStrategy;
+import dev.posy.solver.relaxation.strategy.TrialStrategy;
+import dev.posy.solver.relaxation.subsystem.Decomposition;
+import dev.posy.solver.relaxation.subsystem.Response;
+import dev.posy.solver.relaxation.subsystem.Subsystems;
+import dev.posy.solver.relaxation.subsystem.Trial;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,7 +44,7 @@ final class Relaxation {
     private final Settings settings;
     private final MasterProgram master;
     private final Incumbent incumbent;
-    private final Search search;
+    private final TrialStrategy search;
 
     private MasterProgram.Verdict.@Nullable Minimum highest;
     private @Nullable Recession escape;
@@ -51,14 +62,14 @@ final class Relaxation {
         incumbent = new Incumbent(parts);
         search = switch (task.options().strategy()) {
             case CLASSIC ->
-                new ClassicSearch(master, incumbent, task.structure().budgets().length > 0);
+                new ClassicStrategy(master, incumbent, task.structure().budgets().length > 0);
             case STABILIZED ->
-                new StabilizedSearch(
+                new StabilizedStrategy(
                         master,
                         incumbent,
                         task.options().gap(),
                         parts.subsystems().stream().allMatch(subsystem -> subsystem.degreesOfDifficulty() <= 0));
-            case INNER -> new InnerSearch(master, incumbent, settings);
+            case INNER -> new InnerStrategy(master, incumbent, settings);
         };
     }
 
@@ -103,7 +114,7 @@ final class Relaxation {
                 verdict instanceof MasterProgram.Verdict.Minimum found ? Optional.of(found.z()) : Optional.empty();
         if (escape != null) {
             // Any feasible design now proves that the program is unbounded.
-            return new Trial(Trial.Question.MAKE_ROOM, Search.central(master, minimum, last));
+            return new Trial(Trial.Question.MAKE_ROOM, TrialStrategy.central(master, minimum, last));
         }
         Trial trial = search.next(last, minimum, responses);
         if (failures > 0 && task.options().strategy() != Strategy.INNER) {

@@ -9,32 +9,53 @@ import dev.posy.api.OutputFile;
 import dev.posy.api.Program;
 import dev.posy.api.ProgramWriter;
 import dev.posy.api.Source;
+import dev.posy.solver.service.host.Ranked;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The {@link ModelService}. On a plain class path, add the adapters by hand. */
 @Component(service = ModelService.class)
 public final class AdapterRegistry implements ModelService {
     private static final long UPDATE_NANOS = TimeUnit.SECONDS.toNanos(3);
 
-    private volatile long lastRemoval = System.nanoTime() - UPDATE_NANOS;
-    private final List<ModelAdapter> adapters = new CopyOnWriteArrayList<>();
-    private final List<ProgramWriter> writers = new CopyOnWriteArrayList<>();
+    private static final Logger LOG = LoggerFactory.getLogger(AdapterRegistry.class);
 
-    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+    private interface Question {
+        boolean of(ModelAdapter adapter) throws IOException;
+    }
+
+    private volatile long lastRemoval = System.nanoTime() - UPDATE_NANOS;
+    private final Ranked<ModelAdapter> adapters = new Ranked<>();
+    private final Ranked<ProgramWriter> writers = new Ranked<>();
+
     public void addAdapter(ModelAdapter adapter) {
-        adapters.add(0, adapter);
+        bindAdapter(adapter, Map.of());
+    }
+
+    @Reference(
+            name = "Adapter",
+            cardinality = ReferenceCardinality.MULTIPLE,
+            policy = ReferencePolicy.DYNAMIC,
+            updated = "bindAdapter",
+            unbind = "removeAdapter")
+    void bindAdapter(ModelAdapter adapter, Map<String, Object> properties) {
+        adapters.add(adapter, properties);
     }
 
     public void removeAdapter(ModelAdapter adapter) {
@@ -42,9 +63,18 @@ public final class AdapterRegistry implements ModelService {
         adapters.remove(adapter);
     }
 
-    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
     public void addWriter(ProgramWriter writer) {
-        writers.add(0, writer);
+        bindWriter(writer, Map.of());
+    }
+
+    @Reference(
+            name = "Writer",
+            cardinality = ReferenceCardinality.MULTIPLE,
+            policy = ReferencePolicy.DYNAMIC,
+            updated = "bindWriter",
+            unbind = "removeWriter")
+    void bindWriter(ProgramWriter writer, Map<String, Object> properties) {
+        writers.add(writer, properties);
     }
 
     public void removeWriter(ProgramWriter writer) {
@@ -103,14 +133,17 @@ public final class AdapterRegistry implements ModelService {
     }
 
     private ModelAdapter adapterFor(Source source) throws IOException {
-        for (ModelAdapter adapter : adapters) {
-            if (adapter.accepts(source)) {
-                return adapter;
-            }
+        List<Throwable> thrown = new ArrayList<>();
+        Optional<ModelAdapter> chosen = first(adapter -> adapter.accepts(source), thrown)
+                .or(() -> first(adapter -> adapter.recognizes(source), thrown));
+        if (chosen.isPresent()) {
+            return chosen.get();
         }
-        for (ModelAdapter adapter : adapters) {
-            if (adapter.recognizes(source)) {
-                return adapter;
+        for (Throwable problem : thrown) {
+            if (problem instanceof InputException refusal) {
+                throw refusal;
+            } else if (problem instanceof IOException unreadable) {
+                throw unreadable;
             }
         }
         String known = formats().stream()
@@ -120,13 +153,46 @@ public final class AdapterRegistry implements ModelService {
                 .collect(Collectors.joining(", "));
         throw new InputException(Fault.in(
                 source.toString(),
-                "no installed adapter reads this kind of file; they read " + (known.isEmpty() ? "nothing" : known)));
+                "no installed adapter reads this kind of file; they read " + (known.isEmpty() ? "nothing" : known)
+                        + (thrown.isEmpty() ? "" : ", and one failed with " + thrown.get(0))));
+    }
+
+    /** An adapter that throws has said no, so that it cannot keep a file from the others. */
+    private Optional<ModelAdapter> first(Question question, List<Throwable> thrown) {
+        return adapters.stream()
+                .filter(adapter -> {
+                    try {
+                        return question.of(adapter);
+                    } catch (InputException | IOException ofTheFile) {
+                        thrown.add(ofTheFile);
+                    } catch (RuntimeException | LinkageError | AssertionError broken) {
+                        LOG.warn(
+                                "The adapter {} is passed over, since it threw {}",
+                                adapter.getClass().getName(),
+                                broken.toString());
+                        thrown.add(broken);
+                    }
+                    return false;
+                })
+                .findFirst();
+    }
+
+    private static Stream<ModelAdapter.Format> formatOf(ModelAdapter adapter) {
+        try {
+            return Stream.ofNullable(adapter.format());
+        } catch (RuntimeException | LinkageError broken) {
+            LOG.warn(
+                    "The adapter {} cannot say what it reads",
+                    adapter.getClass().getName(),
+                    broken);
+            return Stream.empty();
+        }
     }
 
     @Override
     public List<ModelAdapter.Format> formats() {
         return adapters.stream()
-                .map(ModelAdapter::format)
+                .flatMap(AdapterRegistry::formatOf)
                 .sorted(Comparator.comparing(ModelAdapter.Format::name))
                 .toList();
     }

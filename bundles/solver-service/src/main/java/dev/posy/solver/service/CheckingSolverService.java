@@ -13,9 +13,16 @@ import dev.posy.api.Solver;
 import dev.posy.api.SolverId;
 import dev.posy.api.SolverService;
 import dev.posy.api.StopReason;
+import dev.posy.api.search.Search;
+import dev.posy.solver.service.diagnosis.Inspector;
+import dev.posy.solver.service.diagnosis.Remedies;
+import dev.posy.solver.service.host.Installed;
+import dev.posy.solver.service.host.Ranked;
+import dev.posy.solver.service.job.SolveJob;
 import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -51,36 +58,77 @@ public final class CheckingSolverService implements SolverService, AutoCloseable
     /** How long closing waits for the jobs to hand in their best designs. */
     private static final long CLOSING_SECONDS = 5;
 
-    private final Surroundings surroundings = new Surroundings();
+    private final Installed installed = new Installed();
     private final Set<SolveJob> running = new LinkedHashSet<>();
 
     @Activate
     @Modified
     void configure(Configuration configuration) {
-        setSuccessorWait(Duration.ofMillis((long) (1000 * Math.min(configuration.successorWait(), 1e6))));
+        try {
+            double seconds = configuration.successorWait();
+            if (!(seconds >= 0)) {
+                throw new IllegalArgumentException(String.valueOf(seconds));
+            }
+            setSuccessorWait(Duration.ofMillis((long) (1000 * Math.min(seconds, 1e6))));
+        } catch (RuntimeException mistyped) {
+            LOG.error(
+                    "The setting successorWait must be a number of seconds, such as 30, so it stays at {}: {}",
+                    installed.successorWait().toMillis() / 1e3,
+                    mistyped.getMessage());
+        }
     }
 
     /** How long a job waits when its solver module is removed. */
     public void setSuccessorWait(Duration wait) {
-        surroundings.setSuccessorWait(wait);
+        installed.setSuccessorWait(wait);
     }
 
-    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
     public void addSolver(Solver solver) {
-        surroundings.modules().add(solver);
+        bindSolver(solver, Map.of());
+    }
+
+    @Reference(
+            name = "Solver",
+            cardinality = ReferenceCardinality.MULTIPLE,
+            policy = ReferencePolicy.DYNAMIC,
+            unbind = "removeSolver")
+    void bindSolver(Solver solver, Map<String, Object> properties) {
+        installed.solvers.add(solver, solver.id(), Ranked.of(properties));
     }
 
     public void removeSolver(Solver solver) {
-        surroundings.modules().remove(solver);
+        installed.solvers.remove(solver);
     }
 
-    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+    /** Adds a search. Those on the class path need not be added. */
+    public void addSearch(Search search) {
+        bindSearch(search, Map.of());
+    }
+
+    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC, unbind = "removeSearch")
+    void bindSearch(Search search, Map<String, Object> properties) {
+        installed.searches.add(search, search.id(), Ranked.of(properties));
+    }
+
+    public void removeSearch(Search search) {
+        installed.searches.remove(search);
+    }
+
     public void addCutStores(CutStoreService service) {
-        surroundings.add(service);
+        bindCutStores(service, Map.of());
+    }
+
+    @Reference(
+            name = "CutStores",
+            cardinality = ReferenceCardinality.MULTIPLE,
+            policy = ReferencePolicy.DYNAMIC,
+            unbind = "removeCutStores")
+    void bindCutStores(CutStoreService service, Map<String, Object> properties) {
+        installed.cutStores.add(service, properties);
     }
 
     public void removeCutStores(CutStoreService service) {
-        surroundings.remove(service);
+        installed.cutStores.remove(service);
     }
 
     @Override
@@ -100,15 +148,15 @@ public final class CheckingSolverService implements SolverService, AutoCloseable
 
     private synchronized Job start(
             Program program, Options options, int maxRounds, @Nullable Consumer<Progress> listener) {
-        if (surroundings.threads().isShutdown()) {
+        if (installed.threads.isShutdown()) {
             throw new IllegalStateException("the solver service has been stopped");
-        } else if (!surroundings.modules().knows(options)) {
+        } else if (!installed.solvers.knows(options)) {
             throw new IllegalArgumentException("there is no solver '" + options.solver()
                     + options.solverVersion().map(version -> " " + version).orElse("") + "'; there are " + solvers());
         }
-        SolveJob job = new SolveJob(program, options, maxRounds, surroundings, listener);
+        SolveJob job = new SolveJob(program, options, maxRounds, installed, listener);
         running.add(job);
-        surroundings.threads().execute(() -> {
+        installed.threads.execute(() -> {
             job.run();
             forget(job);
         });
@@ -126,12 +174,13 @@ public final class CheckingSolverService implements SolverService, AutoCloseable
 
     @Override
     public Explanation explain(Model model, Result result) {
-        return new Explanation(
-                model,
-                result,
-                result.conflict()
-                        .map(conflict -> new Remedies(model).find(conflict))
-                        .orElse(List.of()));
+        Explanation plain = new Explanation(model, result, List.of());
+        return result.conflict().isEmpty()
+                ? plain
+                : new Explanation(
+                        model,
+                        result,
+                        new Remedies(model).find(result.conflict().orElseThrow()));
     }
 
     @Override
@@ -141,7 +190,7 @@ public final class CheckingSolverService implements SolverService, AutoCloseable
 
     @Override
     public List<SolverId> solvers() {
-        return surroundings.modules().ids();
+        return installed.solvers.ids();
     }
 
     /** Stops the running jobs, which end with their best designs. */
@@ -150,10 +199,10 @@ public final class CheckingSolverService implements SolverService, AutoCloseable
     public void close() {
         synchronized (this) {
             running.forEach(job -> job.stop(StopReason.SOLVER_REMOVED));
-            surroundings.threads().shutdownNow();
+            installed.threads.shutdownNow();
         }
         try {
-            if (!surroundings.threads().awaitTermination(CLOSING_SECONDS, TimeUnit.SECONDS)) {
+            if (!installed.threads.awaitTermination(CLOSING_SECONDS, TimeUnit.SECONDS)) {
                 LOG.warn(
                         "A solver module or a listener is still running, {} s after it was told to stop",
                         CLOSING_SECONDS);

@@ -13,6 +13,7 @@ import dev.posy.api.Structure;
 import dev.posy.api.Variable;
 import dev.posy.fixtures.Family;
 import dev.posy.fixtures.Programs;
+import dev.posy.solver.service.structure.Structures;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -12,6 +12,7 @@ import dev.posy.api.Program;
 import dev.posy.api.ProgramBuilder;
 import dev.posy.api.Result;
 import dev.posy.api.Variable;
+import dev.posy.api.program.ProgramCopy;
 import dev.posy.fixtures.RandomProgram;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -16,6 +16,7 @@ import dev.posy.api.StopReason;
 import dev.posy.api.Warning;
 import dev.posy.api.Weights;
 import dev.posy.fixtures.Family;
+import dev.posy.solver.service.proof.Certificates;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;

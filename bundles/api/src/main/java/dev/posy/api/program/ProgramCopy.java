@@ -1,0 +1,67 @@
+package dev.posy.api.program;
+
+import dev.posy.api.Constraint;
+import dev.posy.api.Monomial;
+import dev.posy.api.Posynomial;
+import dev.posy.api.Program;
+import dev.posy.api.ProgramBuilder;
+import dev.posy.api.Variable;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** Copies parts of a program into a builder, with their labels but with every variable continuous. */
+public final class ProgramCopy {
+    private ProgramCopy() {}
+
+    public static Variable[] variables(Program program, ProgramBuilder builder) {
+        program.labels().forEach(builder::subsystem);
+        return program.variables().stream().map(builder::variable).toArray(Variable[]::new);
+    }
+
+    public static void costs(Program program, ProgramBuilder builder, Variable[] variables, IntPredicate wanted) {
+        IntStream.range(0, program.costTermCount()).filter(wanted).forEach(i -> {
+            if (program.label(i) == Program.UNLABELLED) {
+                builder.cost(term(program, i, j -> variables[j]));
+            } else {
+                builder.subsystem(program.labels().get(program.label(i))).cost(term(program, i, j -> variables[j]));
+            }
+        });
+    }
+
+    public static void constraints(Program program, ProgramBuilder builder, Variable[] variables, IntPredicate wanted) {
+        IntStream.range(0, program.constraints().size()).filter(wanted).forEach(k -> {
+            Constraint constraint = constraint(program, k, j -> variables[j]);
+            int label = program.label(program.firstTerm(k));
+            if (label == Program.UNLABELLED) {
+                builder.require(program.constraints().get(k), constraint);
+            } else {
+                builder.subsystem(program.labels().get(label))
+                        .require(program.constraints().get(k), constraint);
+            }
+        });
+    }
+
+    public static Constraint constraint(Program program, int constraint, IntFunction<Variable> variables) {
+        return new Constraint(
+                sum(
+                        program,
+                        IntStream.range(program.firstTerm(constraint), program.firstTerm(constraint + 1)),
+                        variables),
+                program.isEquality(constraint));
+    }
+
+    public static Posynomial sum(Program program, IntStream terms, IntFunction<Variable> variables) {
+        return Posynomial.of(terms.mapToObj(i -> term(program, i, variables)).toList());
+    }
+
+    public static Monomial term(Program program, int term, IntFunction<Variable> variables) {
+        Map<Variable, Double> powers = new HashMap<>();
+        for (int p = program.firstPower(term); p < program.firstPower(term + 1); p++) {
+            powers.put(variables.apply(program.variable(p)), program.exponent(p));
+        }
+        return Monomial.of(program.coefficient(term), powers);
+    }
+}

@@ -1,0 +1,9 @@
+/** Making programs from parts of other programs. */
+@Export
+@Version("1.1.0")
+@NullMarked
+package dev.posy.api.program;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

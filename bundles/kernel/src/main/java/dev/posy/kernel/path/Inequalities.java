@@ -1,0 +1,181 @@
+package dev.posy.kernel.path;
+
+import dev.posy.kernel.Kernel;
+import dev.posy.kernel.LogProgram;
+import dev.posy.kernel.Margin;
+import dev.posy.kernel.Recession;
+import dev.posy.kernel.Settings;
+import dev.posy.kernel.Solution;
+import dev.posy.kernel.Workers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Solves a program with no equalities: straight if that works, and else by first finding out what is wrong. */
+public final class Inequalities {
+    private static final double PHASE_ONE_GAP = 1e-11;
+    private static final double CONE_GAP = 1e-12;
+    /** Phase one looks for no more room than this, in logarithms, so that it has a minimum. */
+    private static final double AMPLE_ROOM = 1;
+    /** Room to give constraints that leave none, and a pace. Less room is more exact, and more is easier. */
+    private record Retry(double room, Pace pace) {}
+
+    private static final List<Retry> RETRIES = List.of(
+            new Retry(1e-12, Pace.CAREFUL),
+            new Retry(1e-10, Pace.SOFT),
+            new Retry(1e-8, Pace.CAREFUL),
+            new Retry(1e-8, new Pace(true, 1e-4)));
+
+    private final LogProgram program;
+    private @Nullable PathFollowing path;
+    private @Nullable PathFollowing phaseOne;
+    private @Nullable Recession recession;
+
+    public Inequalities(LogProgram program) {
+        this.program = program;
+    }
+
+    private PathFollowing path(Workers workers) {
+        if (path == null) {
+            path = new PathFollowing(program, workers);
+        }
+        return path;
+    }
+
+    public Solution solve(double[] offsets, Settings settings, boolean warm) {
+        if (recession != null && recession.unbounded()) {
+            return diagnose(offsets, settings, nothingKnown());
+        }
+        Solution found = path(settings.workers()).follow(offsets, settings, Pace.BOLD, warm);
+        return found instanceof Solution.Unfinished failed && !failed.stopped()
+                ? diagnose(offsets, settings, failed)
+                : found;
+    }
+
+    private Solution diagnose(double[] offsets, Settings settings, Solution.Unfinished failed) {
+        Margin margin = margin(offsets, settings).orElse(null);
+        if (margin != null && margin.infeasible()) {
+            return infeasible(margin);
+        }
+        if (margin != null) {
+            Optional<Recession> escape = recession(settings).filter(Recession::unbounded);
+            if (escape.isPresent()) {
+                return new Solution.Unbounded(margin.point(), escape.get().direction());
+            }
+        }
+        double excess = margin == null ? 0 : Math.max(0, margin.excess());
+        for (Retry retry : RETRIES) {
+            Solution found = path(settings.workers())
+                    .follow(loosened(offsets, excess + retry.room), settings, retry.pace, false);
+            if (!hasFailed(found)) {
+                return found instanceof Solution.Unfinished
+                        ? new Solution.Unfinished(failed.point(), failed.weights(), failed.logBound(), true)
+                        : found;
+            }
+        }
+        return failed;
+    }
+
+    private double[] loosened(double[] offsets, double room) {
+        double[] loosened = offsets.clone();
+        for (int i = program.firstTerm(1); i < loosened.length; i++) {
+            loosened[i] -= room;
+        }
+        return loosened;
+    }
+
+    public Optional<Margin> margin(double[] offsets, Settings settings) {
+        if (phaseOne == null) {
+            phaseOne = new PathFollowing(phaseOneProgram(), settings.workers());
+        }
+        int costTerms = program.firstTerm(1);
+        int limitTerms = offsets.length - costTerms;
+        double[] limits = new double[limitTerms + 2];
+        System.arraycopy(offsets, costTerms, limits, 1, limitTerms);
+        limits[limitTerms + 1] = -AMPLE_ROOM;
+        // Phase one always has a minimum, so a failure calls for more care, and then for less accuracy.
+        Solution found = phaseOne.follow(limits, aside(settings, PHASE_ONE_GAP), Pace.BOLD, false);
+        for (double gap : new double[] {PHASE_ONE_GAP, Kernel.LEAST_EXCESS / 2}) {
+            for (Pace pace : List.of(Pace.CAREFUL, Pace.SOFT)) {
+                if (hasFailed(found) && marginOf(found, offsets).isEmpty()) {
+                    found = phaseOne.follow(limits, aside(settings, gap), pace, false);
+                }
+            }
+        }
+        return marginOf(found, offsets);
+    }
+
+    /** Short of its minimum, which may lie out of range, phase one can still have settled whether there is room. */
+    private Optional<Margin> marginOf(Solution found, double[] offsets) {
+        double[] point = Arrays.copyOf(found.point(), program.variableCount());
+        if (found instanceof Solution.Optimal least) {
+            return Optional.of(new Margin(point, ray(least.weights()), least.point()[program.variableCount()]));
+        }
+        Solution.Unfinished rest = (Solution.Unfinished) found;
+        if (rest.logBound() > Kernel.LEAST_EXCESS) {
+            return Optional.of(new Margin(point, ray(rest.weights()), rest.logBound()));
+        }
+        double excess = IntStream.range(1, program.posynomialCount())
+                .mapToDouble(k -> program.logValue(k, offsets, point))
+                .max()
+                .orElse(-AMPLE_ROOM);
+        return excess <= Kernel.LEAST_EXCESS && !rest.stopped()
+                ? Optional.of(new Margin(point, new double[offsets.length], excess))
+                : Optional.empty();
+    }
+
+    private double[] ray(double[] phaseOneWeights) {
+        double[] ray = new double[program.termCount()];
+        System.arraycopy(phaseOneWeights, 1, ray, program.firstTerm(1), ray.length - program.firstTerm(1));
+        return ray;
+    }
+
+    private static boolean hasFailed(Solution solution) {
+        return solution instanceof Solution.Unfinished unfinished && !unfinished.stopped();
+    }
+
+    /** Minimize σ subject to gₖ/σ ≤ 1, and to a floor under σ. */
+    private LogProgram phaseOneProgram() {
+        int sigma = program.variableCount();
+        LogProgram.Builder builder = new LogProgram.Builder(sigma + 1).term(0).power(sigma, 1);
+        for (int k = 1; k < program.posynomialCount(); k++) {
+            builder.constraint();
+            for (int i = program.firstTerm(k); i < program.firstTerm(k + 1); i++) {
+                builder.term(program, i).power(sigma, -1);
+            }
+        }
+        return builder.constraint().term(-AMPLE_ROOM).power(sigma, -1).build();
+    }
+
+    public Optional<Recession> recession(Settings settings) {
+        if (recession == null) {
+            LogProgram cone = RecessionCone.cone(program);
+            if (new PathFollowing(cone, settings.workers())
+                            .follow(new double[cone.termCount()], aside(settings, CONE_GAP), Pace.CAREFUL, false)
+                    instanceof Solution.Optimal end) {
+                recession = RecessionCone.at(program, end);
+            }
+        }
+        return Optional.ofNullable(recession);
+    }
+
+    public double[] levelPoint(double[] offsets, Workers workers) {
+        return path(workers).levelPoint(offsets, workers);
+    }
+
+    private Solution.Unfinished nothingKnown() {
+        return new Solution.Unfinished(
+                new double[program.variableCount()], new double[program.termCount()], Double.NEGATIVE_INFINITY, false);
+    }
+
+    /** For a program on the side, whose bounds say nothing of the cost. */
+    private static Settings aside(Settings settings, double gap) {
+        return new Settings(gap, settings.workers(), (logBound, logCost) -> settings.wanted());
+    }
+
+    public static Solution.Infeasible infeasible(Margin margin) {
+        return new Solution.Infeasible(margin.point(), margin.ray(), margin.excess());
+    }
+}

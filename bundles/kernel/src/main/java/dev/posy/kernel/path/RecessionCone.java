@@ -1,0 +1,49 @@
+package dev.posy.kernel.path;
+
+import dev.posy.kernel.LogProgram;
+import dev.posy.kernel.Recession;
+import dev.posy.kernel.Solution;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/** Finds a {@link Recession} as the end of a central path. */
+public final class RecessionCone {
+    private RecessionCone() {}
+
+    /** Reads the vanishing terms off a direction that is scaled already. */
+    public static Recession along(LogProgram program, double[] direction) {
+        BitSet vanishing = new BitSet();
+        for (int i = 0; i < program.termCount(); i++) {
+            vanishing.set(i, program.slope(i, direction) < -0.5);
+        }
+        return new Recession(direction, vanishing, vanishing.nextClearBit(0) >= program.firstTerm(1));
+    }
+
+    /** The program "minimize 1 subject to aᵢ·d ≤ 0 for every term". */
+    static LogProgram cone(LogProgram program) {
+        LogProgram.Builder cone = new LogProgram.Builder(program.variableCount()).term(0);
+        for (int i = 0; i < program.termCount(); i++) {
+            cone.constraint().term(0);
+            for (int p = program.firstPower(i); p < program.firstPower(i + 1); p++) {
+                cone.power(program.variable(p), program.exponent(p));
+            }
+        }
+        return cone.build();
+    }
+
+    /**
+     * The central path of the cone ends where each term has either a weight or a slack, never both nor neither
+     * (Goldman and Tucker). Those with slack vanish.
+     */
+    static Recession at(LogProgram program, Solution.Optimal pathEnd) {
+        double slowest = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < program.termCount(); i++) {
+            double slack = -program.slope(i, pathEnd.point());
+            if (slack > pathEnd.weights()[i + 1]) {
+                slowest = Math.min(slowest, slack);
+            }
+        }
+        double scale = 1 / slowest;
+        return along(program, Arrays.stream(pathEnd.point()).map(d -> d * scale).toArray());
+    }
+}

@@ -1,0 +1,95 @@
+package dev.posy.kernel.path;
+
+/** Where the path starts. */
+final class Start {
+    /** The Σ δᵢ sᵢ that a warm start backs off to. */
+    private static final double WARM_GAP = 1e-2;
+
+    /** At the start a term counts as at most this far from 1, in logarithms. */
+    private static final double FURTHEST_TERM = 30;
+
+    private Start() {}
+
+    /** Moves to the x that makes each posynomial's terms most nearly equal, and each constraint most nearly tight. */
+    static void level(Iterate iterate, NewtonSystem system) {
+        Layout layout = iterate.layout;
+        system.factorLeastSquares();
+        system.solve(
+                iterate.unknowns,
+                part -> {
+                    for (int b = layout.firstBunch[layout.tree.firstFront[part]];
+                            b < layout.firstBunch[layout.tree.firstFront[part + 1]];
+                            b++) {
+                        double logSize = Math.log(posynomialSize(layout, b));
+                        for (int i = layout.firstTerm[b]; i < layout.firstTerm[b + 1]; i++) {
+                            layout.scatter(i, -logSize - iterate.offsets[i], iterate.unknowns);
+                        }
+                    }
+                },
+                part -> {});
+    }
+
+    /** At the level point. Each weight is halfway between its term's share and an equal share, and no slack is small. */
+    static void cold(Iterate iterate, NewtonSystem system) {
+        level(iterate, system);
+        Layout layout = iterate.layout;
+        double[] logTerms = iterate.residuals;
+        double[] sums = new double[layout.leveled.length];
+        for (int b = 0; b < layout.level.length; b++) {
+            for (int i = layout.firstTerm[b]; i < layout.firstTerm[b + 1]; i++) {
+                logTerms[i] = iterate.offsets[i] + layout.dot(i, iterate.unknowns);
+                iterate.weights[i] = Math.exp(Math.max(-FURTHEST_TERM, Math.min(FURTHEST_TERM, logTerms[i])));
+                if (layout.level[b] != Layout.NARROW) {
+                    sums[layout.level[b]] += iterate.weights[i];
+                }
+            }
+        }
+        double typical = 1.0 / size(layout, 0);
+        for (int b = 0; b < layout.level.length; b++) {
+            int size = posynomialSize(layout, b);
+            double sum = layout.level[b] == Layout.NARROW
+                    ? Iterate.sum(iterate.weights, layout.firstTerm[b], layout.firstTerm[b + 1])
+                    : sums[layout.level[b]];
+            double total = layout.level[b] == 0 ? 1 : size * typical;
+            for (int i = layout.firstTerm[b]; i < layout.firstTerm[b + 1]; i++) {
+                double share = (iterate.weights[i] / sum + 1.0 / size) / 2;
+                // The cost starts at e times its value, which leaves its terms room.
+                double room = Math.log(share) - logTerms[i] + (layout.level[b] == 0 ? Math.log(sum) + 1 : 0);
+                iterate.weights[i] = total * share;
+                iterate.slacks[i] = Math.max(1, room);
+            }
+        }
+        for (int slot = 0; slot < iterate.unknowns.length; slot++) {
+            int level = layout.tree.unknownAt[slot] - layout.program.variableCount();
+            if (level >= 0) {
+                iterate.unknowns[slot] = level == 0
+                        ? iterate.unknowns[slot] - Math.log(sums[0]) - 1
+                        : Math.log(typical * size(layout, layout.leveled[level]));
+            }
+        }
+    }
+
+    /** At an earlier optimum, backed off the edge until each δᵢ sᵢ is at least a modest μ. */
+    static void warm(Iterate iterate, Iterate optimum) {
+        System.arraycopy(optimum.unknowns, 0, iterate.unknowns, 0, iterate.unknowns.length);
+        Layout layout = iterate.layout;
+        double mu = WARM_GAP / layout.termCount();
+        for (int b = 0; b < layout.level.length; b++) {
+            for (int i = layout.firstTerm[b]; i < layout.firstTerm[b + 1]; i++) {
+                double weight = Math.max(optimum.weights[i], mu / Math.max(optimum.slacks[i], Math.sqrt(mu)));
+                iterate.weights[i] = weight;
+                iterate.slacks[i] = Math.max(optimum.slacks[i], mu / weight);
+            }
+        }
+    }
+
+    private static int posynomialSize(Layout layout, int bunch) {
+        return layout.level[bunch] == Layout.NARROW
+                ? layout.firstTerm[bunch + 1] - layout.firstTerm[bunch]
+                : size(layout, layout.leveled[layout.level[bunch]]);
+    }
+
+    private static int size(Layout layout, int posynomial) {
+        return layout.program.firstTerm(posynomial + 1) - layout.program.firstTerm(posynomial);
+    }
+}

@@ -1,0 +1,32 @@
+package dev.posy.kernel.sparse;
+
+/** Lists of ints, end to end in one array: list k runs from {@code first[k]} to {@code first[k + 1]}. */
+public record Lists(int[] first, int[] items) {
+    /** For each key below {@code count}, the indices that have it, in ascending order. Negative keys are left out. */
+    public static Lists grouping(int[] keys, int count) {
+        int[] first = new int[count + 1];
+        for (int key : keys) {
+            if (key >= 0) {
+                first[key]++;
+            }
+        }
+        for (int k = 0; k < count; k++) {
+            first[k + 1] += first[k];
+        }
+        int[] items = new int[first[count]];
+        for (int i = keys.length - 1; i >= 0; i--) {
+            if (keys[i] >= 0) {
+                items[--first[keys[i]]] = i;
+            }
+        }
+        return new Lists(first, items);
+    }
+
+    public int count() {
+        return first.length - 1;
+    }
+
+    public int size(int list) {
+        return first[list + 1] - first[list];
+    }
+}

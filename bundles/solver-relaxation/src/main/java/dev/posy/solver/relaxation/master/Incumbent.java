@@ -1,0 +1,130 @@
+package dev.posy.solver.relaxation.master;
+
+import dev.posy.api.Design;
+import dev.posy.api.Program;
+import dev.posy.solver.relaxation.subsystem.Decomposition;
+import dev.posy.solver.relaxation.subsystem.Response;
+import dev.posy.solver.relaxation.subsystem.Trial;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The best feasible design so far, which is the upper bound. */
+public final class Incumbent {
+    /** Half of what a design may miss a constraint by. */
+    private static final double TOLERANCE = Design.TOLERANCE / 2;
+    /** A vanishing cost is driven down to this share of the others'. */
+    private static final double NEGLIGIBLE = 1e-14;
+
+    private record Candidate(double[] z, double[] design) {}
+
+    private final Decomposition parts;
+    private final Program program;
+    private @Nullable Candidate best;
+    private double logCost = Double.POSITIVE_INFINITY;
+    /** A feasible design with room in its constraints, towards which an infeasible one is mended. */
+    private @Nullable Candidate anchor;
+
+    private boolean lastWasFeasible;
+    private double lastLogCost = Double.POSITIVE_INFINITY;
+
+    public Incumbent(Decomposition parts) {
+        this.parts = parts;
+        program = parts.program();
+    }
+
+    public double logCost() {
+        return logCost;
+    }
+
+    public Optional<double[]> z() {
+        return Optional.ofNullable(best).map(Candidate::z);
+    }
+
+    public Optional<Design> design() {
+        return Optional.ofNullable(best).map(candidate -> Design.of(program, candidate.design));
+    }
+
+    public boolean hasAnchor() {
+        return anchor != null;
+    }
+
+    public boolean lastWasFeasible() {
+        return lastWasFeasible;
+    }
+
+    /** The cost of the last design that was offered, feasible or not. */
+    public double lastLogCost() {
+        return lastLogCost;
+    }
+
+    /** Puts the subsystems' designs together, if each has one. */
+    public void offer(Trial trial, List<Response> responses) {
+        if (!responses.stream()
+                .allMatch(
+                        response -> response instanceof Response.Designed || response instanceof Response.Vanishing)) {
+            return;
+        }
+        double[] design = assemble(trial.z(), responses, Double.POSITIVE_INFINITY);
+        if (responses.stream().anyMatch(Response.Vanishing.class::isInstance)) {
+            // What is left once the vanishing costs are gone says how small they have to be.
+            double rest = program.logCost(assemble(trial.z(), responses, -700));
+            design = assemble(
+                    trial.z(), responses, rest < -600 ? Double.POSITIVE_INFINITY : rest + Math.log(NEGLIGIBLE));
+        }
+        Candidate candidate = new Candidate(trial.z(), design);
+        lastLogCost = program.logCost(design);
+        lastWasFeasible = keepIfBetter(candidate);
+        if (trial.question() == Trial.Question.MAKE_ROOM) {
+            anchor = lastWasFeasible ? candidate : anchor;
+        } else if (!lastWasFeasible && anchor != null) {
+            keepIfBetter(mended(candidate, anchor));
+        }
+    }
+
+    public void offer(double[] z, double[] design) {
+        keepIfBetter(new Candidate(z, design));
+    }
+
+    private double[] assemble(double[] z, List<Response> responses, double vanishedLogCost) {
+        return parts.design(z, s -> {
+            if (responses.get(s) instanceof Response.Vanishing vanishing) {
+                double distance = Math.max(0, vanishing.logCost() - vanishedLogCost);
+                double[] own = new double[vanishing.own().length];
+                Arrays.setAll(
+                        own, j -> vanishing.own()[j] + distance * vanishing.direction()[j]);
+                return own;
+            }
+            return ((Response.Designed) responses.get(s)).own();
+        });
+    }
+
+    /** Whether the candidate is feasible. */
+    private boolean keepIfBetter(Candidate candidate) {
+        if (!(program.violation(candidate.design) <= TOLERANCE)) {
+            return false;
+        }
+        double cost = program.logCost(candidate.design);
+        if (cost < logCost && Arrays.stream(candidate.design).allMatch(log -> Math.abs(log) < 700)) {
+            logCost = cost;
+            best = candidate;
+        }
+        return true;
+    }
+
+    /** The constraints are convex, so an excess e is gone after e/(e + room) of the way to the anchor. */
+    private Candidate mended(Candidate infeasible, Candidate towards) {
+        double fraction = 0;
+        for (int k = 0; k < program.constraints().size(); k++) {
+            double excess = program.logConstraint(k, infeasible.design);
+            if (excess > TOLERANCE) {
+                double room = Math.max(0, -program.logConstraint(k, towards.design));
+                fraction = Math.max(fraction, excess / (excess + room));
+            }
+        }
+        return new Candidate(
+                Trial.between(infeasible.z, towards.z, fraction),
+                Trial.between(infeasible.design, towards.design, fraction));
+    }
+}

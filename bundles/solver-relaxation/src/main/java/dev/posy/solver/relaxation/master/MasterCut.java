@@ -1,0 +1,27 @@
+package dev.posy.solver.relaxation.master;
+
+import dev.posy.api.Cut;
+import dev.posy.kernel.LogProgram;
+
+/** A cut as a monomial in z: at most yₗ for optimality (5.10), and at most 1, or equal to it, for feasibility (5.11). */
+public record MasterCut(Cut source, double logCoefficient, int[] links, double[] exponents, boolean equality) {
+    public boolean isOptimality() {
+        return source.kind() == Cut.Kind.OPTIMALITY;
+    }
+
+    public double logValue(double[] z) {
+        double value = logCoefficient;
+        for (int j = 0; j < links.length; j++) {
+            value += exponents[j] * z[links[j]];
+        }
+        return value;
+    }
+
+    /** Adds the monomial as the builder's next term, without the exponents up to {@code negligible}. */
+    public void addTo(LogProgram.Builder builder, double negligible) {
+        builder.term(logCoefficient);
+        for (int j = 0; j < links.length; j++) {
+            builder.power(links[j], Math.abs(exponents[j]) > negligible ? exponents[j] : 0);
+        }
+    }
+}

@@ -1,0 +1,291 @@
+package dev.posy.solver.relaxation.master;
+
+import dev.posy.kernel.Kernel;
+import dev.posy.kernel.LogProgram;
+import dev.posy.kernel.Settings;
+import dev.posy.kernel.Solution;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The relaxed program MTA, (5.4) to (5.8): minimize g₀(z) + Σ yₗ subject to subsystem 0's constraints and the cuts so
+ * far. A subsystem gets its yₗ with its first optimality cut, so no floor is ever guessed for a cost.
+ */
+public final class MasterProgram {
+    /** The weights of subsystem 0's terms and of the cuts. */
+    public record Multipliers(double[] ofShared, List<MasterCut> cuts, double[] ofCuts) {}
+
+    /** What the master says with no limit on the step. */
+    public sealed interface Verdict {
+        /** {@code imbalance} is what the multipliers miss orthogonality by, where exponents were left out. */
+        record Minimum(double[] z, double logBound, Multipliers multipliers, double[] imbalance) implements Verdict {
+            /** What is proven if the optimum is about as far out as this z. */
+            public double logBoundNear(double[] near) {
+                double doubt = 0;
+                for (int j = 0; j < imbalance.length; j++) {
+                    doubt += Math.abs(imbalance[j]) * Math.max(1, Math.abs(near[j]));
+                }
+                return logBound - doubt;
+            }
+        }
+
+        record Infeasible(Multipliers multipliers) implements Verdict {}
+
+        /** The cuts so far leave the cost with no minimum, or it could not be found. */
+        record Open() implements Verdict {}
+    }
+
+    /** A cut whose multiplier is below this share of its subsystem's largest has had no say. */
+    private static final double IDLE_SHARE = 1e-4;
+
+    private static final class Entry {
+        final MasterCut cut;
+        int lastUsed;
+
+        Entry(MasterCut cut, int round) {
+            this.cut = cut;
+            lastUsed = round;
+        }
+    }
+
+    private final LogProgram shared;
+    private final Settings settings;
+    private final List<List<Entry>> entries;
+    private int round;
+
+    public MasterProgram(LogProgram shared, int subsystems, Settings settings) {
+        this.shared = shared;
+        this.settings = settings;
+        entries = Stream.<List<Entry>>generate(ArrayList::new).limit(subsystems).toList();
+    }
+
+    /** Adds a cut that was made at z, unless test (5.9) shows that the master knows as much there already. */
+    public boolean add(MasterCut cut, double[] z) {
+        double known = highest(cut.source().subsystem(), cut.isOptimality(), z);
+        double margin = cut.isOptimality() ? settings.gap() / 100 : 1e-11;
+        boolean adds = cut.logValue(z) > known + margin;
+        if (adds) {
+            add(cut);
+        }
+        return adds;
+    }
+
+    public void add(MasterCut cut) {
+        entries.get(cut.source().subsystem()).add(new Entry(cut, round));
+    }
+
+    private double highest(int subsystem, boolean optimality, double[] z) {
+        double highest = Double.NEGATIVE_INFINITY;
+        for (Entry entry : entries.get(subsystem)) {
+            if (entry.cut.isOptimality() == optimality) {
+                double value = entry.cut.logValue(z);
+                highest = Math.max(highest, entry.cut.equality() ? Math.abs(value) : value);
+            }
+        }
+        return highest;
+    }
+
+    /** The logarithm of the cost that the cuts promise at z. */
+    public double logCost(double[] z) {
+        double cost = Math.exp(shared.logValue(0, z));
+        for (int s = 0; s < entries.size(); s++) {
+            cost += Math.exp(highest(s, true, z));
+        }
+        return Math.log(cost);
+    }
+
+    /** Whether z meets subsystem 0's constraints and the feasibility cuts. */
+    public boolean allows(double[] z) {
+        return IntStream.range(1, shared.posynomialCount()).allMatch(k -> {
+                    double value = shared.logValue(k, z);
+                    return (shared.isEquality(k) ? Math.abs(value) : value) <= Kernel.LEAST_EXCESS;
+                })
+                && IntStream.range(0, entries.size()).allMatch(s -> highest(s, false, z) <= Kernel.LEAST_EXCESS);
+    }
+
+    /** Steps 1 and 3. */
+    public Verdict solve() {
+        round++;
+        return solve(0);
+    }
+
+    private Verdict solve(double negligible) {
+        Form form = new Form(Goal.LEAST_COST, negligible);
+        Solution solution = new Kernel(form.builder.build()).solve(settings);
+        if (solution instanceof Solution.Optimal optimal && form.hasCost) {
+            form.noteUse(optimal.weights());
+            Multipliers multipliers = form.multipliers(optimal.weights());
+            return new Verdict.Minimum(
+                    zOf(optimal.point()), optimal.logBound(), multipliers, imbalance(multipliers, negligible));
+        }
+        // yₗ can always grow, so the optimality cuts have no part in a conflict, and steep ones would only blur it.
+        Form limits = new Form(Goal.ANY_POINT, negligible);
+        if (new Kernel(limits.builder.build()).solve(settings) instanceof Solution.Infeasible infeasible) {
+            return new Verdict.Infeasible(limits.multipliers(infeasible.ray()));
+        }
+        // A slack constraint leaves a weight below the gap, and so exponents that matter only at an absurdly distant z.
+        // If they defeat the kernel, the master goes without them, at the price of a little imbalance.
+        return solution instanceof Solution.Unfinished && negligible == 0 ? solve(settings.gap()) : new Verdict.Open();
+    }
+
+    /** Zero, with no pass over the cuts, unless exponents were left out. */
+    private double[] imbalance(Multipliers multipliers, double negligible) {
+        double[] imbalance = new double[shared.variableCount()];
+        for (int c = 0; negligible > 0 && c < multipliers.cuts().size(); c++) {
+            MasterCut cut = multipliers.cuts().get(c);
+            for (int j = 0; j < cut.links().length; j++) {
+                double exponent = cut.exponents()[j];
+                imbalance[cut.links()[j]] += Math.abs(exponent) > negligible
+                        ? 0
+                        : exponent * multipliers.ofCuts()[c];
+            }
+        }
+        return imbalance;
+    }
+
+    /** The minimum within a box, which proves no bound. Empty if the cuts leave nothing of the box. */
+    public Optional<double[]> solveWithin(double[] centre, double radius) {
+        Form form = new Form(Goal.LEAST_COST);
+        form.addBox(centre, radius);
+        Solution solution = new Kernel(form.builder.build()).solve(settings);
+        if (solution instanceof Solution.Optimal optimal) {
+            form.noteUse(optimal.weights());
+        }
+        return Optional.of(zOf(solution.point())).filter(this::allows);
+    }
+
+    /** The z that leaves the most room in the feasibility cuts and in a box. If there is none, it misses them least. */
+    public double[] centreWithin(double[] centre, double radius) {
+        Form form = new Form(Goal.MOST_ROOM);
+        form.addBox(centre, radius);
+        return zOf(new Kernel(form.builder.build()).solve(settings).point());
+    }
+
+    /** The cost and the optimality cuts alone. The variables are z, then the yₗ. */
+    public LogProgram costModel() {
+        return new Form(Goal.COST_MODEL).builder.build();
+    }
+
+    /** Drops the cuts that have had no say for a while. The while grows, so that the method cannot cycle. */
+    public void dropIdleCuts() {
+        int patience = Math.max(6, round / 3);
+        entries.forEach(own -> own.removeIf(entry -> !entry.cut.equality() && round - entry.lastUsed > patience));
+    }
+
+    private double[] zOf(double[] point) {
+        return Arrays.copyOf(point, shared.variableCount());
+    }
+
+    private enum Goal {
+        LEAST_COST,
+        ANY_POINT,
+        /** The cost with no constraints on z. */
+        COST_MODEL,
+        /** Minimize σ, with the feasibility cuts and the box at most σ. */
+        MOST_ROOM
+    }
+
+    /** The master as the kernel takes it: the costs, subsystem 0's constraints, and then the cuts. */
+    private final class Form {
+        final LogProgram.Builder builder = new LogProgram.Builder(shared.variableCount());
+        final boolean hasCost;
+        private final List<Entry> included = new ArrayList<>();
+        private final int costTerms;
+        private final int firstCut;
+
+        /** The variable σ, which is unused unless the goal is room. */
+        private final int sigma = builder.newVariable();
+
+        private final double sigmaPower;
+
+        Form(Goal goal) {
+            this(goal, 0);
+        }
+
+        /** The cuts' exponents up to {@code negligible} are left out. */
+        Form(Goal goal, double negligible) {
+            boolean costs = goal == Goal.LEAST_COST || goal == Goal.COST_MODEL;
+            boolean limits = goal != Goal.COST_MODEL;
+            sigmaPower = goal == Goal.MOST_ROOM ? -1 : 0;
+            int[] y = new int[entries.size()];
+            for (int i = 0; costs && i < shared.firstTerm(1); i++) {
+                builder.term(shared, i);
+            }
+            for (int s = 0; costs && s < y.length; s++) {
+                if (entries.get(s).stream().anyMatch(entry -> entry.cut.isOptimality())) {
+                    y[s] = builder.newVariable();
+                    builder.term(0).power(y[s], 1);
+                }
+            }
+            hasCost = builder.termCount() > 0;
+            if (!hasCost) {
+                builder.term(0).power(sigma, -sigmaPower);
+            }
+            costTerms = builder.termCount();
+            for (int k = 1; limits && k < shared.posynomialCount(); k++) {
+                builder.constraint(shared.isEquality(k));
+                for (int i = shared.firstTerm(k); i < shared.firstTerm(k + 1); i++) {
+                    builder.term(shared, i);
+                }
+            }
+            firstCut = builder.termCount();
+            for (int s = 0; s < y.length; s++) {
+                for (Entry entry : entries.get(s)) {
+                    if (entry.cut.isOptimality() ? costs : limits) {
+                        entry.cut.addTo(builder.constraint(entry.cut.equality()), negligible);
+                        if (entry.cut.isOptimality()) {
+                            builder.power(y[s], -1);
+                        } else if (!entry.cut.equality()) {
+                            builder.power(sigma, sigmaPower);
+                        }
+                        included.add(entry);
+                    }
+                }
+            }
+        }
+
+        /** |z − centre| / radius ≤ 1. */
+        void addBox(double[] centre, double radius) {
+            for (int j = 0; j < centre.length; j++) {
+                builder.constraint()
+                        .term(-1 - centre[j] / radius)
+                        .power(j, 1 / radius)
+                        .power(sigma, sigmaPower);
+                builder.constraint()
+                        .term(-1 + centre[j] / radius)
+                        .power(j, -1 / radius)
+                        .power(sigma, sigmaPower);
+            }
+        }
+
+        Multipliers multipliers(double[] weights) {
+            int sharedCosts = shared.firstTerm(1);
+            double[] ofShared = new double[shared.termCount()];
+            System.arraycopy(weights, 0, ofShared, 0, hasCost ? sharedCosts : 0);
+            System.arraycopy(weights, costTerms, ofShared, sharedCosts, ofShared.length - sharedCosts);
+            return new Multipliers(
+                    ofShared,
+                    included.stream().map(entry -> entry.cut).toList(),
+                    Arrays.copyOfRange(weights, firstCut, firstCut + included.size()));
+        }
+
+        void noteUse(double[] weights) {
+            double[] largest = new double[entries.size()];
+            for (int c = 0; c < included.size(); c++) {
+                int subsystem = included.get(c).cut.source().subsystem();
+                largest[subsystem] =
+                        Math.max(largest[subsystem], included.get(c).cut.isOptimality() ? weights[firstCut + c] : 0);
+            }
+            for (int c = 0; c < included.size(); c++) {
+                if (weights[firstCut + c]
+                        >= IDLE_SHARE * largest[included.get(c).cut.source().subsystem()]) {
+                    included.get(c).lastUsed = round;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package dev.posy.solver.relaxation.strategy;
+
+import dev.posy.solver.relaxation.master.Incumbent;
+import dev.posy.solver.relaxation.master.MasterProgram;
+import dev.posy.solver.relaxation.subsystem.Response;
+import dev.posy.solver.relaxation.subsystem.Trial;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * First finds a feasible design, then steps within a trust region around the best one. A trial beyond the edge of what
+ * the subsystems accept still gives optimality cuts, and a design that the {@link Incumbent} mends.
+ */
+public final class StabilizedStrategy implements TrialStrategy {
+    private static final double FIRST_RADIUS = 0.7;
+    /** Wide enough to be no limit. */
+    private static final double WIDEST = 100;
+
+    private static final double LEAST_RADIUS = 1e-3;
+
+    private final MasterProgram master;
+    private final Incumbent incumbent;
+    private final double gap;
+    private double radius;
+    /** Of the last step: the cost it started from, the fall that the master promised, and its length. */
+    private double before;
+
+    private double promised;
+    private double length;
+    private boolean askedForAnchor;
+
+    /** {@code exact} says that each subsystem's first cut will describe it whole, so that the master can be trusted. */
+    public StabilizedStrategy(MasterProgram master, Incumbent incumbent, double gap, boolean exact) {
+        radius = exact ? WIDEST : FIRST_RADIUS;
+        this.master = master;
+        this.incumbent = incumbent;
+        this.gap = gap;
+    }
+
+    @Override
+    public Trial next(double[] last, Optional<double[]> minimum, List<Response> responses) {
+        double[] centre = incumbent.z().orElse(null);
+        if (centre == null) {
+            return new Trial(Trial.Question.SOLVE_ANYWAY, TrialStrategy.central(master, minimum, last));
+        }
+        resize();
+        if (!incumbent.lastWasFeasible() && !askedForAnchor && !responses.isEmpty()) {
+            askedForAnchor = true;
+            return new Trial(Trial.Question.MAKE_ROOM, centre);
+        }
+        master.dropIdleCuts();
+        before = incumbent.logCost();
+        double[] z = TrialStrategy.boundedStep(master, minimum, centre, radius);
+        // A region that promises nothing cannot close the gap.
+        while (before - master.logCost(z) < gap / 2
+                && TrialStrategy.distance(z, centre) > 0.9 * radius
+                && radius < WIDEST) {
+            radius *= 4;
+            z = TrialStrategy.boundedStep(master, minimum, centre, radius);
+        }
+        promised = before - master.logCost(z);
+        length = TrialStrategy.distance(z, centre);
+        return new Trial(Trial.Question.SOLVE_ANYWAY, z);
+    }
+
+    private void resize() {
+        double achieved = before - incumbent.lastLogCost();
+        if (promised > 0 && achieved < 0) {
+            radius = Math.max(LEAST_RADIUS, Math.min(radius, length) / 2);
+        } else if (promised > 0 && achieved > promised / 2 && length > 0.9 * radius && incumbent.lastWasFeasible()) {
+            radius *= 2;
+        }
+        promised = 0;
+    }
+}

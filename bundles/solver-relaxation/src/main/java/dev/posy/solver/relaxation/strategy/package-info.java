@@ -1,0 +1,5 @@
+/** Where to put the next trial of the coupling variables. */
+@NullMarked
+package dev.posy.solver.relaxation.strategy;
+
+import org.jspecify.annotations.NullMarked;

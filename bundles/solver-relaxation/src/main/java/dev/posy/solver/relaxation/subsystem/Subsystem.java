@@ -1,0 +1,55 @@
+package dev.posy.solver.relaxation.subsystem;
+
+import dev.posy.api.Cut;
+import dev.posy.kernel.LogProgram;
+import dev.posy.solver.relaxation.master.MasterCut;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * One subsystem's data. As in (2.4), each term is a factor uᵢ(z) times powers of the subsystem's own variables.
+ *
+ * @param own program SA, whose offsets are to be log uᵢ(z)
+ * @param factors the uᵢ, as the terms of one sum in the linked variables
+ * @param links which of the master's variables those are
+ */
+public record Subsystem(int index, LogProgram own, LogProgram factors, int[] links) {
+    /** An exponent that has cancelled to this fraction of its parts is zero. */
+    private static final double CANCELLED = 1e-12;
+
+    public boolean hasCost() {
+        return own.firstTerm(1) > 0;
+    }
+
+    /** Terms less variables less 1. With none, Δ is as a rule one point. */
+    public int degreesOfDifficulty() {
+        return own.termCount() - own.variableCount() - 1;
+    }
+
+    /** log uᵢ(z), (2.5). */
+    public double[] offsetsAt(double[] z) {
+        double[] linked = new double[links.length];
+        Arrays.setAll(linked, j -> z[links[j]]);
+        double[] offsets = new double[own.termCount()];
+        Arrays.setAll(offsets, i -> factors.offset(i) + factors.slope(i, linked));
+        return offsets;
+    }
+
+    /** The master's constraint for these weights: K(δ) and ξ(δ) of (3.3), or C(γ) and its exponents of (4.6). */
+    public MasterCut price(Cut cut) {
+        double[] weights = cut.weights().toArray();
+        double[] exponents = factors.imbalance(weights);
+        double size = 0;
+        for (double weight : weights) {
+            size = Math.max(size, Math.abs(weight));
+        }
+        for (int j = 0; j < exponents.length; j++) {
+            exponents[j] = Math.abs(exponents[j]) <= CANCELLED * size ? 0 : exponents[j];
+        }
+        // Weights on equalities alone are a ray with either sign, so they pin the coupling variables.
+        boolean equality = cut.kind() == Cut.Kind.FEASIBILITY
+                && IntStream.range(1, own.posynomialCount())
+                        .allMatch(k -> own.isEquality(k) || own.totalWeight(k, weights) == 0);
+        return new MasterCut(cut, own.dualValue(weights), links, exponents, equality);
+    }
+}

@@ -1,0 +1,145 @@
+package dev.posy.solver.service.diagnosis;
+
+import dev.posy.api.Outcome;
+import dev.posy.api.Program;
+import dev.posy.api.Warning;
+import dev.posy.api.Weights;
+import dev.posy.api.text.Wording;
+import dev.posy.kernel.FlatDirections;
+import dev.posy.kernel.Kernel;
+import dev.posy.kernel.LogProgram;
+import dev.posy.kernel.Settings;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Looks at an optimum for signs that the model is not well posed. */
+public final class IllPosedness {
+    /** A constraint has a price if its weight is this many times a faint one. */
+    private static final double PRICED = 100;
+
+    private final Program program;
+    private final Weights weights;
+    private final Settings settings;
+    /** The terms that hold the design in place: the cost's, and those of the constraints that bind. */
+    private final BitSet holding = new BitSet();
+
+    private @Nullable Map<Integer, Set<Integer>> constraintsOfHelpers;
+
+    public IllPosedness(Program program, Outcome.Optimal optimum, Settings settings) {
+        this.program = program;
+        this.settings = settings;
+        weights = optimum.bound().weights();
+        double[] logs = optimum.design().logs();
+        holding.set(0, program.costTermCount());
+        for (int k = 0; k < program.constraints().size(); k++) {
+            // A constraint that binds with no price is left with a slack of about the square root of the gap.
+            if (program.isEquality(k)
+                    || -program.logConstraint(k, logs)
+                            <= Math.max(weights.ofConstraint(program, k), 3 * Math.sqrt(settings.gap()))) {
+                holding.set(program.firstTerm(k), program.firstTerm(k + 1));
+            }
+        }
+    }
+
+    public List<Warning> warnings() {
+        BitSet unused = new BitSet();
+        unused.set(0, program.variables().size());
+        for (int p = 0; p < program.firstPower(program.termCount()); p++) {
+            unused.clear(program.variable(p));
+        }
+        List<Warning> warnings = new ArrayList<>();
+        BitSet flat = FlatDirections.freeVariables(program, holding, settings.workers());
+        BitSet escaping = escaping(flat);
+        flat.andNot(unused);
+        flat.andNot(escaping);
+        add(
+                warnings,
+                "not-attained",
+                escaping,
+                "the cost is only approached, as these go to zero or grow without limit: ",
+                "; give them limits");
+        add(warnings, "not-unique", flat, "other values of these are just as good: ", "");
+        add(warnings, "unused-variable", unused, "no cost or constraint has these, so their values mean nothing: ", "");
+        return warnings;
+    }
+
+    /** The variables that run off to make a holding term vanish. */
+    private BitSet escaping(BitSet flat) {
+        // Such a term has next to no weight. The exact test is only worth running if faint terms alone hold something.
+        double faint = Math.min(10 * settings.gap(), 0.01 / program.costTermCount());
+        BitSet priced = new BitSet();
+        priced.set(0, program.costTermCount());
+        IntStream.range(0, program.constraints().size())
+                .filter(k -> weights.ofConstraint(program, k) >= PRICED * faint)
+                .forEach(k -> priced.set(program.firstTerm(k), program.firstTerm(k + 1)));
+        BitSet firm = (BitSet) holding.clone();
+        priced.stream().filter(i -> weights.get(i) < faint).forEach(firm::clear);
+        BitSet escaping = new BitSet();
+        if (firm.equals(holding)
+                || FlatDirections.freeVariables(program, firm, settings.workers())
+                        .equals(flat)) {
+            return escaping;
+        }
+        new Kernel(LogProgram.of(program))
+                .recession(settings)
+                .ifPresent(recession -> recession.vanishing().stream()
+                        .filter(priced::get)
+                        .flatMap(i -> IntStream.range(program.firstPower(i), program.firstPower(i + 1))
+                                .map(program::variable))
+                        .forEach(j -> escapeWith(j, recession.direction(), escaping)));
+        return escaping;
+    }
+
+    /** The author knows nothing of a helper, so whatever moves along with one in a constraint escapes too. */
+    private void escapeWith(int variable, double[] direction, BitSet escaping) {
+        Deque<Integer> pending = new ArrayDeque<>(List.of(variable));
+        while (!pending.isEmpty()) {
+            int j = pending.pop();
+            if (!escaping.get(j) && Math.abs(direction[j]) > 1e-6) {
+                escaping.set(j);
+                for (int k : constraintsOfHelpers().getOrDefault(j, Set.of())) {
+                    variablesIn(k).forEach(pending::push);
+                }
+            }
+        }
+    }
+
+    private Map<Integer, Set<Integer>> constraintsOfHelpers() {
+        if (constraintsOfHelpers == null) {
+            Map<Integer, Set<Integer>> found = new HashMap<>();
+            IntStream.range(0, program.constraints().size())
+                    .forEach(k -> variablesIn(k)
+                            .filter(program::isHelper)
+                            .forEach(j -> found.computeIfAbsent(j, unused -> new HashSet<>())
+                                    .add(k)));
+            constraintsOfHelpers = found;
+        }
+        return constraintsOfHelpers;
+    }
+
+    private IntStream variablesIn(int constraint) {
+        return IntStream.range(
+                        program.firstPower(program.firstTerm(constraint)),
+                        program.firstPower(program.firstTerm(constraint + 1)))
+                .map(program::variable);
+    }
+
+    private void add(List<Warning> warnings, String code, BitSet variables, String before, String after) {
+        List<String> names = variables.stream()
+                .filter(j -> !program.isHelper(j))
+                .mapToObj(program.variables()::get)
+                .toList();
+        if (!names.isEmpty()) {
+            warnings.add(new Warning(code, before + Wording.list(names) + after, names));
+        }
+    }
+}

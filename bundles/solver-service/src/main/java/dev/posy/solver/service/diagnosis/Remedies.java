@@ -1,0 +1,97 @@
+package dev.posy.solver.service.diagnosis;
+
+import dev.posy.api.Conflict;
+import dev.posy.api.Design;
+import dev.posy.api.InputException;
+import dev.posy.api.Model;
+import dev.posy.api.Quantity;
+import dev.posy.api.Remedy;
+import dev.posy.api.Weights;
+import dev.posy.kernel.Kernel;
+import dev.posy.kernel.LogProgram;
+import dev.posy.kernel.Margin;
+import dev.posy.kernel.Settings;
+import dev.posy.kernel.Workers;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+
+/** Finds single parameters whose change would make an infeasible model feasible, and tries each change out. */
+public final class Remedies {
+    private static final int MOST_CANDIDATES = 6;
+    private static final int MOST_STEPS = 12;
+    /** The search ends once the programs that it has solved have had this many terms in all. */
+    private static final long EFFORT = 2_000_000;
+    /** A parameter that would have to change by more than this, in logarithms, is no remedy. */
+    private static final double FURTHEST = 14;
+
+    private static final int DIGITS = 4;
+
+    private final Model model;
+    private final Settings settings = new Settings(
+            1e-9, Workers.SERIAL, (bound, cost) -> !Thread.currentThread().isInterrupted());
+    private long effort;
+
+    public Remedies(Model model) {
+        this.model = model;
+    }
+
+    /** Feasibility is tried out on the continuous program, so a model with discrete choices gets no remedies. */
+    public List<Remedy> find(Conflict conflict) {
+        if (!model.program().choices().isEmpty()) {
+            return List.of();
+        }
+        Map<String, Double> influence = model.influence(
+                conflict.ray(),
+                Design.of(
+                        model.program(), new double[model.program().variables().size()]));
+        ToDoubleFunction<Quantity> slope = parameter -> influence.getOrDefault(parameter.name(), 0.0);
+        return model.parameters().stream()
+                .filter(parameter -> Math.abs(slope.applyAsDouble(parameter)) > 1e-6)
+                .sorted(Comparator.comparingDouble(parameter -> -Math.abs(slope.applyAsDouble(parameter))))
+                .limit(MOST_CANDIDATES)
+                .flatMap(parameter ->
+                        mend(parameter, -Math.log(conflict.factor()) / slope.applyAsDouble(parameter)).stream())
+                .sorted(Comparator.comparingDouble(remedy ->
+                        Math.abs(Math.log(remedy.value() / remedy.parameter().value()))))
+                .toList();
+    }
+
+    /** Newton's method on the excess, in the parameter's logarithm. Each trial is a round number, rounded onwards. */
+    private Optional<Remedy> mend(Quantity parameter, double firstStep) {
+        double value = parameter.value();
+        double step = firstStep;
+        for (int trial = 0;
+                trial < MOST_STEPS && effort < EFFORT && step * firstStep > 0 && Math.abs(step) < FURTHEST;
+                trial++) {
+            // A hair short of the step, so that an exact round answer is not rounded past.
+            value = BigDecimal.valueOf(value * Math.exp(step * (1 - 1e-9)))
+                    .round(new MathContext(DIGITS, step > 0 ? RoundingMode.UP : RoundingMode.DOWN))
+                    .doubleValue();
+            Model changed;
+            try {
+                changed = model.with(List.of(new Quantity(parameter.name(), value, "")));
+            } catch (InputException noModel) {
+                break;
+            }
+            effort += changed.program().termCount();
+            Margin margin = new Kernel(LogProgram.of(changed.program()))
+                    .margin(settings)
+                    .orElse(null);
+            if (margin == null) {
+                break;
+            } else if (!margin.infeasible()) {
+                return Optional.of(new Remedy(parameter, value));
+            }
+            step = -margin.excess()
+                    / changed.influence(Weights.of(margin.ray()), Design.of(changed.program(), margin.point()))
+                            .getOrDefault(parameter.name(), 0.0);
+        }
+        return Optional.empty();
+    }
+}

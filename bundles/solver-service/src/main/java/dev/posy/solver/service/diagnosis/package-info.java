@@ -1,0 +1,5 @@
+/** Why a program is infeasible or ill posed, and what would mend it. */
+@NullMarked
+package dev.posy.solver.service.diagnosis;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,50 @@
+package dev.posy.solver.service.host;
+
+import dev.posy.api.CutStoreService;
+import dev.posy.api.Solver;
+import dev.posy.api.search.Search;
+import java.time.Duration;
+import java.util.ServiceLoader;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.jspecify.annotations.Nullable;
+
+/** The modules and stores that jobs use, which may come and go while they run, and their threads. Safe on any thread. */
+public final class Installed {
+    public final ModuleRegistry<Solver> solvers = new ModuleRegistry<>();
+    public final ModuleRegistry<Search> searches = new ModuleRegistry<>();
+    public final Ranked<CutStoreService> cutStores = new Ranked<>();
+    public final ExecutorService threads = Executors.newCachedThreadPool(Installed::newThread);
+    private volatile Duration successorWait = Duration.ofSeconds(30);
+    private @Nullable ModuleRegistry<Search> onClassPath;
+
+    /** A pooled thread must keep no class loader of whichever bundle happened to cause its start. */
+    @SuppressWarnings("removal")
+    private static Thread newThread(Runnable work) {
+        Thread thread = java.security.AccessController.doPrivileged(
+                (java.security.PrivilegedAction<Thread>) () -> new Thread(null, work, "posy-job", 0, false));
+        thread.setDaemon(true);
+        thread.setContextClassLoader(Installed.class.getClassLoader());
+        return thread;
+    }
+
+    /** The searches that stand in where none is registered. */
+    public synchronized ModuleRegistry<Search> searchesOnClassPath() {
+        if (onClassPath == null) {
+            ModuleRegistry<Search> found = new ModuleRegistry<>();
+            ServiceLoader.load(Search.class, Installed.class.getClassLoader())
+                    .forEach(search -> found.add(search, search.id(), 0));
+            onClassPath = found;
+        }
+        return onClassPath;
+    }
+
+    /** How long a job waits when its module is removed. */
+    public Duration successorWait() {
+        return successorWait;
+    }
+
+    public void setSuccessorWait(Duration wait) {
+        successorWait = wait;
+    }
+}

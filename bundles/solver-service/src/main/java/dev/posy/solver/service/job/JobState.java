@@ -1,0 +1,147 @@
+package dev.posy.solver.service.job;
+
+import dev.posy.api.Bound;
+import dev.posy.api.Conflict;
+import dev.posy.api.Cut;
+import dev.posy.api.Design;
+import dev.posy.api.Outcome;
+import dev.posy.api.Progress;
+import dev.posy.api.Result;
+import dev.posy.api.SolverId;
+import dev.posy.api.StopReason;
+import dev.posy.api.Structure;
+import dev.posy.api.Warning;
+import dev.posy.api.job.Fact;
+import dev.posy.api.job.Facts;
+import dev.posy.solver.service.recall.PriorKnowledge;
+import dev.posy.solver.service.recall.StoreSession;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What a job has learnt so far, whichever module learnt it. Safe on any thread. */
+final class JobState {
+    private final List<Progress> history = new ArrayList<>();
+    private final List<SolverId> solvers = new ArrayList<>();
+    private final List<Warning> warnings = new ArrayList<>();
+    private final List<Cut> cuts = new ArrayList<>();
+    private PriorKnowledge recalled = PriorKnowledge.NOTHING;
+    private Facts facts = Facts.NONE;
+    private volatile int rounds;
+    private double bound;
+    private double cost = Double.POSITIVE_INFINITY;
+    private Optional<Design> best = Optional.empty();
+    private Optional<Bound> proven = Optional.empty();
+
+    int rounds() {
+        return rounds;
+    }
+
+    synchronized Optional<Progress> lastRound() {
+        return history.isEmpty() ? Optional.empty() : Optional.of(history.get(history.size() - 1));
+    }
+
+    synchronized void recall(PriorKnowledge found) {
+        recalled = found;
+    }
+
+    synchronized void begin(SolverId solver) {
+        solvers.remove(solver);
+        solvers.add(solver);
+    }
+
+    synchronized Progress endRound(double roundBound, double roundCost, List<Cut> roundCuts, int savedRounds) {
+        cost = roundCost < cost ? roundCost : cost;
+        bound = Math.max(bound, roundBound > 0 ? Math.min(cost, roundBound) : 0);
+        cuts.addAll(roundCuts);
+        Progress progress = new Progress(history.size() + 1, bound, cost, savedRounds);
+        history.add(progress);
+        rounds = history.size();
+        return progress;
+    }
+
+    synchronized void warn(Warning warning) {
+        if (!warnings.contains(warning)) {
+            warnings.add(warning);
+        }
+    }
+
+    /** Keeps the better evidence of a checked outcome. */
+    synchronized void keep(Outcome checked) {
+        best = Stream.concat(best.stream(), checked.best().stream()).min(Comparator.comparingDouble(Design::cost));
+        proven =
+                Stream.concat(proven.stream(), checked.proven().stream()).max(Comparator.comparingDouble(Bound::value));
+    }
+
+    /** After a failure, keeps only what was checked. Returns whether anything from the store was dropped. */
+    synchronized boolean distrust() {
+        boolean hadStored = !recalled.equals(PriorKnowledge.NOTHING);
+        recalled = PriorKnowledge.NOTHING;
+        cuts.clear();
+        cost = best.map(Design::cost).orElse(Double.POSITIVE_INFINITY);
+        bound = proven.map(Bound::value).orElse(0.0);
+        return hadStored;
+    }
+
+    synchronized Optional<Design> best() {
+        return best;
+    }
+
+    synchronized double bound() {
+        return bound;
+    }
+
+    synchronized void note(Fact fact) {
+        facts = facts.with(fact);
+    }
+
+    synchronized Facts facts() {
+        return facts;
+    }
+
+    synchronized Optional<Design> start() {
+        return best.or(recalled::design);
+    }
+
+    synchronized List<Cut> handOverCuts() {
+        return Stream.concat(recalled.cuts().stream(), cuts.stream()).toList();
+    }
+
+    synchronized Outcome stopped(StopReason reason) {
+        return new Outcome.Stopped(reason, best, proven);
+    }
+
+    synchronized Outcome failed(String reason) {
+        return new Outcome.Failed(reason, best, proven);
+    }
+
+    synchronized Result result(Outcome outcome, Structure structure, Duration time, Optional<Conflict> conflict) {
+        int optimality = (int)
+                cuts.stream().filter(cut -> cut.kind() == Cut.Kind.OPTIMALITY).count();
+        Result.CutCounts counts = new Result.CutCounts(
+                optimality, cuts.size() - optimality, recalled.cuts().size());
+        return new Result(outcome, solvers, structure, history, counts, time, warnings, conflict, newest());
+    }
+
+    /** The latest few cuts of each kind for each subsystem. */
+    private List<Cut> newest() {
+        List<Cut> all = handOverCuts();
+        Map<Integer, Integer> kept = new HashMap<>();
+        Deque<Cut> newest = new ArrayDeque<>();
+        for (int c = all.size() - 1; c >= 0; c--) {
+            Cut cut = all.get(c);
+            if (kept.merge(cut.kind() == Cut.Kind.OPTIMALITY ? cut.subsystem() : ~cut.subsystem(), 1, Integer::sum)
+                    <= StoreSession.CUTS_TO_REUSE) {
+                newest.addFirst(cut);
+            }
+        }
+        return List.copyOf(newest);
+    }
+}

@@ -1,0 +1,191 @@
+package dev.posy.solver.service.job;
+
+import dev.posy.api.Design;
+import dev.posy.api.Options;
+import dev.posy.api.Outcome;
+import dev.posy.api.Program;
+import dev.posy.api.Result;
+import dev.posy.api.SolverId;
+import dev.posy.api.StopReason;
+import dev.posy.api.Structure;
+import dev.posy.api.Warning;
+import dev.posy.api.job.Fact;
+import dev.posy.api.job.Searched;
+import dev.posy.api.search.Search;
+import dev.posy.solver.service.host.ModuleRegistry;
+import dev.posy.solver.service.host.ModuleRegistry.Module;
+import dev.posy.solver.service.proof.Certificates;
+import dev.posy.solver.service.recall.PriorKnowledge;
+import dev.posy.solver.service.structure.Structures;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Solves by a search. The job goes from search to search, as they fail or are removed, until a checked outcome stands. */
+final class SearchSolve implements Search.Task {
+    private static final Logger LOG = LoggerFactory.getLogger(SearchSolve.class);
+
+    private final Assignment job;
+    private final JobState state;
+    private final Certificates certificates;
+    private final List<SolverId> searches = new ArrayList<>();
+    private final Set<Module<Search>> failed = new HashSet<>();
+    private @Nullable Module<Search> working;
+
+    SearchSolve(Assignment job) {
+        this.job = job;
+        state = job.state();
+        certificates = new Certificates(job.program(), Math.max(job.options().gap(), Search.SMALLEST_GAP));
+    }
+
+    Outcome run() {
+        String failure = "";
+        Duration wait = Duration.ZERO;
+        while (job.stopReason().isEmpty()) {
+            Optional<Outcome> attempt = attempt(job.installed().searches, wait, failure);
+            attempt = attempt.isPresent()
+                    ? attempt
+                    : attempt(job.installed().searchesOnClassPath(), Duration.ZERO, failure);
+            if (attempt.isEmpty()) {
+                return state.failed(failure.isEmpty() ? "no installed search takes this program" : failure);
+            }
+            Outcome outcome = attempt.get();
+            Module<Search> module = Objects.requireNonNull(working);
+            state.keep(outcome);
+            boolean replaced =
+                    module.isRemoved() && (outcome instanceof Outcome.Stopped || outcome instanceof Outcome.Failed);
+            if (!replaced && !Certificates.isRefuted(outcome)) {
+                return outcome instanceof Outcome.Stopped stopped ? state.stopped(stopped.reason()) : outcome;
+            }
+            wait = replaced ? job.installed().successorWait() : Duration.ZERO;
+            failure = replaced ? "" : module.id + " failed: " + ((Outcome.Failed) outcome).reason();
+            if (!replaced) {
+                failed.add(module);
+                state.distrust();
+            }
+        }
+        return state.stopped(job.stopReason().orElseThrow());
+    }
+
+    /** Empty if no search of these takes the task. */
+    private Optional<Outcome> attempt(ModuleRegistry<Search> registry, Duration wait, String failure) {
+        Module<Search> module = registry.take(
+                        this::suits, wait, () -> job.stopReason().isPresent())
+                .orElse(null);
+        if (module == null) {
+            return Optional.empty();
+        } else if (!failure.isEmpty()) {
+            warn(new Warning("solver-failed", failure + "; " + module.id + " took over"));
+        }
+        working = module;
+        searches.add(module.id);
+        note(new Searched(searches));
+        try {
+            return Optional.of(certificates.checkSearch(module.service.solve(this)));
+        } catch (Search.Halt halt) {
+            return Optional.of(state.stopped(halt.reason()));
+        } catch (RuntimeException | LinkageError | AssertionError thrown) {
+            LOG.warn("{} failed on {}", module.id, job.program(), thrown);
+            return Optional.of(Certificates.refuted("it threw " + thrown));
+        } finally {
+            registry.release(module);
+        }
+    }
+
+    private boolean suits(Module<Search> module) {
+        try {
+            return !failed.contains(module) && module.service.takes(this);
+        } catch (RuntimeException | LinkageError thrown) {
+            LOG.warn("{} is passed over", module.id, thrown);
+            failed.add(module);
+            return false;
+        }
+    }
+
+    private Optional<StopReason> interruption() {
+        return job.interruption()
+                .get()
+                .or(() -> working != null && working.isRemoved()
+                        ? Optional.of(StopReason.SOLVER_REMOVED)
+                        : Optional.empty());
+    }
+
+    @Override
+    public Program program() {
+        return job.program();
+    }
+
+    @Override
+    public Structure structure() {
+        return job.structure();
+    }
+
+    @Override
+    public Options options() {
+        return job.options();
+    }
+
+    @Override
+    public Optional<Design> best() {
+        return state.best();
+    }
+
+    @Override
+    public double bound() {
+        return state.bound();
+    }
+
+    @Override
+    public Result solve(Program convex, double gap, @Nullable Result near) {
+        JobState own = new JobState();
+        Options cold = job.options().withGap(gap);
+        Assignment part = new Assignment(
+                convex,
+                Structures.of(convex),
+                near == null ? cold : cold.withWarmStart(near),
+                Integer.MAX_VALUE,
+                job.installed(),
+                own,
+                this::interruption,
+                (bound, cost, cuts) -> own.endRound(bound, cost, cuts, 0));
+        Outcome outcome = new ConvexSolve(part, () -> PriorKnowledge.NOTHING).run();
+        Result solved = own.result(outcome, part.structure(), Duration.ZERO, Optional.empty());
+        solved.solvers().forEach(state::begin);
+        if (outcome instanceof Outcome.Stopped stopped) {
+            throw new Search.Halt(stopped.reason());
+        }
+        return solved;
+    }
+
+    @Override
+    public void report(double bound, Optional<Design> best) {
+        if (best.isPresent() && best.get().cost() < bestCost()) {
+            state.keep(certificates.checkSearch(new Outcome.Failed("unfinished", best, Optional.empty())));
+        }
+        job.rounds().end(bound, bestCost(), List.of());
+        job.stopReason().or(this::interruption).ifPresent(reason -> {
+            throw new Search.Halt(reason);
+        });
+    }
+
+    private double bestCost() {
+        return state.best().map(Design::cost).orElse(Double.POSITIVE_INFINITY);
+    }
+
+    @Override
+    public void warn(Warning warning) {
+        state.warn(warning);
+    }
+
+    @Override
+    public void note(Fact fact) {
+        state.note(fact);
+    }
+}

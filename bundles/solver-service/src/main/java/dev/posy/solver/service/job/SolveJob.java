@@ -1,0 +1,191 @@
+package dev.posy.solver.service.job;
+
+import dev.posy.api.Conflict;
+import dev.posy.api.Cut;
+import dev.posy.api.CutStoreService;
+import dev.posy.api.Job;
+import dev.posy.api.Options;
+import dev.posy.api.Outcome;
+import dev.posy.api.Program;
+import dev.posy.api.Progress;
+import dev.posy.api.Result;
+import dev.posy.api.StopReason;
+import dev.posy.api.Structure;
+import dev.posy.api.Warning;
+import dev.posy.api.job.Facts;
+import dev.posy.api.job.JobNumbers;
+import dev.posy.kernel.Settings;
+import dev.posy.kernel.Workers;
+import dev.posy.solver.service.diagnosis.ConflictSearch;
+import dev.posy.solver.service.diagnosis.IllPosedness;
+import dev.posy.solver.service.host.Installed;
+import dev.posy.solver.service.host.SerialQueue;
+import dev.posy.solver.service.recall.PriorKnowledge;
+import dev.posy.solver.service.recall.StoreSession;
+import dev.posy.solver.service.structure.Structures;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One solve, from the program to the checked and diagnosed result. */
+public final class SolveJob implements Job {
+    /** How long a result waits for its listener to hear the last round. */
+    private static final Duration LISTENER_GRACE = Duration.ofMillis(200);
+
+    private final long id = JobNumbers.next();
+    private final Program program;
+    private final Options options;
+    private final int maxRounds;
+    private final Installed installed;
+    private final @Nullable Consumer<Progress> listener;
+    private final SerialQueue mailbox;
+    private final JobState state = new JobState();
+    private final long started = System.nanoTime();
+    private final CompletableFuture<Result> result = new CompletableFuture<>();
+    private volatile @Nullable StopReason requested;
+    private @Nullable StoreSession store;
+
+    /** With {@code maxRounds} zero, it proves only what the store's cuts do. */
+    public SolveJob(
+            Program program,
+            Options options,
+            int maxRounds,
+            Installed installed,
+            @Nullable Consumer<Progress> listener) {
+        this.program = program;
+        this.options = options;
+        this.maxRounds = maxRounds;
+        this.installed = installed;
+        this.listener = listener;
+        mailbox = new SerialQueue(installed.threads);
+    }
+
+    /** The steps of a job. Each module's outcome is checked as it comes, so that another can take over from a false one. */
+    public void run() {
+        try (Workers workers = new Workers(options.threads())) {
+            Assignment assignment = prepare();
+            Supplier<PriorKnowledge> known = recall(assignment.structure(), workers);
+            Outcome outcome = solveAndCheck(assignment, known);
+            Optional<Conflict> conflict = diagnose(outcome, workers);
+            Duration time = elapsed();
+            remember(outcome, assignment.structure());
+            mailbox.awaitIdle(LISTENER_GRACE);
+            result.complete(state.result(outcome, assignment.structure(), time, conflict));
+        } catch (RuntimeException | Error broken) {
+            result.completeExceptionally(broken);
+        }
+    }
+
+    private Assignment prepare() {
+        return new Assignment(
+                program,
+                Structures.of(program),
+                options,
+                maxRounds,
+                installed,
+                state,
+                this::interruption,
+                this::endRound);
+    }
+
+    /** The store is read only if a module asks for what it has. */
+    private Supplier<PriorKnowledge> recall(Structure structure, Workers workers) {
+        if (needsSearch()) {
+            options.cutStore()
+                    .ifPresent(file -> state.warn(
+                            new Warning("cut-store", file + ": a model with discrete choices does not use a store")));
+        } else {
+            options.cutStore()
+                    .or(() -> installed.cutStores.first().flatMap(CutStoreService::configuredFile))
+                    .ifPresent(file ->
+                            store = new StoreSession(file, installed, program, structure, workers, state::warn));
+        }
+        return () -> store == null ? PriorKnowledge.NOTHING : store.recall(options.gap(), workers);
+    }
+
+    private Outcome solveAndCheck(Assignment assignment, Supplier<PriorKnowledge> known) {
+        return needsSearch() ? new SearchSolve(assignment).run() : new ConvexSolve(assignment, known).run();
+    }
+
+    private Optional<Conflict> diagnose(Outcome outcome, Workers workers) {
+        Settings settings = new Settings(
+                options.gap(), workers, (bound, cost) -> interruption().isEmpty());
+        if (outcome instanceof Outcome.Optimal optimal && !needsSearch()) {
+            new IllPosedness(program, optimal, settings).warnings().forEach(state::warn);
+        }
+        return outcome instanceof Outcome.Infeasible proof
+                ? new ConflictSearch(program, settings).within(proof.ray())
+                : Optional.empty();
+    }
+
+    private void remember(Outcome outcome, Structure structure) {
+        if (store != null) {
+            store.finish(Optional.of(outcome)
+                    .filter(ended -> maxRounds > 0 && !structure.subsystems().isEmpty()));
+        }
+    }
+
+    private boolean needsSearch() {
+        return !program.choices().isEmpty();
+    }
+
+    private void endRound(double bound, double cost, List<Cut> cuts) {
+        Progress progress = state.endRound(bound, cost, cuts, store == null ? 0 : store.savedRounds());
+        if (store != null) {
+            store.saveRound(progress.round(), cuts);
+        }
+        Consumer<Progress> hearer = listener;
+        if (hearer != null) {
+            mailbox.execute(() -> hearer.accept(progress));
+        }
+    }
+
+    private Optional<StopReason> interruption() {
+        return Optional.ofNullable(requested)
+                .or(() -> options.timeLimit()
+                        .filter(limit -> elapsed().compareTo(limit) >= 0)
+                        .map(limit -> StopReason.TIME_LIMIT));
+    }
+
+    private Duration elapsed() {
+        return Duration.ofNanos(System.nanoTime() - started);
+    }
+
+    @Override
+    public long id() {
+        return id;
+    }
+
+    @Override
+    public String name() {
+        return program.name();
+    }
+
+    @Override
+    public Optional<Progress> progress() {
+        return state.lastRound();
+    }
+
+    @Override
+    public CompletableFuture<Result> result() {
+        return result.copy();
+    }
+
+    @Override
+    public Facts facts() {
+        return state.facts();
+    }
+
+    @Override
+    public void cancel() {
+        stop(StopReason.CANCELLED);
+    }
+
+    public void stop(StopReason reason) {
+        requested = reason;
+    }
+}

@@ -1,0 +1,5 @@
+/** Checking what modules claim. */
+@NullMarked
+package dev.posy.solver.service.proof;
+
+import org.jspecify.annotations.NullMarked;

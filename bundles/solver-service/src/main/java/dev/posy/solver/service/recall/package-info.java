@@ -1,0 +1,5 @@
+/** Reusing cuts and designs: the service's side of the cut store. */
+@NullMarked
+package dev.posy.solver.service.recall;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,134 @@
+package dev.posy.solver.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.posy.api.Bound;
+import dev.posy.api.Choice;
+import dev.posy.api.Design;
+import dev.posy.api.Explanation;
+import dev.posy.api.Job;
+import dev.posy.api.Model;
+import dev.posy.api.Options;
+import dev.posy.api.Outcome;
+import dev.posy.api.Program;
+import dev.posy.api.ProgramBuilder;
+import dev.posy.api.Result;
+import dev.posy.api.SolverId;
+import dev.posy.api.Variable;
+import dev.posy.api.Warning;
+import dev.posy.api.Weights;
+import dev.posy.api.job.LocalOptimum;
+import dev.posy.api.job.Searched;
+import dev.posy.api.output.Status;
+import dev.posy.api.search.Search;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The service's side of the extension point for searches. */
+class SearchTest extends ServiceFixture {
+    /** x + 7/x, for a whole x, is least at 3. */
+    private static final Program PROGRAM = program();
+
+    private static final double LEAST = 3 + 7.0 / 3;
+
+    private static Program program() {
+        ProgramBuilder builder = Program.builder("whole");
+        Variable x = builder.variable("x");
+        return builder.choose(x, Choice.wholeNumbers())
+                .cost(x)
+                .cost(x.pow(-1).times(7))
+                .build();
+    }
+
+    private static Design at(double x) {
+        return Design.of(PROGRAM, new double[] {Math.log(x)});
+    }
+
+    private static Search search(String name, Function<Search.Task, Outcome> behaviour) {
+        return new Search() {
+            @Override
+            public SolverId id() {
+                return new SolverId(name, "1");
+            }
+
+            @Override
+            public boolean takes(Task task) {
+                return true;
+            }
+
+            @Override
+            public Outcome solve(Task task) {
+                return behaviour.apply(task);
+            }
+        };
+    }
+
+    static Stream<Function<Search.Task, Outcome>> cheats() {
+        Weights none = Weights.of(new double[PROGRAM.termCount()]);
+        return Stream.of(
+                task -> new Outcome.Optimal(at(2.6), new Bound(at(2.6).cost(), none)),
+                task -> new Outcome.Optimal(at(2), new Bound(5, none)),
+                task -> {
+                    throw new IllegalStateException("broken");
+                });
+    }
+
+    @ParameterizedTest
+    @MethodSource("cheats")
+    void aSearchThatFailsItsCheckIsPassedOver(Function<Search.Task, Outcome> cheat) {
+        service.addSearch(search("cheat", cheat));
+        Result result = solve(PROGRAM, Options.defaults());
+
+        assertThat(cost(result)).isCloseTo(LEAST, within(1e-5));
+        assertThat(result.warnings()).extracting(Warning::code).containsExactly("solver-failed");
+    }
+
+    @Test
+    void aSuccessorGetsTheBestDesignAndTheBound() throws InterruptedException {
+        CountDownLatch begun = new CountDownLatch(1);
+        Search endless = search("old", task -> {
+            while (true) {
+                task.report(5.1, Optional.of(at(2)));
+                begun.countDown();
+                LockSupport.parkNanos(1_000_000);
+            }
+        });
+        service.addSearch(endless);
+        Job job = service.solve(PROGRAM);
+        begun.await();
+        service.removeSearch(endless);
+        service.addSearch(search(
+                "new",
+                task -> new Outcome.Failed(
+                        "unfinished",
+                        task.best(),
+                        Optional.of(new Bound(task.bound(), Weights.of(new double[PROGRAM.termCount()]))))));
+
+        Outcome outcome = job.result().join().outcome();
+        assertThat(outcome.best().orElseThrow().value(0)).isEqualTo(2);
+        assertThat(outcome.proven().orElseThrow().value()).isEqualTo(5.1);
+        assertThat(job.facts().get(Searched.class).orElseThrow().modules())
+                .extracting(SolverId::name)
+                .containsExactly("old", "new");
+    }
+
+    @Test
+    void aLocalOptimumIsAFactBesideAnUnprovenOutcome() {
+        service.addSearch(search("local", task -> {
+            task.note(LocalOptimum.FOUND);
+            return new Outcome.Failed("only a local optimum is known", Optional.of(at(3)), Optional.empty());
+        }));
+        Job job = service.solve(PROGRAM);
+        Explanation answer = service.explain(Model.of(PROGRAM), job.result().join());
+
+        assertThat(Status.of(answer)).isEqualTo(Status.FAILED);
+        assertThat(Status.of(answer.with(job.facts()))).isEqualTo(Status.LOCAL);
+    }
+}
