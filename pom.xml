@@ -25,6 +25,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <bnd.version>7.2.1</bnd.version>
+    <hazelcast.version>5.7.0</hazelcast.version>
     <karaf.version>4.4.10</karaf.version>
   </properties>
 
@@ -168,7 +169,7 @@
       <dependency>
         <groupId>com.hazelcast</groupId>
         <artifactId>hazelcast</artifactId>
-        <version>5.7.0</version>
+        <version>${hazelcast.version}</version>
       </dependency>
       <dependency>
         <groupId>com.tngtech.archunit</groupId>

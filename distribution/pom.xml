@@ -273,6 +273,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <!-- These tests mostly wait for other processes. -->
+          <forkCount>2</forkCount>
           <excludes>
             <exclude>${posy.untested}</exclude>
           </excludes>

@@ -194,19 +194,6 @@
               <finalName>posy-${project.version}</finalName>
             </configuration>
           </execution>
-          <execution>
-            <id>cluster-kar</id>
-            <phase>package</phase>
-            <goals>
-              <goal>kar</goal>
-            </goals>
-            <configuration>
-              <featuresFile>${project.build.directory}/feature/cluster.xml</featuresFile>
-              <ignoreDependencyFlag>true</ignoreDependencyFlag>
-              <classifier>cluster</classifier>
-              <finalName>posy-${project.version}</finalName>
-            </configuration>
-          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -243,6 +230,24 @@
             <configuration>
               <target>
                 <move file="${project.build.directory}/p2" tofile="${project.build.directory}/posy-${project.version}-p2.zip"/>
+              </target>
+            </configuration>
+          </execution>
+          <!-- The kar goal would file this repository under the name of the main one, and Karaf would pass it over. -->
+          <execution>
+            <id>cluster-kar</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <jar destfile="${project.build.directory}/posy-${project.version}-cluster.kar">
+                  <zipfileset file="${project.build.directory}/feature/cluster.xml"
+                      fullpath="repository/dev/posy/posy-features/${project.version}/posy-features-${project.version}-cluster.xml"/>
+                  <zipfileset file="${dev.posy:posy-cluster:jar}" prefix="repository/dev/posy/posy-cluster/${project.version}"/>
+                  <zipfileset file="${com.hazelcast:hazelcast:jar}" prefix="repository/com/hazelcast/hazelcast/${hazelcast.version}"/>
+                </jar>
               </target>
             </configuration>
           </execution>

@@ -28,5 +28,11 @@
       <artifactId>posy-solver-interior</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- The compiler reads the components' annotations. -->
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.component.annotations</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

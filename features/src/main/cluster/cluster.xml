@@ -3,7 +3,7 @@
 <features name="posy-cluster-${project.version}" xmlns="http://karaf.apache.org/xmlns/features/v1.6.0">
   <feature name="posy-cluster" version="${project.version}" description="Subsystems on other machines">
     <feature>posy-core</feature>
-    <bundle dependency="true">mvn:com.hazelcast/hazelcast/5.7.0</bundle>
+    <bundle dependency="true">mvn:com.hazelcast/hazelcast/${hazelcast.version}</bundle>
     <bundle>mvn:dev.posy/posy-cluster/${project.version}</bundle>
   </feature>
 </features>

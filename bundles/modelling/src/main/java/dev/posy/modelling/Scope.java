@@ -1,5 +1,7 @@
 package dev.posy.modelling;
 
+import dev.posy.api.InputException;
+import dev.posy.api.Model;
 import dev.posy.modelling.draft.Draft;
 import dev.posy.modelling.draft.Node;
 import dev.posy.modelling.reading.Temperatures;

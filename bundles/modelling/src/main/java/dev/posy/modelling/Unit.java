@@ -1,5 +1,6 @@
 package dev.posy.modelling;
 
+import dev.posy.api.InputException;
 import dev.posy.modelling.units.Measure;
 import java.util.Collection;
 import java.util.List;

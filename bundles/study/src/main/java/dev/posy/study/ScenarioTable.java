@@ -14,6 +14,7 @@ import dev.posy.modelling.table.Columns;
 import dev.posy.modelling.table.Heading;
 import dev.posy.modelling.table.Row;
 import dev.posy.modelling.table.TableFile;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -95,10 +96,23 @@ final class ScenarioTable {
                         "percent",
                         cell,
                         "read as the value itself, and not as a change of the model's; write the new value"));
+        Collection<Column> columns = columns(
+                table.headings().stream()
+                        .filter(heading -> !labels.contains(heading))
+                        .toList(),
+                first);
+        return rows.stream()
+                .map(row -> new Sweep.Scenario(
+                        names.flatMap(row::get).map(Cell::text).orElse(""),
+                        columns.stream()
+                                .flatMap(column -> value(row, column).stream())
+                                .toList()))
+                .toList();
+    }
+
+    private Collection<Column> columns(List<Heading> headings, Heading first) {
         Map<String, Column> columns = new LinkedHashMap<>();
-        for (Heading heading : table.headings().stream()
-                .filter(heading -> !labels.contains(heading))
-                .toList()) {
+        for (Heading heading : headings) {
             Column column = column(heading)
                     .orElseThrow(() -> heading.cell()
                             .place()
@@ -110,13 +124,7 @@ final class ScenarioTable {
                 throw heading.cell().place().fault("there are two columns for '" + column.parameter.name() + "'");
             }
         }
-        return rows.stream()
-                .map(row -> new Sweep.Scenario(
-                        names.flatMap(row::get).map(Cell::text).orElse(""),
-                        columns.values().stream()
-                                .flatMap(column -> value(row, column).stream())
-                                .toList()))
-                .toList();
+        return columns.values();
     }
 
     private String hint(Heading heading) {

@@ -21,7 +21,7 @@ public final class CbfAdapter implements ModelAdapter {
 
     /** CBLIB publishes its files gzipped. */
     @Override
-    public boolean accepts(Source source) {
+    public boolean accepts(Source source) throws IOException {
         return source.name().toLowerCase(Locale.ROOT).matches("(?s).*\\.cbf(\\.gz)?");
     }
 

@@ -34,7 +34,7 @@ public final class EoAdapter implements ModelAdapter {
 
     /** Its content does not show the format, so a gzipped one goes by its name. */
     @Override
-    public boolean accepts(Source source) {
+    public boolean accepts(Source source) throws IOException {
         return source.name().toLowerCase(Locale.ROOT).matches("(?s).*\\.eo(\\.gz)?");
     }
 

@@ -1,5 +1,6 @@
 package dev.posy.api.job;
 
+import dev.posy.api.Result;
 import dev.posy.api.SolverId;
 import java.util.List;
 

@@ -1,5 +1,6 @@
 package dev.posy.api.output;
 
+import dev.posy.api.InputException;
 import dev.posy.api.Inspection;
 import dev.posy.api.Model;
 import java.nio.file.Path;

@@ -1,8 +1,10 @@
 package dev.posy.modelling.table;
 
+import dev.posy.api.InputException;
 import dev.posy.api.Source;
 import dev.posy.api.Warning;
 import dev.posy.api.text.Wording;
+import dev.posy.modelling.ModelBuilder;
 import dev.posy.modelling.Place;
 import dev.posy.modelling.workbook.Archive;
 import dev.posy.modelling.workbook.Grid;
@@ -14,7 +16,6 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
@@ -110,7 +111,7 @@ public final class TableFile {
      * @throws InputException if two fit equally well and differ
      */
     public Optional<Columns> find(Predicate<Row> isHeader, Predicate<Heading> wanted, String remedy) {
-        Map<Table, Columns> found = new IdentityHashMap<>();
+        IdentityHashMap<Table, Columns> found = new IdentityHashMap<>();
         tables().forEach(table -> table.under(isHeader).ifPresent(columns -> found.put(table, columns)));
         ToLongFunction<Table> fit = table -> found.containsKey(table)
                 ? found.get(table).headings().stream().filter(wanted).count()

@@ -101,6 +101,7 @@ public final class Translation {
             Optional.ofNullable(overrides.get(node.name)).ifPresent(value -> fix(node, value, evaluator, emitter));
             Optional.ofNullable(node.start).ifPresent(value -> start.put(node.name, startOf(node, value, evaluator)));
         }));
+        faults.throwIfAny();
         draft.lets.values().forEach(let -> report(let, evaluator, algebra, faults));
         faults.throwIfAny();
         evaluator.conversions.temperatures.finish();

@@ -163,19 +163,23 @@ final class SweepReport implements ReportService.SweepPage {
                         "headings",
                         headings,
                         "points",
-                        Labels.table(
-                                samples,
-                                MOST_ROWS,
-                                sample -> Map.of(
-                                        "at",
-                                        label(sample.scenario, 0),
-                                        "status",
-                                        sample.status,
-                                        "values",
-                                        Arrays.stream(sample.values, 0, headings.size())
-                                                .mapToObj(Figures::of)
-                                                .toList()))),
+                        points()),
                 page);
+    }
+
+    private Object points() {
+        return Labels.table(
+                samples,
+                MOST_ROWS,
+                sample -> Map.of(
+                        "at",
+                        label(sample.scenario, 0),
+                        "status",
+                        sample.status,
+                        "values",
+                        Arrays.stream(sample.values, 0, headings.size())
+                                .mapToObj(Figures::of)
+                                .toList()));
     }
 
     private Chart chart(int value, Map<String, List<Sample>> curves, double[] positions) {
