@@ -1,11 +1,13 @@
 package dev.posy.kernel;
 
 import dev.posy.kernel.path.Inequalities;
+import dev.posy.kernel.path.PathFollowing;
 import dev.posy.kernel.path.RecessionCone;
 import dev.posy.kernel.presolve.Equalities;
 import dev.posy.kernel.presolve.OppositePairs;
 import java.util.BitSet;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves geometric programs that share their exponents. The analysis of the exponents is done once, so a second solve
@@ -15,16 +17,24 @@ public final class Kernel {
     /** A program that misses its constraints by less than this, in logarithms, counts as feasible. */
     public static final double LEAST_EXCESS = 1e-8;
 
+    /** With more powers than this, substituting the equalities may fill the program, so a first attempt keeps them. */
+    private static final int MOST_POWERS_TO_SUBSTITUTE = 2000;
+
+    /** The program without its equalities. */
+    private record Reduction(Equalities equalities, Inequalities inequalities) {}
+
     private final LogProgram program;
     private final OppositePairs pairs;
-    private Equalities equalities;
-    private Inequalities inequalities;
+    /** The posynomials that are equalities at the last offsets. */
+    private BitSet equal;
+
+    private @Nullable Reduction reduction;
+    private @Nullable PathFollowing withEqualities;
 
     public Kernel(LogProgram program) {
         this.program = program;
         pairs = new OppositePairs(program);
-        equalities = new Equalities(program, pairs.equalities(program.offsets));
-        inequalities = new Inequalities(equalities.reduced());
+        equal = pairs.equalities(program.offsets);
     }
 
     public Solution solve(Settings settings) {
@@ -37,11 +47,30 @@ public final class Kernel {
      * @param warm whether to start near the last optimum that this kernel found
      */
     public Solution solve(double[] offsets, Settings settings, boolean warm) {
+        analyse(offsets);
+        if (reduction == null && !equal.isEmpty() && program.variables.length > MOST_POWERS_TO_SUBSTITUTE) {
+            if (withEqualities == null) {
+                withEqualities = new PathFollowing(program.withEqualities(equal), settings.workers());
+            }
+            Solution found = withEqualities.attempt(offsets, settings, warm);
+            if (found instanceof Solution.Optimal optimal) {
+                return new Solution.Optimal(
+                        optimal.point(), pairs.withoutNegatives(optimal.weights()), optimal.logBound());
+            } else if (found instanceof Solution.Unfinished rest && rest.stopped()) {
+                return new Solution.Unfinished(
+                        rest.point(), pairs.withoutNegatives(rest.weights()), rest.logBound(), true);
+            }
+        }
+        return solveReduced(offsets, settings, warm);
+    }
+
+    private Solution solveReduced(double[] offsets, Settings settings, boolean warm) {
+        Equalities equalities = equalities();
         Optional<Margin> conflict = conflictOfEqualities(offsets);
         if (conflict.isPresent()) {
             return Inequalities.infeasible(conflict.get());
         }
-        Solution found = inequalities.solve(equalities.reduce(offsets), settings, warm);
+        Solution found = inequalities().solve(equalities.reduce(offsets), settings, warm);
         double[] point = equalities.point(found.point(), offsets);
         if (found instanceof Solution.Optimal optimal) {
             return new Solution.Optimal(point, weights(optimal.weights()), optimal.logBound());
@@ -61,43 +90,65 @@ public final class Kernel {
 
     /** The same at other offsets. */
     public Optional<Margin> margin(double[] offsets, Settings settings) {
+        analyse(offsets);
         return conflictOfEqualities(offsets)
-                .or(() -> inequalities
-                        .margin(equalities.reduce(offsets), settings)
+                .or(() -> inequalities()
+                        .margin(equalities().reduce(offsets), settings)
                         .map(found -> new Margin(
-                                equalities.point(found.point(), offsets), weights(found.ray()), found.excess())));
+                                equalities().point(found.point(), offsets), weights(found.ray()), found.excess())));
     }
 
     /** Which terms can be driven to zero. Empty if the search was stopped or failed. */
     public Optional<Recession> recession(Settings settings) {
-        return inequalities
+        return inequalities()
                 .recession(settings)
-                .map(found -> RecessionCone.along(program, equalities.direction(found.direction())));
+                .map(found -> RecessionCone.along(program, equalities().direction(found.direction())));
     }
 
     /** The point at which the terms are most nearly level, in the sense of least squares. It needs no units. */
     public double[] levelPoint(Workers workers) {
-        return equalities.point(inequalities.levelPoint(equalities.reduce(program.offsets), workers), program.offsets);
+        return equalities()
+                .point(inequalities().levelPoint(equalities().reduce(program.offsets), workers), program.offsets);
     }
 
     /** Whether two opposite inequalities amount to an equality, at the last offsets. */
     public boolean hasLimitsThatMeet() {
-        return !equalities.are(program.equalities);
+        return !equal.equals(program.equalities);
     }
 
-    /** Also analyses the program anew if these offsets open or close a pair of limits. */
-    private Optional<Margin> conflictOfEqualities(double[] offsets) {
+    /** Forgets the analysis if these offsets open or close a pair of limits. */
+    private void analyse(double[] offsets) {
         BitSet current = pairs.equalities(offsets);
-        if (!equalities.are(current)) {
-            equalities = new Equalities(program, current);
-            inequalities = new Inequalities(equalities.reduced());
+        if (!equal.equals(current)) {
+            equal = current;
+            reduction = null;
+            withEqualities = null;
         }
-        return equalities
+    }
+
+    private Reduction reduction() {
+        if (reduction == null) {
+            Equalities equalities = new Equalities(program, equal);
+            reduction = new Reduction(equalities, new Inequalities(equalities.reduced()));
+        }
+        return reduction;
+    }
+
+    private Equalities equalities() {
+        return reduction().equalities;
+    }
+
+    private Inequalities inequalities() {
+        return reduction().inequalities;
+    }
+
+    private Optional<Margin> conflictOfEqualities(double[] offsets) {
+        return equalities()
                 .conflict(offsets)
                 .map(found -> new Margin(found.point(), pairs.withoutNegatives(found.ray()), found.excess()));
     }
 
     private double[] weights(double[] reduced) {
-        return pairs.withoutNegatives(equalities.weights(reduced));
+        return pairs.withoutNegatives(equalities().weights(reduced));
     }
 }

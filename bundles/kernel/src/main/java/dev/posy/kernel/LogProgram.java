@@ -29,19 +29,48 @@ public final class LogProgram {
         equalities = builder.equalities;
     }
 
-    /** The same variables and terms, in the same order. */
-    public static LogProgram of(Program program) {
-        Builder builder = new Builder(program.variables().size());
-        for (int i = 0, next = 0; i < program.termCount(); i++) {
-            if (i == program.firstTerm(next)) {
-                builder.constraint(program.isEquality(next++));
-            }
-            builder.term(program.logCoefficient(i));
-            for (int p = program.firstPower(i); p < program.firstPower(i + 1); p++) {
-                builder.power(program.variable(p), program.exponent(p));
+    private LogProgram(Program program) {
+        variableCount = program.variables().size();
+        firstTerm = new int[program.constraints().size() + 2];
+        equalities = new BitSet();
+        for (int k = 0; k <= program.constraints().size(); k++) {
+            firstTerm[k + 1] = program.firstTerm(k);
+            if (k > 0 && program.isEquality(k - 1)) {
+                equalities.set(k);
             }
         }
-        return builder.build();
+        firstPower = new int[program.termCount() + 1];
+        offsets = new double[program.termCount()];
+        for (int i = 0; i < offsets.length; i++) {
+            firstPower[i + 1] = program.firstPower(i + 1);
+            offsets[i] = program.logCoefficient(i);
+        }
+        variables = new int[firstPower[offsets.length]];
+        exponents = new double[variables.length];
+        for (int p = 0; p < variables.length; p++) {
+            variables[p] = program.variable(p);
+            exponents[p] = program.exponent(p);
+        }
+    }
+
+    private LogProgram(LogProgram same, BitSet equalities) {
+        variableCount = same.variableCount;
+        firstTerm = same.firstTerm;
+        firstPower = same.firstPower;
+        variables = same.variables;
+        exponents = same.exponents;
+        offsets = same.offsets;
+        this.equalities = equalities;
+    }
+
+    /** The same program, with these posynomials as its equalities. */
+    LogProgram withEqualities(BitSet posynomials) {
+        return new LogProgram(this, posynomials);
+    }
+
+    /** The same variables and terms, in the same order. */
+    public static LogProgram of(Program program) {
+        return new LogProgram(program);
     }
 
     /**

@@ -17,7 +17,7 @@ public final class WholeProgram {
     public static Outcome solve(Solver.Task task) {
         Program program = task.program();
         Solution solution;
-        try (Workers workers = new Workers(task.options().threads())) {
+        try (Workers workers = Workers.of(task)) {
             solution = new Kernel(LogProgram.of(program))
                     .solve(new Settings(task.options().gap(), workers, (logBound, logCost) -> {
                         if (task.stopReason().isEmpty()) {

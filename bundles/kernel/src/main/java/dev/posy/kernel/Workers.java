@@ -1,5 +1,7 @@
 package dev.posy.kernel;
 
+import dev.posy.api.Solver;
+import dev.posy.api.StopReason;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -49,20 +51,41 @@ public final class Workers implements AutoCloseable {
     }
 
     private final int threads;
+    private final BooleanSupplier unwanted;
     private final List<Thread> helpers = new ArrayList<>();
     private volatile Batch batch = new Batch(0, index -> {});
     private volatile boolean closed;
 
     public Workers(int threads) {
+        this(threads, () -> false);
+    }
+
+    /** Once {@code unwanted} holds it must keep holding. Any of the threads may ask it. */
+    public Workers(int threads, BooleanSupplier unwanted) {
         this.threads = threads;
+        this.unwanted = unwanted;
+    }
+
+    /** For a module's task. A limit on rounds lets the round end. */
+    public static Workers of(Solver.Task task) {
+        return new Workers(
+                task.options().threads(),
+                () -> task.stopReason()
+                        .filter(reason -> reason != StopReason.ROUND_LIMIT)
+                        .isPresent());
+    }
+
+    /** Whether the solve was told to stop. Long steps then end early, and what they leave is of no use. */
+    public boolean abandoned() {
+        return unwanted.getAsBoolean();
     }
 
     /**
      * Runs the action for each index below {@code count}, in any order, and returns when all have ended. One thread
-     * may call this at a time, and not from within an action.
+     * may call this at a time. A call from within an action runs on that action's thread alone.
      */
     public void forEach(int count, IntConsumer action) {
-        if (threads == 1 || count <= 1) {
+        if (threads == 1 || count <= 1 || batch.done.get() < batch.count) {
             for (int i = 0; i < count; i++) {
                 action.accept(i);
             }

@@ -3,7 +3,7 @@
  * dev.posy.kernel.Kernel}. Arrays are shared rather than copied, and nobody changes one that was handed over.
  */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package dev.posy.kernel;
 

@@ -1,5 +1,6 @@
 package dev.posy.kernel.path;
 
+import dev.posy.api.Design;
 import dev.posy.kernel.Kernel;
 import dev.posy.kernel.LogProgram;
 import dev.posy.kernel.Margin;
@@ -19,14 +20,22 @@ public final class Inequalities {
     private static final double CONE_GAP = 1e-12;
     /** Phase one looks for no more room than this, in logarithms, so that it has a minimum. */
     private static final double AMPLE_ROOM = 1;
+
+    private static final double CLEAR_ROOM = 1e-3;
+    /** Nearly all that a design's tolerance allows. */
+    private static final double MOST_ROOM = 0.8 * Design.TOLERANCE;
     /** Room to give constraints that leave none, and a pace. Less room is more exact, and more is easier. */
     private record Retry(double room, Pace pace) {}
 
     private static final List<Retry> RETRIES = List.of(
             new Retry(1e-12, Pace.CAREFUL),
+            new Retry(1e-12, Pace.TETHERED),
             new Retry(1e-10, Pace.SOFT),
             new Retry(1e-8, Pace.CAREFUL),
-            new Retry(1e-8, new Pace(true, 1e-4)));
+            new Retry(1e-8, Pace.SOFTEST),
+            new Retry(MOST_ROOM, Pace.BOLD),
+            new Retry(MOST_ROOM, Pace.CAREFUL),
+            new Retry(MOST_ROOM, Pace.TETHERED));
 
     private final LogProgram program;
     private @Nullable PathFollowing path;
@@ -55,7 +64,8 @@ public final class Inequalities {
     }
 
     private Solution diagnose(double[] offsets, Settings settings, Solution.Unfinished failed) {
-        Margin margin = margin(offsets, settings).orElse(null);
+        // Any room will do, and the point with the most can be very far out.
+        Margin margin = margin(offsets, settings, CLEAR_ROOM).orElse(null);
         if (margin != null && margin.infeasible()) {
             return infeasible(margin);
         }
@@ -87,6 +97,11 @@ public final class Inequalities {
     }
 
     public Optional<Margin> margin(double[] offsets, Settings settings) {
+        return margin(offsets, settings, Double.POSITIVE_INFINITY);
+    }
+
+    /** Ends at the first point that has {@code enough} room. */
+    private Optional<Margin> margin(double[] offsets, Settings settings, double enough) {
         if (phaseOne == null) {
             phaseOne = new PathFollowing(phaseOneProgram(), settings.workers());
         }
@@ -96,15 +111,18 @@ public final class Inequalities {
         System.arraycopy(offsets, costTerms, limits, 1, limitTerms);
         limits[limitTerms + 1] = -AMPLE_ROOM;
         // Phase one always has a minimum, so a failure calls for more care, and then for less accuracy.
-        Solution found = phaseOne.follow(limits, aside(settings, PHASE_ONE_GAP), Pace.BOLD, false);
+        Settings search = new Settings(
+                PHASE_ONE_GAP, settings.workers(), (logBound, excess) -> -excess < enough && settings.wanted());
+        Solution found = phaseOne.follow(limits, search, Pace.BOLD, false);
         for (double gap : new double[] {PHASE_ONE_GAP, Kernel.LEAST_EXCESS / 2}) {
             for (Pace pace : List.of(Pace.CAREFUL, Pace.SOFT)) {
                 if (hasFailed(found) && marginOf(found, offsets).isEmpty()) {
-                    found = phaseOne.follow(limits, aside(settings, gap), pace, false);
+                    found = phaseOne.follow(limits, search.withGap(gap), pace, false);
                 }
             }
         }
-        return marginOf(found, offsets);
+        boolean cutShort = found instanceof Solution.Unfinished && !settings.wanted();
+        return marginOf(found, offsets).filter(margin -> margin.infeasible() || !cutShort);
     }
 
     /** Short of its minimum, which may lie out of range, phase one can still have settled whether there is room. */
@@ -121,7 +139,7 @@ public final class Inequalities {
                 .mapToDouble(k -> program.logValue(k, offsets, point))
                 .max()
                 .orElse(-AMPLE_ROOM);
-        return excess <= Kernel.LEAST_EXCESS && !rest.stopped()
+        return excess <= Kernel.LEAST_EXCESS
                 ? Optional.of(new Margin(point, new double[offsets.length], excess))
                 : Optional.empty();
     }

@@ -1,5 +1,6 @@
 package dev.posy.kernel.path;
 
+import dev.posy.api.Design;
 import dev.posy.kernel.Workers;
 import dev.posy.kernel.sparse.FrontTree;
 import java.util.Arrays;
@@ -18,6 +19,9 @@ final class Iterate {
     /** A slack snaps to its true value when the two are within this factor. */
     private static final double SNAP = 3;
 
+    /** A constraint that is broken by more than this counts for no more, since its weight means little yet. */
+    private static final double MOST_OVERLOAD = 5;
+
     /** The relative error of a sum of products. */
     private static final double ROUNDING = 2e-16;
 
@@ -27,6 +31,8 @@ final class Iterate {
      * @param complementarity Σ δᵢ sᵢ
      * @param residual the effect on the posynomials of rᵢ, what the first condition misses by: Σₖ |Σ δᵢ rᵢ| + Σ δᵢ rᵢ²
      * @param violation at least the largest gₖ − 1
+     * @param overload Σ λₖ max(0, gₖ − 1), which is about what the cost gains by breaking constraints
+     * @param weight Σ δᵢ
      * @param imbalance Σ |Aᵀδ|ⱼ max(1, |xⱼ|), which is how far the bound can be off
      * @param reach the largest |xⱼ|
      */
@@ -34,6 +40,8 @@ final class Iterate {
             double complementarity,
             double residual,
             double violation,
+            double overload,
+            double weight,
             double imbalance,
             double dualValue,
             double reach) {
@@ -42,6 +50,8 @@ final class Iterate {
                     complementarity + other.complementarity,
                     residual + other.residual,
                     Math.max(violation, other.violation),
+                    overload + other.overload,
+                    weight + other.weight,
                     imbalance + other.imbalance,
                     dualValue + other.dualValue,
                     Math.max(reach, other.reach));
@@ -49,6 +59,7 @@ final class Iterate {
     }
 
     final Layout layout;
+    final Ties ties;
     final double[] offsets;
     final double[] unknowns;
     final double[] weights;
@@ -69,6 +80,7 @@ final class Iterate {
             // Terms that LongTerms added come last, and have no offset.
             offsets[i] = layout.originalTerm[i] < programOffsets.length ? programOffsets[layout.originalTerm[i]] : 0;
         }
+        ties = new Ties(layout, programOffsets);
         weights = new double[terms];
         slacks = new double[terms];
         residuals = new double[terms];
@@ -90,7 +102,7 @@ final class Iterate {
             double logTotal = Math.log(total);
             double violation = level == 0 ? 0 : Math.expm1(logValue(level));
             double miss = level == 0 ? 0 : total * Math.abs(logTotal - unknowns[layout.levelHome(level)]);
-            sum = sum.plus(new Measure(0, miss, violation, 0, total * logTotal, 0));
+            sum = sum.plus(new Measure(0, miss, violation, 0, 0, 0, total * logTotal, 0));
         }
         return sum;
     }
@@ -103,20 +115,26 @@ final class Iterate {
         Arrays.fill(residuals, layout.firstTermOf(part), layout.firstTermOf(part + 1), 0);
         layout.multiply(part, unknowns, residuals);
         layout.multiplyTransposed(part, weights, imbalance);
+        Measure ofTies = ties.measure(part, unknowns, imbalance);
         double complementarity = 0;
         double residual = 0;
         double violation = 0;
         double dualValue = 0;
+        double overload = 0;
+        double allWeight = 0;
         double slop = 0;
         double reach = 0;
         for (int f = tree.firstFront[part]; f < tree.firstFront[part + 1]; f++) {
             for (int b = layout.firstBunch[f]; b < layout.firstBunch[f + 1]; b++) {
                 int from = layout.firstTerm[b];
                 int to = layout.firstTerm[b + 1];
-                boolean narrow = layout.level[b] == Layout.NARROW;
+                if (from == to) {
+                    continue;
+                }
+                boolean narrow = layout.level[b] == Bunches.NARROW;
                 double total = sum(weights, from, to);
                 double perTotal = narrow ? 1 / total : 1;
-                slop += ROUNDING * total;
+                allWeight += total;
                 double load = 0;
                 double miss = 0;
                 for (int i = from; i < to; i++) {
@@ -137,6 +155,8 @@ final class Iterate {
                 residual += Math.abs(miss);
                 if (narrow) {
                     violation = Math.max(violation, load * perTotal - 1);
+                    overload +=
+                            load > total * (1 + Design.TOLERANCE) ? Math.min(MOST_OVERLOAD * total, load - total) : 0;
                 } else {
                     loads[layout.levelSlot(from)] += load;
                 }
@@ -150,7 +170,16 @@ final class Iterate {
                 }
             }
         }
-        return new Measure(complementarity, residual, violation, slop, dualValue, reach);
+        return new Measure(
+                        complementarity,
+                        residual,
+                        violation,
+                        overload,
+                        allWeight,
+                        slop + ROUNDING * allWeight,
+                        dualValue,
+                        reach)
+                .plus(ofTies);
     }
 
     static double sum(double[] values, int from, int to) {
@@ -184,6 +213,11 @@ final class Iterate {
         for (int i = 0; i < weights.length; i++) {
             if (layout.originalTerm[i] < count) {
                 result[layout.originalTerm[i]] = weights[i] * scale;
+            }
+        }
+        for (int t = 0; t < layout.tieTerm.length; t++) {
+            if (layout.tieTerm[t] < count) {
+                result[layout.tieTerm[t]] = ties.weights[t] * scale;
             }
         }
         return result;

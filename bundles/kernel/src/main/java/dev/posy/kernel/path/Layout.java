@@ -3,23 +3,14 @@ package dev.posy.kernel.path;
 import dev.posy.kernel.LogProgram;
 import dev.posy.kernel.Workers;
 import dev.posy.kernel.sparse.FrontTree;
-import dev.posy.kernel.sparse.IntList;
-import dev.posy.kernel.sparse.IntSet;
 import dev.posy.kernel.sparse.Lists;
 import java.util.Arrays;
 
 /**
- * A program's terms in the order of its fronts, with their powers pointing at slots.
- *
- * <p>Terms come in <em>bunches</em>, each a dense clique of the Newton matrix. A narrow constraint is one bunch. The
- * cost and wide constraints would fill the matrix, so each gets one more unknown, its <em>level</em> (log λ, or −log of
- * the cost), and each of its terms is a bunch of its own, with the level as a last power.
+ * A program's {@link Bunches} in the order of its fronts, with their powers pointing at slots. A loose term has its level
+ * as one more power. An equality's bunch has no term: its powers come after all the terms'.
  */
 final class Layout {
-    /** A constraint in more variables than this is wide, unless its terms are nearly that dense themselves. */
-    private static final int WIDE = 32;
-
-    static final int NARROW = -1;
 
     final LogProgram program;
     final FrontTree tree;
@@ -28,7 +19,7 @@ final class Layout {
 
     final int[] firstBunch;
     final int[] firstTerm;
-    /** For each bunch, an index into {@link #leveled}, or {@link #NARROW}. */
+    /** For each bunch, an index into {@link #leveled}, or {@link Bunches#NARROW} or {@link Bunches#TIE}. */
     final int[] level;
     /** The slots of each bunch, in ascending order. */
     final Lists bunchSlots;
@@ -43,42 +34,67 @@ final class Layout {
     private final int[] termOf;
 
     final int[] bunchOf;
+    /** Each equality's term in the program, the first equality of each part, and the equality of each bunch. */
+    final int[] tieTerm;
+
+    final int[] firstTie;
+    final int[] tieOf;
 
     Layout(LogProgram program, Workers workers) {
         this.program = program;
         Bunches bunches = new Bunches(program);
         leveled = bunches.leveled.toArray();
         int unknowns = program.variableCount() + leveled.length;
-        Lists cliques =
-                new Lists(bunches.firstUnknown.toArrayWith(bunches.unknowns.size()), bunches.unknowns.toArray());
-        int[] termsFrom = bunches.firstTerm.toArrayWith(program.termCount());
+        Lists cliques = bunches.cliques;
         tree = new FrontTree(unknowns, cliques);
 
         firstBunch = tree.cliquesOf.first();
         firstTerm = new int[cliques.count() + 1];
         level = new int[cliques.count()];
         bunchSlots = new Lists(new int[cliques.count() + 1], new int[cliques.items().length]);
-        originalTerm = new int[program.termCount()];
+        originalTerm = new int[program.termCount() - bunches.ties];
+        tieTerm = new int[bunches.ties];
+        firstTie = new int[tree.partCount() + 1];
+        tieOf = new int[bunches.ties == 0 ? 0 : cliques.count()];
         firstPower = new int[program.termCount() + 1];
         slots = new int[program.firstPower(program.termCount()) + bunches.looseTerms];
         exponents = new double[slots.length];
         termOf = new int[slots.length];
-        bunchOf = new int[program.termCount()];
+        bunchOf = new int[originalTerm.length];
         for (int b = 0; b < level.length; b++) {
             int clique = tree.cliquesOf.items()[b];
             level[b] = bunches.level.get(clique);
             bunchSlots.first()[b + 1] = bunchSlots.first()[b] + cliques.size(clique);
-            firstTerm[b + 1] = firstTerm[b] + termsFrom[clique + 1] - termsFrom[clique];
-            for (int term = firstTerm[b], i = termsFrom[clique]; term < firstTerm[b + 1]; term++, i++) {
+            int from = bunches.firstTerm[clique];
+            firstTerm[b + 1] = firstTerm[b] + (level[b] == Bunches.TIE ? 0 : bunches.firstTerm[clique + 1] - from);
+            for (int term = firstTerm[b], i = from; term < firstTerm[b + 1]; term++, i++) {
                 originalTerm[term] = i;
                 bunchOf[term] = b;
                 firstPower[term + 1] = firstPower[term]
                         + program.firstPower(i + 1)
                         - program.firstPower(i)
-                        + (level[b] == NARROW ? 0 : 1);
+                        + (level[b] == Bunches.NARROW ? 0 : 1);
             }
         }
+        if (bunches.ties > 0) {
+            numberTies(bunches);
+        }
         workers.forEach(tree.partCount(), part -> place(part, cliques));
+    }
+
+    private void numberTies(Bunches bunches) {
+        int tie = 0;
+        for (int part = 0; part < tree.partCount(); part++) {
+            for (int b = firstBunchOf(part); b < firstBunchOf(part + 1); b++) {
+                if (level[b] == Bunches.TIE) {
+                    tieOf[b] = tie;
+                    tieTerm[tie] = bunches.firstTerm[tree.cliquesOf.items()[b]];
+                    firstPower[termCount() + tie + 1] = firstPower[termCount() + tie] + bunchSlots.size(b);
+                    tie++;
+                }
+            }
+            firstTie[part + 1] = tie;
+        }
     }
 
     private void place(int part, Lists cliques) {
@@ -91,15 +107,18 @@ final class Layout {
                 Arrays.sort(
                         bunchSlots.items(), bunchSlots.first()[b], bunchSlots.first()[b + 1]);
                 for (int term = firstTerm[b]; term < firstTerm[b + 1]; term++) {
-                    placePowers(f, term);
+                    placePowers(f, term, originalTerm[term]);
+                }
+                if (level[b] == Bunches.TIE) {
+                    placePowers(f, termCount() + tieOf[b], tieTerm[tieOf[b]]);
                 }
             }
         }
     }
 
-    private void placePowers(int front, int term) {
+    private void placePowers(int front, int term, int original) {
         int end = firstPower[term];
-        for (int p = program.firstPower(originalTerm[term]); p < program.firstPower(originalTerm[term] + 1); p++) {
+        for (int p = program.firstPower(original); p < program.firstPower(original + 1); p++) {
             insertPower(term, end++, tree.slotOf(front, program.variable(p)), program.exponent(p));
         }
         if (end < firstPower[term + 1]) {
@@ -182,61 +201,6 @@ final class Layout {
     void scatter(int term, double factor, double[] vector) {
         for (int p = firstPower[term]; p < firstPower[term + 1]; p++) {
             vector[slots[p]] += factor * exponents[p];
-        }
-    }
-
-    /** The bunches in the program's own order. */
-    private static final class Bunches {
-        final IntList leveled = new IntList();
-        final IntList level = new IntList();
-        final IntList firstTerm = new IntList();
-        final IntList firstUnknown = new IntList();
-        final IntList unknowns = new IntList();
-        int looseTerms;
-
-        Bunches(LogProgram program) {
-            IntSet seen = new IntSet(program.variableCount());
-            for (int k = 0; k < program.posynomialCount(); k++) {
-                int from = program.firstTerm(k);
-                int to = program.firstTerm(k + 1);
-                if (k == 0 || isWide(program, from, to, seen)) {
-                    for (int i = from; i < to; i++) {
-                        add(program, i, i + 1, leveled.size(), seen);
-                        unknowns.add(program.variableCount() + leveled.size());
-                    }
-                    leveled.add(k);
-                    looseTerms += to - from;
-                } else {
-                    add(program, from, to, NARROW, seen);
-                }
-            }
-        }
-
-        private static boolean isWide(LogProgram program, int from, int to, IntSet seen) {
-            if (program.firstPower(to) - program.firstPower(from) <= WIDE) {
-                return false;
-            }
-            seen.clear();
-            int longest = 0;
-            for (int i = from; i < to; i++) {
-                longest = Math.max(longest, program.firstPower(i + 1) - program.firstPower(i));
-                for (int p = program.firstPower(i); p < program.firstPower(i + 1); p++) {
-                    seen.add(program.variable(p));
-                }
-            }
-            return seen.size() > Math.max(WIDE, 2 * longest);
-        }
-
-        private void add(LogProgram program, int from, int to, int bunchLevel, IntSet seen) {
-            level.add(bunchLevel);
-            firstTerm.add(from);
-            firstUnknown.add(unknowns.size());
-            seen.clear();
-            for (int p = program.firstPower(from); p < program.firstPower(to); p++) {
-                if (seen.add(program.variable(p))) {
-                    unknowns.add(program.variable(p));
-                }
-            }
         }
     }
 }

@@ -25,13 +25,14 @@ final class NewtonSystem {
 
     private final double[] gradient;
     private double damping;
+    private double stiffness;
     double softness;
 
     NewtonSystem(Layout layout, Workers workers) {
         this.layout = layout;
         this.workers = workers;
         tree = layout.tree;
-        matrix = new FrontalMatrix(tree);
+        matrix = new FrontalMatrix(tree, workers);
         scaling = new double[layout.termCount()];
         leverage = new double[layout.termCount()];
         gradient = new double[tree.slotCount()];
@@ -46,6 +47,7 @@ final class NewtonSystem {
     void factor(Iterate iterate, double damping, double softness) {
         this.damping = damping;
         this.softness = softness;
+        stiffness = iterate.ties.stiffness;
         factor(part -> {
             for (int i = layout.firstTermOf(part), to = layout.firstTermOf(part + 1); i < to; i++) {
                 scaling[i] = iterate.weights[i] / (1 + iterate.slacks[i]);
@@ -54,10 +56,11 @@ final class NewtonSystem {
         });
     }
 
-    /** Factors AᵀA, in which only the cost's level is free. */
-    void factorLeastSquares() {
+    /** Factors AᵀA, in which only the cost's level is free, and an equality counts {@code ofTies} times. */
+    void factorLeastSquares(double ofTies, double ridge) {
+        stiffness = ofTies;
         Arrays.fill(scaling, 1);
-        damping = 1e-9; // picks the shortest x if there are many
+        damping = ridge;
         factor(part -> Arrays.fill(leverage, layout.firstTermOf(part), layout.firstTermOf(part + 1), RIGID));
     }
 
@@ -81,7 +84,9 @@ final class NewtonSystem {
     private void assemble(int front, int bunch) {
         int from = layout.firstTerm[bunch];
         int to = layout.firstTerm[bunch + 1];
-        if (layout.level[bunch] == 0) {
+        if (layout.level[bunch] == Bunches.TIE) {
+            addSquare(front, layout.termCount() + layout.tieOf[bunch], stiffness);
+        } else if (layout.level[bunch] == 0) {
             addSquare(front, from, scaling[from]);
             leverage[from] = 0;
         } else if (layout.level[bunch] > 0) {
@@ -89,7 +94,7 @@ final class NewtonSystem {
             int slot = layout.levelSlot(from);
             int diagonal = matrix.row(front, slot) + slot;
             double before = matrix.entries[diagonal];
-            addSquare(front, from, scaling[from]);
+            addSparseSquare(front, from, scaling[from]);
             matrix.entries[diagonal] = before - leverage[from];
             leverage[from] = 0;
         } else if (to - from == 1) {
@@ -107,6 +112,17 @@ final class NewtonSystem {
     }
 
     private void addSquare(int front, int term, double factor) {
+        if (matrix.isDense(front, layout.firstPower[term + 1] - layout.firstPower[term])) {
+            double[] column = matrix.addSquare(front, factor);
+            for (int p = layout.firstPower[term]; p < layout.firstPower[term + 1]; p++) {
+                column[layout.slots[p] - tree.firstSlot[front]] = layout.exponents[p];
+            }
+        } else {
+            addSparseSquare(front, term, factor);
+        }
+    }
+
+    private void addSparseSquare(int front, int term, double factor) {
         int first = layout.firstPower[term];
         for (int p = layout.firstPower[term + 1] - 1; p >= first; p--) {
             addRow(matrix.row(front, layout.slots[p]), factor * layout.exponents[p], first, p);
@@ -131,6 +147,14 @@ final class NewtonSystem {
     private void addGradientSquare(int front, int bunch, double coupling) {
         int[] slots = layout.bunchSlots.items();
         int first = layout.bunchSlots.first()[bunch];
+        if (matrix.isDense(front, layout.bunchSlots.size(bunch))) {
+            double[] column = matrix.addSquare(front, coupling);
+            for (int p = first; p < layout.bunchSlots.first()[bunch + 1]; p++) {
+                column[slots[p] - tree.firstSlot[front]] = gradient[slots[p]];
+                gradient[slots[p]] = 0;
+            }
+            return;
+        }
         for (int p = layout.bunchSlots.first()[bunch + 1] - 1; p >= first; p--) {
             int row = matrix.row(front, slots[p]);
             double left = coupling * gradient[slots[p]];

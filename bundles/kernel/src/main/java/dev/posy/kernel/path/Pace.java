@@ -5,11 +5,14 @@ package dev.posy.kernel.path;
  *
  * @param careful whether to take shorter steps, and shrink the residuals no faster than the gap
  * @param softness a floor under each slack in the Newton matrix, which bounds its condition at some cost in speed
+ * @param tethered whether to start near x = 0 and move little, for a program in which weak exponents hold a variable
  */
-record Pace(boolean careful, double softness) {
-    static final Pace BOLD = new Pace(false, 0);
-    static final Pace CAREFUL = new Pace(true, 1e-9);
-    static final Pace SOFT = new Pace(true, 1e-6);
+record Pace(boolean careful, double softness, boolean tethered) {
+    static final Pace BOLD = new Pace(false, 0, false);
+    static final Pace CAREFUL = new Pace(true, 1e-9, false);
+    static final Pace SOFT = new Pace(true, 1e-6, false);
+    static final Pace SOFTEST = new Pace(true, 1e-4, false);
+    static final Pace TETHERED = new Pace(true, 1e-9, true);
 
     /** How much of the way to the edge a step may go, given how far the predictor got. */
     double share(double reach) {
@@ -19,6 +22,16 @@ record Pace(boolean careful, double softness) {
     /** The least fraction of μ to aim for. */
     double leastCentring() {
         return careful ? 0.1 : 0;
+    }
+
+    /** What the least squares of the start add to each diagonal entry. Even a trace picks the shortest x of many. */
+    double ridge() {
+        return tethered ? 1e-3 : 1e-9;
+    }
+
+    /** A proximal term μ/d² keeps a variable that nothing holds from running off much more than d in a step. */
+    double stride() {
+        return tethered ? 1 : 20;
     }
 
     /** How many iterations may pass with no progress. */

@@ -15,8 +15,10 @@ import org.jspecify.annotations.Nullable;
 public final class PathFollowing {
     /** μ stays above this share of the residual: the logarithms are linearized, and hold only near the path. */
     private static final double RESIDUAL_SHARE = 0.05;
-    /** A proximal term μ/20² keeps a variable that nothing holds from running off much more than 20 in a step. */
-    private static final double DAMPING = 1.0 / 400;
+    /** A bold run counts the overload this many times over, or μ falls before the weights of a long chain have grown. */
+    private static final double OVERLOAD_FACTOR = 60;
+    /** A slack below this share of Σ δᵢ would let rounding in the stiff constraints swamp the cost's curvature. */
+    private static final double LEAST_SOFTNESS = 1e-14;
 
     private final LogProgram program;
     private final Layout layout;
@@ -29,8 +31,13 @@ public final class PathFollowing {
 
     public double[] levelPoint(double[] offsets, Workers workers) {
         Iterate iterate = new Iterate(layout, offsets);
-        Start.level(iterate, new NewtonSystem(layout, workers));
+        Start.level(iterate, new NewtonSystem(layout, workers), Pace.BOLD.ridge());
         return layout.point(iterate.unknowns, program.variableCount());
+    }
+
+    /** One run at full speed. If it is {@link Solution.Unfinished} and was not stopped, nothing is known of why. */
+    public Solution attempt(double[] offsets, Settings settings, boolean warm) {
+        return follow(offsets, settings, Pace.BOLD, warm);
     }
 
     Solution follow(double[] offsets, Settings settings, Pace pace, boolean warm) {
@@ -42,10 +49,13 @@ public final class PathFollowing {
         if (warm && lastOptimum != null) {
             Start.warm(iterate, lastOptimum);
         } else {
-            Start.cold(iterate, system);
+            Start.cold(iterate, system, pace.ridge());
         }
         boolean refine = pace.careful();
         double expectedImbalance = Double.POSITIVE_INFINITY;
+        if (workers.abandoned()) {
+            return watch.abandoned();
+        }
         while (true) {
             Iterate.Measure now = iterate.measure(workers, !pace.careful());
             Optional<Solution> end = watch.verdict(now);
@@ -53,32 +63,46 @@ public final class PathFollowing {
                 lastOptimum = end.get() instanceof Solution.Optimal ? iterate : lastOptimum;
                 return end.get();
             }
-            system.factor(iterate, DAMPING * now.complementarity() / layout.termCount(), pace.softness());
+            iterate.ties.stiffness = stiffness(now);
+            system.factor(
+                    iterate,
+                    now.complementarity() / layout.termCount() / (pace.stride() * pace.stride()),
+                    Math.max(pace.softness(), LEAST_SOFTNESS * now.weight()));
+            if (workers.abandoned()) {
+                return watch.abandoned();
+            }
 
             step.predict();
             double reach = step.length(1);
             double target = target(now, step.complementarityChange(reach), pace, settings.gap());
-            // Weights that must vanish do so in step with μ, so that their slacks stay bounded.
-            double shrink = Math.max(0.1, 1 - target / now.complementarity());
             // Once μ has stopped falling there is no reason to hold the residuals back.
-            boolean tame = pace.careful() && target > least(settings.gap());
-            step.aim(target / layout.termCount(), reach, tame ? shrink : 1, shrink);
+            boolean falling = target > least(settings.gap());
+            // Weights that must vanish do so in step with μ, so that their slacks stay bounded.
+            double shrink = Math.max(falling || pace.careful() ? 0.1 : 0.9, 1 - target / now.complementarity());
+            step.aim(target / layout.termCount(), reach, falling && pace.careful() ? shrink : 1, shrink);
 
             refine |= now.imbalance() > 2 * expectedImbalance + settings.gap() / 100;
             if (refine) {
                 step.refine();
             }
             double length = step.length(pace.share(reach));
+
             step.take(length);
             expectedImbalance = now.imbalance() * (1 - length * shrink);
         }
+    }
+
+    /** An equality is as stiff as a constraint that binds, which is δ²/μ, within what rounding allows. */
+    private double stiffness(Iterate.Measure now) {
+        return Math.max(1e6, Math.min(1e10, 1e3 / now.complementarity())) / program.firstTerm(1);
     }
 
     /** The Σ δᵢ sᵢ to aim for: the further the predictor got, the lower. */
     private static double target(Iterate.Measure now, double predictedChange, Pace pace, double gap) {
         double left = 1 + predictedChange / now.complementarity();
         double centring = Math.max(pace.leastCentring(), left * left * left);
-        return Math.max(centring * now.complementarity(), Math.max(RESIDUAL_SHARE * now.residual(), least(gap)));
+        double present = Math.max(now.complementarity(), pace.careful() ? 0 : OVERLOAD_FACTOR * now.overload());
+        return Math.max(centring * present, Math.max(RESIDUAL_SHARE * now.residual(), least(gap)));
     }
 
     private static double least(double gap) {

@@ -8,15 +8,20 @@ final class Start {
     /** At the start a term counts as at most this far from 1, in logarithms. */
     private static final double FURTHEST_TERM = 30;
 
+    /** In the least squares an equality counts as this many terms. */
+    private static final double TIE_COUNT = 1e4;
+
     private Start() {}
 
     /** Moves to the x that makes each posynomial's terms most nearly equal, and each constraint most nearly tight. */
-    static void level(Iterate iterate, NewtonSystem system) {
+    static void level(Iterate iterate, NewtonSystem system, double ridge) {
         Layout layout = iterate.layout;
-        system.factorLeastSquares();
+        iterate.ties.stiffness = TIE_COUNT;
+        system.factorLeastSquares(TIE_COUNT, ridge);
         system.solve(
                 iterate.unknowns,
                 part -> {
+                    iterate.ties.pull(part, iterate.unknowns);
                     for (int b = layout.firstBunch[layout.tree.firstFront[part]];
                             b < layout.firstBunch[layout.tree.firstFront[part + 1]];
                             b++) {
@@ -30,8 +35,8 @@ final class Start {
     }
 
     /** At the level point. Each weight is halfway between its term's share and an equal share, and no slack is small. */
-    static void cold(Iterate iterate, NewtonSystem system) {
-        level(iterate, system);
+    static void cold(Iterate iterate, NewtonSystem system, double ridge) {
+        level(iterate, system, ridge);
         Layout layout = iterate.layout;
         double[] logTerms = iterate.residuals;
         double[] sums = new double[layout.leveled.length];
@@ -39,7 +44,7 @@ final class Start {
             for (int i = layout.firstTerm[b]; i < layout.firstTerm[b + 1]; i++) {
                 logTerms[i] = iterate.offsets[i] + layout.dot(i, iterate.unknowns);
                 iterate.weights[i] = Math.exp(Math.max(-FURTHEST_TERM, Math.min(FURTHEST_TERM, logTerms[i])));
-                if (layout.level[b] != Layout.NARROW) {
+                if (layout.level[b] >= 0) {
                     sums[layout.level[b]] += iterate.weights[i];
                 }
             }
@@ -47,7 +52,7 @@ final class Start {
         double typical = 1.0 / size(layout, 0);
         for (int b = 0; b < layout.level.length; b++) {
             int size = posynomialSize(layout, b);
-            double sum = layout.level[b] == Layout.NARROW
+            double sum = layout.level[b] < 0
                     ? Iterate.sum(iterate.weights, layout.firstTerm[b], layout.firstTerm[b + 1])
                     : sums[layout.level[b]];
             double total = layout.level[b] == 0 ? 1 : size * typical;
@@ -72,6 +77,7 @@ final class Start {
     /** At an earlier optimum, backed off the edge until each δᵢ sᵢ is at least a modest μ. */
     static void warm(Iterate iterate, Iterate optimum) {
         System.arraycopy(optimum.unknowns, 0, iterate.unknowns, 0, iterate.unknowns.length);
+        System.arraycopy(optimum.ties.weights, 0, iterate.ties.weights, 0, iterate.ties.weights.length);
         Layout layout = iterate.layout;
         double mu = WARM_GAP / layout.termCount();
         for (int b = 0; b < layout.level.length; b++) {
@@ -84,7 +90,7 @@ final class Start {
     }
 
     private static int posynomialSize(Layout layout, int bunch) {
-        return layout.level[bunch] == Layout.NARROW
+        return layout.level[bunch] < 0
                 ? layout.firstTerm[bunch + 1] - layout.firstTerm[bunch]
                 : size(layout, layout.leveled[layout.level[bunch]]);
     }

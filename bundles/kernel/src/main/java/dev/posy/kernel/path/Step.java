@@ -12,6 +12,9 @@ final class Step {
     /** Of one part: the fastest relative fall of a weight and of a slack, Σ (δ ds + s dδ), and Σ dδ ds. */
     private record Tally(double weightFall, double slackFall, double linear, double quadratic) {}
 
+    /** From this many terms in a bunch, a sum in a register gains more than its loop's end costs. */
+    private static final int LONG_BUNCH = 6;
+
     private final Iterate at;
     private final NewtonSystem system;
     private final Layout layout;
@@ -77,11 +80,25 @@ final class Step {
         layout.multiplyTransposed(part, weights, unknowns);
         Arrays.fill(weights, from, to, 0);
         addLevelTargets(part, unknowns, false);
+        at.ties.aim(part, residualShrink);
+        at.ties.push(part, shrink, unknowns);
     }
 
     /** ρₖ = wₖ Σ Dᵢ pushᵢ. A loose term gets its ρ from its level instead. */
     private void findRhos(int part) {
-        Arrays.fill(rhos, layout.firstBunchOf(part), layout.firstBunchOf(part + 1), 0);
+        int firstBunch = layout.firstBunchOf(part);
+        int endBunch = layout.firstBunchOf(part + 1);
+        if (layout.firstTermOf(part + 1) - layout.firstTermOf(part) > LONG_BUNCH * (endBunch - firstBunch)) {
+            for (int b = firstBunch; b < endBunch; b++) {
+                double rho = 0;
+                for (int i = layout.firstTerm[b]; i < layout.firstTerm[b + 1]; i++) {
+                    rho += system.leverage[i] * pushes[i];
+                }
+                rhos[b] = rho;
+            }
+            return;
+        }
+        Arrays.fill(rhos, firstBunch, endBunch, 0);
         for (int i = layout.firstTermOf(part), to = layout.firstTermOf(part + 1); i < to; i++) {
             rhos[layout.bunchOf[i]] += system.leverage[i] * pushes[i];
         }
@@ -110,6 +127,7 @@ final class Step {
                         layout.scatter(i, -shrink * at.weights[i] - weights[i], correction);
                     }
                     addLevelTargets(part, correction, true);
+                    at.ties.push(part, shrink, correction);
                 },
                 part -> {
                     expand(part, correction);
@@ -119,6 +137,7 @@ final class Step {
 
     /** Adds the changes of δ and s that go with a change of the unknowns. */
     private void expand(int part, double[] change) {
+        at.ties.expand(part, change);
         layout.multiply(part, change, pushes);
         findRhos(part);
         double weightFall = 0;
@@ -169,6 +188,7 @@ final class Step {
                 at.weights[i] += length * weights[i];
                 at.slacks[i] += length * slacks[i];
             }
+            at.ties.take(part, length);
             addToPart(part, at.unknowns, length, unknowns);
         });
     }

@@ -23,6 +23,8 @@ final class Watch {
     private double bestLogCost = Double.POSITIVE_INFINITY;
     private double leastError = Double.POSITIVE_INFINITY;
     private double leastViolation = Double.POSITIVE_INFINITY;
+    private double provenBound = Double.NEGATIVE_INFINITY;
+    private double violationAtProgress = Double.POSITIVE_INFINITY;
     private int iterations;
     private int lastProgress;
 
@@ -30,7 +32,8 @@ final class Watch {
         this.program = program;
         this.iterate = iterate;
         this.settings = settings;
-        patience = pace.patience();
+        // A large program crawls for longer before it picks up speed, and costs more to start again.
+        patience = pace.patience() + Math.max(0, (int) (3 * Math.log(program.termCount() / 1000.0)));
     }
 
     /** How the run ends, if it ends here. */
@@ -40,6 +43,7 @@ final class Watch {
         double logBound = measure.dualValue() / iterate.totalWeight(0);
         double doubt = measure.imbalance() / iterate.totalWeight(0);
         boolean balanced = doubt <= gap / 4;
+        provenBound = balanced ? logBound : Double.NEGATIVE_INFINITY;
         boolean feasible = measure.violation() <= TOLERANCE && measure.reach() < FURTHEST;
         if (feasible && logCost < bestLogCost) {
             bestLogCost = logCost;
@@ -57,16 +61,33 @@ final class Watch {
             leastError = Math.min(leastError, error);
             lastProgress = iterations;
         }
+        // On a long chain the weights grow for many steps, in which only the violation shows progress.
+        if (measure.overload() > measure.complementarity() / 10 && measure.violation() < 0.9 * violationAtProgress) {
+            violationAtProgress = measure.violation();
+            lastProgress = iterations;
+        }
         // The point runs away if the program is unbounded, and the bound does if it is infeasible.
         boolean diverged = !(measure.reach() < 100 * FURTHEST) || !(logBound - logCost < 10 + 100 * doubt);
         if (wanted && !diverged && ++iterations <= Math.min(lastProgress + patience, MOST_ITERATIONS)) {
             return Optional.empty();
         }
-        return Optional.of(new Solution.Unfinished(
-                point(bestUnknowns == null ? iterate.unknowns : bestUnknowns),
-                weights(),
-                balanced ? logBound : Double.NEGATIVE_INFINITY,
-                !wanted));
+        return Optional.of(unfinished(!wanted));
+    }
+
+    /** The end of a run that was stopped in the middle of a step. Before its first verdict it knows nothing. */
+    Solution abandoned() {
+        return iterations > 0
+                ? unfinished(true)
+                : new Solution.Unfinished(
+                        new double[program.variableCount()],
+                        new double[program.termCount()],
+                        Double.NEGATIVE_INFINITY,
+                        true);
+    }
+
+    private Solution unfinished(boolean stopped) {
+        return new Solution.Unfinished(
+                point(bestUnknowns == null ? iterate.unknowns : bestUnknowns), weights(), provenBound, stopped);
     }
 
     private double[] point(double[] unknowns) {

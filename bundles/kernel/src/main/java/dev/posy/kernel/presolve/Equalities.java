@@ -55,10 +55,6 @@ public final class Equalities {
         reduced = substitute();
     }
 
-    public boolean are(BitSet others) {
-        return posynomials.equals(others);
-    }
-
     /** The program without its equalities. Pivot variables keep their indices, and appear in no term. */
     public LogProgram reduced() {
         return reduced;

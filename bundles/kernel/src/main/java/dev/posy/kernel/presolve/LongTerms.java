@@ -13,7 +13,7 @@ public final class LongTerms {
     private static final int LONGEST = 256;
     private static final int PIECE = 16;
 
-    private record Piece(int from, int to, int variable) {}
+    private record Piece(int from, int to, int variable, boolean equality) {}
 
     private LongTerms() {}
 
@@ -25,8 +25,7 @@ public final class LongTerms {
         List<Piece> pieces = new ArrayList<>();
         for (int i = 0, next = 1; i < program.termCount(); i++) {
             if (i == program.firstTerm(next)) {
-                builder.constraint();
-                next++;
+                builder.constraint(program.isEquality(next++));
             }
             if (!isLong(program, i)) {
                 builder.term(program, i);
@@ -34,13 +33,17 @@ public final class LongTerms {
             }
             builder.term(program.offset(i));
             for (int p = program.firstPower(i); p < program.firstPower(i + 1); p += PIECE) {
-                Piece piece = new Piece(p, Math.min(p + PIECE, program.firstPower(i + 1)), builder.newVariable());
+                Piece piece = new Piece(
+                        p,
+                        Math.min(p + PIECE, program.firstPower(i + 1)),
+                        builder.newVariable(),
+                        program.isEquality(next - 1));
                 builder.power(piece.variable, 1);
                 pieces.add(piece);
             }
         }
         for (Piece piece : pieces) {
-            builder.constraint().term(0).power(piece.variable, -1);
+            builder.constraint(piece.equality).term(0).power(piece.variable, -1);
             for (int p = piece.from; p < piece.to; p++) {
                 builder.power(program.variable(p), program.exponent(p));
             }

@@ -1,6 +1,8 @@
 package dev.posy.kernel.sparse;
 
 import dev.posy.kernel.Workers;
+import dev.posy.kernel.order.Elimination;
+import dev.posy.kernel.order.Ordering;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 
@@ -14,10 +16,6 @@ import java.util.function.IntConsumer;
  * on the matrix alone, and sums are taken in a fixed order, so the thread count changes no bit.
  */
 public final class FrontTree {
-    /** Below this much work, in multiplications, a part is not worth handing to a thread. */
-    private static final double LEAST_PART = 60_000;
-
-    private static final int MOST_PARTS = 64;
 
     public final int[] firstSlot;
     /** A front's first rows are its pivots. */
@@ -38,8 +36,8 @@ public final class FrontTree {
     private final int[] position;
 
     public FrontTree(int unknowns, Lists cliques) {
-        Lists groups = Ordering.of(unknowns, cliques);
-        Elimination elimination = new Elimination(unknowns, groups, cliques);
+        Elimination elimination = Ordering.of(unknowns, cliques);
+        Lists groups = elimination.groups;
         position = elimination.position;
         int count = groups.count();
         Lists parts = elimination.parts();
@@ -97,6 +95,10 @@ public final class FrontTree {
         return low;
     }
 
+    public int rowCount(int front) {
+        return firstSlot[front + 1] - firstSlot[front];
+    }
+
     public int slotCount() {
         return unknownAt.length;
     }
@@ -133,105 +135,5 @@ public final class FrontTree {
 
     public void clear(int part, double[] vector) {
         Arrays.fill(vector, firstSlot[firstFront[part]], firstSlot[firstFront[part + 1]], 0);
-    }
-
-    /** Each group's rows and parent. Rows are positions in the elimination order. */
-    private static final class Elimination {
-        final int[][] rows;
-        final int[] parent;
-        final int[] position;
-        final int[] groupOfClique;
-        private final double[] work;
-
-        Elimination(int unknowns, Lists groups, Lists cliques) {
-            int count = groups.count();
-            position = new int[unknowns];
-            int[] groupAt = new int[groups.items().length];
-            for (int g = 0; g < count; g++) {
-                for (int at = groups.first()[g]; at < groups.first()[g + 1]; at++) {
-                    position[groups.items()[at]] = at;
-                    groupAt[at] = g;
-                }
-            }
-            groupOfClique = new int[cliques.count()];
-            for (int c = 0; c < cliques.count(); c++) {
-                int earliest = groupAt.length - 1;
-                for (int e = cliques.first()[c]; e < cliques.first()[c + 1]; e++) {
-                    earliest = Math.min(earliest, position[cliques.items()[e]]);
-                }
-                groupOfClique[c] = groupAt[earliest];
-            }
-            rows = new int[count][];
-            parent = new int[count];
-            work = new double[count];
-            Lists own = Lists.grouping(groupOfClique, count);
-            int[] lastChild = new int[count];
-            int[] olderSibling = new int[count];
-            Arrays.fill(lastChild, -1);
-            IntSet union = new IntSet(groupAt.length);
-            for (int g = 0; g < count; g++) {
-                union.clear();
-                for (int at = groups.first()[g]; at < groups.first()[g + 1]; at++) {
-                    union.add(at);
-                }
-                for (int o = own.first()[g]; o < own.first()[g + 1]; o++) {
-                    int c = own.items()[o];
-                    for (int e = cliques.first()[c]; e < cliques.first()[c + 1]; e++) {
-                        union.add(position[cliques.items()[e]]);
-                    }
-                    work[g] += 40 + cliques.size(c) * (20.0 + cliques.size(c));
-                }
-                for (int child = lastChild[g]; child >= 0; child = olderSibling[child]) {
-                    for (int r = groups.size(child); r < rows[child].length; r++) {
-                        union.add(rows[child][r]);
-                    }
-                }
-                rows[g] = union.sorted();
-                work[g] += (groups.size(g) / 3.0 + 2) * rows[g].length * rows[g].length;
-                parent[g] = rows[g].length > groups.size(g) ? groupAt[rows[g][groups.size(g)]] : -1;
-                if (parent[g] >= 0) {
-                    olderSibling[g] = lastChild[parent[g]];
-                    lastChild[parent[g]] = g;
-                }
-            }
-        }
-
-        /** The groups of each part: whole subtrees, packed to about equal work, and then the top. */
-        Lists parts() {
-            double[] below = work.clone();
-            double total = 0;
-            for (int g = 0; g < below.length; g++) {
-                total += work[g];
-                if (parent[g] >= 0) {
-                    below[parent[g]] += below[g];
-                }
-            }
-            double size = Math.max(LEAST_PART, total / MOST_PARTS);
-            double heavy = Math.max(size, total / 8);
-            int[] part = new int[below.length];
-            if (total < 2 * size) {
-                return Lists.grouping(part, 1);
-            }
-            int last = 0;
-            double filled = 0;
-            for (int g = 0; g < below.length; g++) {
-                if (below[g] <= heavy && (parent[g] < 0 || below[parent[g]] > heavy)) {
-                    if (filled >= size) {
-                        last++;
-                        filled = 0;
-                    }
-                    part[g] = last;
-                    filled += below[g];
-                }
-            }
-            for (int g = below.length - 1; g >= 0; g--) {
-                if (below[g] > heavy) {
-                    part[g] = last + 1;
-                } else if (parent[g] >= 0 && below[parent[g]] <= heavy) {
-                    part[g] = part[parent[g]];
-                }
-            }
-            return Lists.grouping(part, last + 2);
-        }
     }
 }

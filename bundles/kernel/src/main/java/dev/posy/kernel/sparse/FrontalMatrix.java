@@ -1,5 +1,6 @@
 package dev.posy.kernel.sparse;
 
+import dev.posy.kernel.Workers;
 import java.util.Arrays;
 
 /** A symmetric quasi-definite matrix and its LDLᵀ factors, as one lower triangle for each front, row by row. */
@@ -7,7 +8,15 @@ public final class FrontalMatrix {
     /** A pivot that has cancelled to this fraction of its diagonal entry is rounding noise. */
     private static final double NOISE = 1e-15;
 
+    /** From this many rows on, a front is worked on in {@link Panel}s. */
+    private static final int LARGE = 64;
+
+    private static final int ROWS_IN_A_TASK = 64;
+
     public final double[] entries;
+    private final Workers workers;
+    private final Panel[] panels;
+    private final int[] partOf;
     private final FrontTree tree;
     private final int[] firstEntry;
     /** Each slot's diagonal entry before any elimination. Its sign is the one that its pivot must have. */
@@ -15,8 +24,14 @@ public final class FrontalMatrix {
 
     private final double[] inversePivot;
 
-    public FrontalMatrix(FrontTree tree) {
+    public FrontalMatrix(FrontTree tree, Workers workers) {
         this.tree = tree;
+        this.workers = workers;
+        panels = new Panel[tree.partCount()];
+        partOf = new int[tree.frontCount()];
+        for (int part = 0; part < panels.length; part++) {
+            Arrays.fill(partOf, tree.firstFront[part], tree.firstFront[part + 1], part);
+        }
         firstEntry = new int[tree.frontCount() + 1];
         for (int f = 0; f < tree.frontCount(); f++) {
             long rows = (long) tree.firstSlot[f + 1] - tree.firstSlot[f];
@@ -33,8 +48,43 @@ public final class FrontalMatrix {
 
     /** The entry for two slots of a front, with {@code column ≤ row}, is at {@code row(front, row) + column}. */
     public int row(int front, int slot) {
-        int row = slot - tree.firstSlot[front];
-        return firstEntry[front] + ((row * (row + 1)) >>> 1) - tree.firstSlot[front];
+        return firstEntry[front] + triangle(slot - tree.firstSlot[front]) - tree.firstSlot[front];
+    }
+
+    static int triangle(int rows) {
+        return (rows * (rows + 1)) >>> 1;
+    }
+
+    private Panel panel(int front) {
+        if (panels[partOf[front]] == null) {
+            panels[partOf[front]] = new Panel();
+        }
+        return panels[partOf[front]];
+    }
+
+    /** Whether a vector with so many entries is better added by {@link #addSquare} than entry by entry. */
+    public boolean isDense(int front, int count) {
+        return count >= LARGE / 2 && 3 * count >= tree.rowCount(front) && tree.rowCount(front) >= LARGE;
+    }
+
+    /** Adds factor · v vᵀ, for the v that the caller puts in the array that is returned, by slot less the front's first. */
+    public double[] addSquare(int front, double factor) {
+        Panel panel = panel(front);
+        if (panel.count == Panel.WIDTH) {
+            flush(front);
+        }
+        panel.factors[panel.count] = -factor;
+        double[] column = panel.add(tree.rowCount(front));
+        Arrays.fill(column, 0, tree.rowCount(front), 0);
+        return column;
+    }
+
+    private void flush(int front) {
+        Panel panel = panel(front);
+        if (panel.count > 0 && !workers.abandoned()) {
+            panel.update(entries, firstEntry[front], 0, 0, tree.rowCount(front), workers);
+        }
+        panel.count = 0;
     }
 
     public void clear(int front) {
@@ -44,7 +94,10 @@ public final class FrontalMatrix {
     /** Eliminates a front's pivots, once its own entries are in and its children are factored. */
     public void factor(int front) {
         int first = tree.firstSlot[front];
-        int rows = tree.firstSlot[front + 1] - first;
+        int rows = tree.rowCount(front);
+        if (rows >= LARGE) {
+            flush(front);
+        }
         for (int r = 0, at = firstEntry[front]; r < rows; r++, at += r + 1) {
             diagonal[first + r] = entries[at];
         }
@@ -52,6 +105,41 @@ public final class FrontalMatrix {
         for (int c = tree.children.first()[front]; c < tree.children.first()[front + 1]; c++) {
             addSchurComplement(tree.children.items()[c], front);
         }
+        if (rows < LARGE) {
+            factorByRows(front, first, rows);
+        } else {
+            for (int corner = 0; corner < tree.pivotCount[front] && !workers.abandoned(); corner += Panel.WIDTH) {
+                factorPanel(front, corner, Math.min(Panel.WIDTH, tree.pivotCount[front] - corner));
+            }
+        }
+    }
+
+    /** Eliminates {@code width} pivots, from row and column {@code corner} on. */
+    private void factorPanel(int front, int corner, int width) {
+        Panel panel = panel(front);
+        int first = tree.firstSlot[front] + corner;
+        int rows = tree.rowCount(front) - corner;
+        for (int k = 0; k < width; k++) {
+            panel.add(rows);
+        }
+        for (int r = 0; r < rows; r++) {
+            int at = row(front, first + r) + first;
+            for (int k = 0, length = Math.min(r + 1, width); k < length; k++) {
+                panel.columns[k][r] = entries[at + k];
+            }
+        }
+        double[] multipliers = new double[width];
+        for (int k = 0; k < width; k++) {
+            panel.reduce(k, rows, multipliers);
+            System.arraycopy(multipliers, 0, entries, row(front, first + k) + first, k);
+            inversePivot[first + k] = invert(panel.columns[k][k], diagonal[first + k]);
+            panel.factors[k] = inversePivot[first + k];
+        }
+        panel.update(entries, firstEntry[front], corner, width, rows, workers);
+        panel.count = 0;
+    }
+
+    private void factorByRows(int front, int first, int rows) {
         int pivots = tree.pivotCount[front];
         for (int r = 0, row = firstEntry[front]; r < rows; r++, row += r) {
             reduceRow(firstEntry[front], row, r, pivots);
@@ -104,7 +192,20 @@ public final class FrontalMatrix {
 
     private void addSchurComplement(int child, int front) {
         int shared = tree.firstSlot[child] + tree.pivotCount[child];
-        for (int slot = shared; slot < tree.firstSlot[child + 1]; slot++) {
+        int end = tree.firstSlot[child + 1];
+        if (end - shared < 3 * ROWS_IN_A_TASK) {
+            addRows(child, front, shared, end);
+        } else {
+            workers.forEach((end - shared + ROWS_IN_A_TASK - 1) / ROWS_IN_A_TASK, task -> {
+                int to = end - task * ROWS_IN_A_TASK;
+                addRows(child, front, Math.max(shared, to - ROWS_IN_A_TASK), to);
+            });
+        }
+    }
+
+    private void addRows(int child, int front, int fromSlot, int toSlot) {
+        int shared = tree.firstSlot[child] + tree.pivotCount[child];
+        for (int slot = fromSlot; slot < toSlot; slot++) {
             int from = row(child, slot);
             int to = row(front, tree.parentSlot[slot]);
             for (int column = shared; column <= slot; column++) {
@@ -119,12 +220,62 @@ public final class FrontalMatrix {
         int first = tree.firstSlot[front];
         int rows = tree.firstSlot[front + 1] - first;
         int pivots = tree.pivotCount[front];
-        for (int r = 0, row = firstEntry[front]; r < rows; r++, row += r) {
+        int r = 0;
+        for (; rows >= LARGE && r + 4 <= rows; r += 4) {
+            forwardFour(firstEntry[front] + triangle(r), first, r, pivots, vector);
+        }
+        for (int row = firstEntry[front] + triangle(r); r < rows; r++, row += r) {
             double value = vector[first + r];
             for (int k = 0, length = Math.min(r, pivots); k < length; k++) {
                 value -= entries[row + k] * vector[first + k];
             }
             vector[first + r] = value;
+        }
+    }
+
+    /** Rows r to r + 3 at once, since one sum alone would wait for each of its additions. */
+    private void forwardFour(int row, int first, int r, int pivots, double[] vector) {
+        int second = row + r + 1;
+        int third = second + r + 2;
+        int fourth = third + r + 3;
+        double a = vector[first + r];
+        double b = vector[first + r + 1];
+        double c = vector[first + r + 2];
+        double d = vector[first + r + 3];
+        for (int k = 0, length = Math.min(r, pivots); k < length; k++) {
+            double known = vector[first + k];
+            a -= entries[row + k] * known;
+            b -= entries[second + k] * known;
+            c -= entries[third + k] * known;
+            d -= entries[fourth + k] * known;
+        }
+        vector[first + r] = a;
+        vector[first + r + 1] = b;
+        vector[first + r + 2] = c;
+        vector[first + r + 3] = d;
+        for (int i = r + 1, at = second; i < r + 4; i++, at += i) {
+            for (int k = r; k < Math.min(i, pivots); k++) {
+                vector[first + i] -= entries[at + k] * vector[first + k];
+            }
+        }
+    }
+
+    private void backwardFour(int row, int first, int r, int pivots, double[] vector) {
+        int second = row + r + 1;
+        int third = second + r + 2;
+        int fourth = third + r + 3;
+        for (int i = r + 3, at = fourth; i > r; at -= i, i--) {
+            for (int k = r; k < Math.min(i, pivots); k++) {
+                vector[first + k] -= entries[at + k] * vector[first + i];
+            }
+        }
+        double a = vector[first + r];
+        double b = vector[first + r + 1];
+        double c = vector[first + r + 2];
+        double d = vector[first + r + 3];
+        for (int k = 0, length = Math.min(r, pivots); k < length; k++) {
+            vector[first + k] -= (entries[row + k] * a + entries[second + k] * b)
+                    + (entries[third + k] * c + entries[fourth + k] * d);
         }
     }
 
@@ -139,7 +290,11 @@ public final class FrontalMatrix {
         for (int slot = first + pivots; slot < first + rows; slot++) {
             vector[slot] = vector[tree.parentSlot[slot]];
         }
-        for (int r = rows - 1, row = firstEntry[front + 1] - rows; r > 0; row -= r, r--) {
+        int left = rows;
+        for (; rows >= LARGE && left >= 4; left -= 4) {
+            backwardFour(firstEntry[front] + triangle(left - 4), first, left - 4, pivots, vector);
+        }
+        for (int r = left - 1, row = firstEntry[front] + triangle(r); r > 0; row -= r, r--) {
             double value = vector[first + r];
             for (int k = 0, length = Math.min(r, pivots); k < length; k++) {
                 vector[first + k] -= entries[row + k] * value;

@@ -5,8 +5,16 @@ import java.util.function.IntPredicate;
 
 /** A growing list of ints. */
 public final class IntList {
-    private int[] values = new int[8];
+    private int[] values;
     private int size;
+
+    public IntList() {
+        this(8);
+    }
+
+    public IntList(int capacity) {
+        values = new int[Math.max(2, capacity)];
+    }
 
     public void add(int value) {
         if (size == values.length) {

@@ -31,6 +31,10 @@ public final class IntSet {
         members.clear();
     }
 
+    public int[] toArray() {
+        return members.toArray();
+    }
+
     public int[] sorted() {
         int[] sorted = members.toArray();
         Arrays.sort(sorted);

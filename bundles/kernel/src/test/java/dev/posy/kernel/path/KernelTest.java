@@ -104,7 +104,10 @@ class KernelTest {
                         builder.require("step", all.get(j).atMost(all.get(j - 1).times(2))));
         Program program = builder.build();
 
-        assertThat(new FrontalMatrix(new Layout(LongTerms.split(LogProgram.of(program)), Workers.SERIAL).tree).entries)
+        assertThat(new FrontalMatrix(
+                                new Layout(LongTerms.split(LogProgram.of(program)), Workers.SERIAL).tree,
+                                Workers.SERIAL)
+                        .entries)
                 .hasSizeLessThan(100 * count);
         assertThat(provenCost(program, 1e-8)).isCloseTo(count, withinPercentage(1e-5));
     }

@@ -8,7 +8,6 @@ import dev.posy.api.Outcome;
 import dev.posy.api.PartSolver;
 import dev.posy.api.Solver;
 import dev.posy.api.SolverId;
-import dev.posy.api.StopReason;
 import dev.posy.kernel.Settings;
 import dev.posy.kernel.WholeProgram;
 import dev.posy.kernel.Workers;
@@ -47,10 +46,10 @@ public class RelaxationSolver implements Solver, PartSolver {
         if (task.structure().subsystems().isEmpty()) {
             return WholeProgram.solve(task);
         }
-        try (Workers workers = new Workers(task.options().threads())) {
+        try (Workers workers = Workers.of(task)) {
             Decomposition parts = new Decomposition(task.program(), task.structure(), workers);
             // The master, the subsystems and their weights' imbalance each take a little of the gap.
-            Settings settings = new Settings(task.options().gap() / 20, workers, (bound, cost) -> mayFinishRound(task));
+            Settings settings = new Settings(task.options().gap() / 20, workers, (bound, cost) -> !workers.abandoned());
             Subsystems local = new LocalSubsystems(parts.subsystems(), settings);
             try (ClusterService.Session session = connect(task, parts, settings).orElse(null)) {
                 Subsystems subsystems = session == null ? local : new RemoteSubsystems(session, local, settings);
@@ -84,10 +83,5 @@ public class RelaxationSolver implements Solver, PartSolver {
     public UnaryOperator<byte[]> load(byte[] part, BooleanSupplier wanted) {
         SubsystemSolver solver = Wire.readSolver(part, wanted);
         return question -> Wire.write(solver.answer(Wire.readTrial(question)));
-    }
-
-    /** A round limit is met between rounds, so it interrupts nothing. */
-    private static boolean mayFinishRound(Task task) {
-        return task.stopReason().orElse(StopReason.ROUND_LIMIT) == StopReason.ROUND_LIMIT;
     }
 }

@@ -12,10 +12,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The best feasible design so far, which is the upper bound. */
 public final class Incumbent {
-    /** Half of what a design may miss a constraint by. */
-    private static final double TOLERANCE = Design.TOLERANCE / 2;
+    /** What a design may miss a constraint by, less a margin for rounding. */
+    private static final double TOLERANCE = 0.95 * Design.TOLERANCE;
     /** A vanishing cost is driven down to this share of the others'. */
     private static final double NEGLIGIBLE = 1e-14;
+
+    /** Nearly the logarithm of the largest double. */
+    private static final double FURTHEST = 700;
 
     private record Candidate(double[] z, double[] design) {}
 
@@ -91,13 +94,24 @@ public final class Incumbent {
         return parts.design(z, s -> {
             if (responses.get(s) instanceof Response.Vanishing vanishing) {
                 double distance = Math.max(0, vanishing.logCost() - vanishedLogCost);
-                double[] own = new double[vanishing.own().length];
-                Arrays.setAll(
-                        own, j -> vanishing.own()[j] + distance * vanishing.direction()[j]);
-                return own;
+                return moved(vanishing, distance);
             }
             return ((Response.Designed) responses.get(s)).own();
         });
+    }
+
+    /** As far along the direction as asked, or as the range of floating-point numbers allows. */
+    private static double[] moved(Response.Vanishing vanishing, double distance) {
+        double[] own = vanishing.own().clone();
+        double[] direction = vanishing.direction();
+        double allowed = distance;
+        for (int j = 0; j < own.length; j++) {
+            allowed = Math.min(allowed, (FURTHEST - 1 - Math.signum(direction[j]) * own[j]) / Math.abs(direction[j]));
+        }
+        for (int j = 0; j < own.length; j++) {
+            own[j] += allowed * direction[j];
+        }
+        return own;
     }
 
     /** Whether the candidate is feasible. */
@@ -106,7 +120,7 @@ public final class Incumbent {
             return false;
         }
         double cost = program.logCost(candidate.design);
-        if (cost < logCost && Arrays.stream(candidate.design).allMatch(log -> Math.abs(log) < 700)) {
+        if (cost < logCost && Arrays.stream(candidate.design).allMatch(log -> Math.abs(log) < FURTHEST)) {
             logCost = cost;
             best = candidate;
         }

@@ -6,6 +6,7 @@ import dev.posy.solver.relaxation.subsystem.Response;
 import dev.posy.solver.relaxation.subsystem.Trial;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * First finds a feasible design, then steps within a trust region around the best one. A trial beyond the edge of what
@@ -28,6 +29,8 @@ public final class StabilizedStrategy implements TrialStrategy {
     private double promised;
     private double length;
     private boolean askedForAnchor;
+    private double @Nullable [] proposed;
+    private int repeats;
 
     /** {@code exact} says that each subsystem's first cut will describe it whole, so that the master can be trusted. */
     public StabilizedStrategy(MasterProgram master, Incumbent incumbent, double gap, boolean exact) {
@@ -58,6 +61,10 @@ public final class StabilizedStrategy implements TrialStrategy {
             radius *= 4;
             z = TrialStrategy.boundedStep(master, minimum, centre, radius);
         }
+        // A trial that comes up again taught the master nothing, as on an edge that a subsystem cannot resolve.
+        repeats = proposed != null && TrialStrategy.distance(z, proposed) < 1e-6 ? repeats + 1 : 0;
+        proposed = z;
+        z = repeats == 0 ? z : Trial.between(centre, z, 1 - Math.pow(0.5, repeats));
         promised = before - master.logCost(z);
         length = TrialStrategy.distance(z, centre);
         return new Trial(Trial.Question.SOLVE_ANYWAY, z);

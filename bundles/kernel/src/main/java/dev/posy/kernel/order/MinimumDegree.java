@@ -1,5 +1,7 @@
-package dev.posy.kernel.sparse;
+package dev.posy.kernel.order;
 
+import dev.posy.kernel.sparse.IntList;
+import dev.posy.kernel.sparse.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +11,9 @@ import java.util.List;
  * Eliminating an unknown replaces the cliques that hold it by their union. Unknowns with the same cliques merge.
  */
 final class MinimumDegree {
+    /** The overhead of a front is worth this many stored zeros. */
+    private static final int FREE_ZEROS = 40;
+
     /** A clique of unknowns that are not yet eliminated. */
     private static final class Clique {
         final IntList members = new IntList();
@@ -16,6 +21,10 @@ final class MinimumDegree {
         final IntList pivots = new IntList();
 
         int weight;
+        /** How many unknowns the pivots stand for, and how many zeros their front stores. */
+        int pivotWeight;
+
+        long zeros;
         /** The weight outside the newest clique, valid while {@code visit} is the current step. */
         int outside;
 
@@ -28,12 +37,17 @@ final class MinimumDegree {
     /** How many unknowns each one stands for; zero once it is merged or eliminated. */
     private final int[] weight;
 
+    /** Unknowns that count in the degrees, but are left for the caller to order. */
+    private final boolean[] held;
+
     private final int[] mergedInto;
     private final int[] visit;
     private final DegreeQueue queue;
 
-    MinimumDegree(Lists original, boolean[] included) {
+    MinimumDegree(Lists original, boolean[] included, int[] heldBack) {
         int count = included.length;
+        held = new boolean[count];
+        Arrays.stream(heldBack).forEach(u -> held[u] = true);
         cliquesOf = new IntList[count];
         weight = new int[count];
         mergedInto = new int[count];
@@ -68,7 +82,7 @@ final class MinimumDegree {
             }
         }
         for (int u = count - 1; u >= 0; u--) {
-            if (included[u]) {
+            if (included[u] && !held[u]) {
                 queue.add(u, degree[u]);
             }
         }
@@ -123,18 +137,26 @@ final class MinimumDegree {
                 visit[member] = step;
                 union.members.add(member);
                 union.weight += weight[member];
-                queue.remove(member);
+                if (!held[member]) {
+                    queue.remove(member);
+                }
             }
         }
     }
 
-    /** A child that has nearly all of its parent's rows joins it: a few stored zeros cost less than another front. */
+    /** A child joins its parent while their front stores few zeros, which cost less than another front. */
     private void amalgamate(IntList children, Clique union) {
-        int rows = union.weight;
+        long rows = union.weight;
         for (int c = children.size() - 1; c >= 0; c--) {
             Clique child = cliques.get(children.get(c));
-            if (child.pivots.size() > 0 && rows - child.weight <= 2 + child.weight / 8) {
-                rows += child.pivots.size();
+            long zeros = union.zeros + child.zeros + child.pivotWeight * (rows - child.weight);
+
+            // A front of its own would also hand up a Schur complement.
+            long saved = FREE_ZEROS + (long) child.weight * child.weight / 4;
+            if (child.pivotWeight > 0 && zeros <= saved) {
+                rows += child.pivotWeight;
+                union.zeros = zeros;
+                union.pivotWeight += child.pivotWeight;
                 union.pivots.addAll(child.pivots);
                 child.pivots.clear();
             }
@@ -143,6 +165,7 @@ final class MinimumDegree {
 
     private void retire(int unknown, Clique union) {
         union.pivots.add(unknown);
+        union.pivotWeight += weight[unknown];
         union.weight -= weight[unknown];
         weight[unknown] = 0;
     }
@@ -171,7 +194,9 @@ final class MinimumDegree {
             int member = union.members.get(m);
             IntList own = cliquesOf[member];
             own.retain(c -> cliques.get(c).outside > 0);
-            if (own.size() == 0) {
+            if (held[member]) {
+                continue;
+            } else if (own.size() == 0) {
                 retire(member, union);
             } else {
                 int hash = 0;
@@ -200,7 +225,9 @@ final class MinimumDegree {
                 degree += cliques.get(cliquesOf[member].get(c)).outside;
             }
             cliquesOf[member].add(step);
-            queue.add(member, degree);
+            if (!held[member]) {
+                queue.add(member, degree);
+            }
         }
     }
 }

@@ -1,4 +1,4 @@
-package dev.posy.kernel.sparse;
+package dev.posy.kernel.order;
 
 import java.util.stream.IntStream;
 
