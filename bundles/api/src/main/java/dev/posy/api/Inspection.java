@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
  *     Assumption (i) of the paper, that the program is canonical, holds if there are none. Empty if undecided.
  * @param room the largest factor, up to e, by which all inequalities could be tightened at once. Assumption (ii), that
  *     the program is superconsistent, holds if it is above 1, and below 1 the program is infeasible. Empty if undecided.
+ *     Where that much room needs numbers beyond the floating-point range, as along a chain, it is a smaller factor.
  */
 public record Inspection(Structure structure, Optional<List<Integer>> vanishingTerms, OptionalDouble room) {
     /** Terms less variables less 1, for a subsystem's program SA. With none, one cut describes it exactly. */

@@ -16,8 +16,10 @@ import dev.posy.commands.model.DiffCommand;
 import dev.posy.commands.model.InspectCommand;
 import dev.posy.commands.model.SolveCommand;
 import dev.posy.commands.model.SweepCommand;
+import dev.posy.commands.session.Allowance;
 import dev.posy.commands.session.Console;
 import dev.posy.commands.session.Services;
+import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -67,6 +69,10 @@ final class PosyCommand {
                     if (thrown instanceof InputException problem) {
                         console.faults(problem);
                         return Status.ERROR.exit();
+                    }
+                    if (thrown instanceof Allowance.Overrun || thrown instanceof CancellationException) {
+                        console.error("posy: " + Status.STOPPED + ": " + thrown.getMessage());
+                        return Status.STOPPED.exit();
                     }
                     throw thrown;
                 });

@@ -1,12 +1,12 @@
 package dev.posy.kernel;
 
 import dev.posy.kernel.path.Inequalities;
-import dev.posy.kernel.path.PathFollowing;
 import dev.posy.kernel.path.RecessionCone;
 import dev.posy.kernel.presolve.Equalities;
 import dev.posy.kernel.presolve.OppositePairs;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,19 +17,17 @@ public final class Kernel {
     /** A program that misses its constraints by less than this, in logarithms, counts as feasible. */
     public static final double LEAST_EXCESS = 1e-8;
 
-    /** With more powers than this, substituting the equalities may fill the program, so a first attempt keeps them. */
+    /** With more powers than this, substituting the equalities may fill the program, which keeping them never does. */
     private static final int MOST_POWERS_TO_SUBSTITUTE = 2000;
-
-    /** The program without its equalities. */
-    private record Reduction(Equalities equalities, Inequalities inequalities) {}
 
     private final LogProgram program;
     private final OppositePairs pairs;
     /** The posynomials that are equalities at the last offsets. */
     private BitSet equal;
 
-    private @Nullable Reduction reduction;
-    private @Nullable PathFollowing withEqualities;
+    private @Nullable Equalities equalities;
+    private @Nullable Inequalities reduced;
+    private @Nullable Inequalities withEqualities;
 
     public Kernel(LogProgram program) {
         this.program = program;
@@ -48,39 +46,49 @@ public final class Kernel {
      */
     public Solution solve(double[] offsets, Settings settings, boolean warm) {
         analyse(offsets);
-        if (reduction == null && !equal.isEmpty() && program.variables.length > MOST_POWERS_TO_SUBSTITUTE) {
-            if (withEqualities == null) {
-                withEqualities = new PathFollowing(program.withEqualities(equal), settings.workers());
-            }
-            Solution found = withEqualities.attempt(offsets, settings, warm);
-            if (found instanceof Solution.Optimal optimal) {
-                return new Solution.Optimal(
-                        optimal.point(), pairs.withoutNegatives(optimal.weights()), optimal.logBound());
-            } else if (found instanceof Solution.Unfinished rest && rest.stopped()) {
-                return new Solution.Unfinished(
-                        rest.point(), pairs.withoutNegatives(rest.weights()), rest.logBound(), true);
-            }
+        return unreduced()
+                .map(whole -> whole.solve(offsets, settings, warm))
+                .filter(found -> !(found instanceof Solution.Unfinished rest) || rest.stopped())
+                .map(found ->
+                        carriedBack(found, UnaryOperator.identity(), UnaryOperator.identity(), pairs::withoutNegatives))
+                .orElseGet(() -> solveReduced(offsets, settings, warm));
+    }
+
+    /** A large program keeps its equalities until that has failed once. */
+    private Optional<Inequalities> unreduced() {
+        if (reduced != null || equal.isEmpty() || program.variables.length <= MOST_POWERS_TO_SUBSTITUTE) {
+            return Optional.empty();
         }
-        return solveReduced(offsets, settings, warm);
+        if (withEqualities == null) {
+            withEqualities = new Inequalities(program.withEqualities(equal));
+        }
+        return Optional.of(withEqualities);
     }
 
     private Solution solveReduced(double[] offsets, Settings settings, boolean warm) {
-        Equalities equalities = equalities();
         Optional<Margin> conflict = conflictOfEqualities(offsets);
         if (conflict.isPresent()) {
             return Inequalities.infeasible(conflict.get());
         }
-        Solution found = inequalities().solve(equalities.reduce(offsets), settings, warm);
-        double[] point = equalities.point(found.point(), offsets);
+        Solution found = inequalities().solve(equalities().reduce(offsets), settings, warm);
+        return carriedBack(found, point -> equalities().point(point, offsets), equalities()::direction, this::weights);
+    }
+
+    private static Solution carriedBack(
+            Solution found,
+            UnaryOperator<double[]> points,
+            UnaryOperator<double[]> directions,
+            UnaryOperator<double[]> weights) {
+        double[] point = points.apply(found.point());
         if (found instanceof Solution.Optimal optimal) {
-            return new Solution.Optimal(point, weights(optimal.weights()), optimal.logBound());
+            return new Solution.Optimal(point, weights.apply(optimal.weights()), optimal.logBound());
         } else if (found instanceof Solution.Infeasible infeasible) {
-            return new Solution.Infeasible(point, weights(infeasible.ray()), infeasible.excess());
+            return new Solution.Infeasible(point, weights.apply(infeasible.ray()), infeasible.excess());
         } else if (found instanceof Solution.Unbounded unbounded) {
-            return new Solution.Unbounded(point, equalities.direction(unbounded.direction()));
+            return new Solution.Unbounded(point, directions.apply(unbounded.direction()));
         }
         Solution.Unfinished rest = (Solution.Unfinished) found;
-        return new Solution.Unfinished(point, weights(rest.weights()), rest.logBound(), rest.stopped());
+        return new Solution.Unfinished(point, weights.apply(rest.weights()), rest.logBound(), rest.stopped());
     }
 
     /** The point with the most room in its tightest constraint. Empty if the search was stopped or failed. */
@@ -91,6 +99,12 @@ public final class Kernel {
     /** The same at other offsets. */
     public Optional<Margin> margin(double[] offsets, Settings settings) {
         analyse(offsets);
+        Optional<Margin> direct = unreduced()
+                .flatMap(whole -> whole.margin(offsets, settings))
+                .map(found -> new Margin(found.point(), pairs.withoutNegatives(found.ray()), found.excess()));
+        if (direct.isPresent() || settings.workers().abandoned()) {
+            return direct;
+        }
         return conflictOfEqualities(offsets)
                 .or(() -> inequalities()
                         .margin(equalities().reduce(offsets), settings)
@@ -100,6 +114,10 @@ public final class Kernel {
 
     /** Which terms can be driven to zero. Empty if the search was stopped or failed. */
     public Optional<Recession> recession(Settings settings) {
+        Optional<Recession> direct = unreduced().flatMap(whole -> whole.recession(settings));
+        if (direct.isPresent() || settings.workers().abandoned()) {
+            return direct;
+        }
         return inequalities()
                 .recession(settings)
                 .map(found -> RecessionCone.along(program, equalities().direction(found.direction())));
@@ -107,8 +125,12 @@ public final class Kernel {
 
     /** The point at which the terms are most nearly level, in the sense of least squares. It needs no units. */
     public double[] levelPoint(Workers workers) {
-        return equalities()
-                .point(inequalities().levelPoint(equalities().reduce(program.offsets), workers), program.offsets);
+        return unreduced()
+                .map(whole -> whole.levelPoint(program.offsets, workers))
+                .orElseGet(() -> equalities()
+                        .point(
+                                inequalities().levelPoint(equalities().reduce(program.offsets), workers),
+                                program.offsets));
     }
 
     /** Whether two opposite inequalities amount to an equality, at the last offsets. */
@@ -121,25 +143,24 @@ public final class Kernel {
         BitSet current = pairs.equalities(offsets);
         if (!equal.equals(current)) {
             equal = current;
-            reduction = null;
+            equalities = null;
+            reduced = null;
             withEqualities = null;
         }
     }
 
-    private Reduction reduction() {
-        if (reduction == null) {
-            Equalities equalities = new Equalities(program, equal);
-            reduction = new Reduction(equalities, new Inequalities(equalities.reduced()));
-        }
-        return reduction;
-    }
-
     private Equalities equalities() {
-        return reduction().equalities;
+        if (equalities == null) {
+            equalities = new Equalities(program, equal);
+        }
+        return equalities;
     }
 
     private Inequalities inequalities() {
-        return reduction().inequalities;
+        if (reduced == null) {
+            reduced = new Inequalities(equalities().reduced());
+        }
+        return reduced;
     }
 
     private Optional<Margin> conflictOfEqualities(double[] offsets) {
@@ -148,7 +169,7 @@ public final class Kernel {
                 .map(found -> new Margin(found.point(), pairs.withoutNegatives(found.ray()), found.excess()));
     }
 
-    private double[] weights(double[] reduced) {
-        return pairs.withoutNegatives(equalities().weights(reduced));
+    private double[] weights(double[] ofReduced) {
+        return pairs.withoutNegatives(equalities().weights(ofReduced));
     }
 }

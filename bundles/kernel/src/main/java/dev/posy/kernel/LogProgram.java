@@ -117,6 +117,10 @@ public final class LogProgram {
         return equalities.get(posynomial);
     }
 
+    public boolean hasEqualities() {
+        return !equalities.isEmpty();
+    }
+
     public int firstPower(int term) {
         return firstPower[term];
     }

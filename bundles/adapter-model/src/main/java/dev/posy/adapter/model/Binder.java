@@ -47,6 +47,7 @@ final class Binder {
         faults.throwIfAny();
 
         Resolver resolver = new Resolver(top, families);
+        Workload.check(source, resolver, top, families);
         // Variables go first, so that results list them in the order of their declarations.
         walk(top, families, (space, statement) -> {
             if (statement instanceof Statement.Variable variable) {

@@ -3,7 +3,6 @@ package dev.posy.adapter.model;
 import dev.posy.adapter.model.syntax.Statement;
 import dev.posy.adapter.model.syntax.Syntax;
 import dev.posy.modelling.Expression;
-import dev.posy.modelling.Place;
 import dev.posy.modelling.Spelling;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 
 /** Turns written expressions into the model builder's, by looking their names up. */
@@ -20,10 +20,9 @@ final class Resolver {
     private static final int DEEPEST = 400;
 
     private static final Set<String> RANGING = Set.of("sum", "max", "min");
-    private static final long MOST_WORK = 20_000_000;
 
     /** Where an expression stands: in a namespace, and at a row of each table that a sum, max or min ranges over. */
-    private record Context(Namespace space, Map<String, Namespace> rows) {}
+    record Context(Namespace space, Map<String, Namespace> rows) {}
 
     private record Pending(Namespace space, String name) {}
 
@@ -36,7 +35,6 @@ final class Resolver {
     private long rowLookUps;
 
     private int depth;
-    private long work;
 
     Resolver(Namespace top, Map<String, Map<String, Namespace>> families) {
         this.top = top;
@@ -91,9 +89,8 @@ final class Resolver {
         } else if (depth == DEEPEST) {
             throw syntax.place()
                     .fault("definitions are nested more than " + DEEPEST + " deep here, which is the limit");
-        } else if (++work > MOST_WORK) {
-            throw Place.named(syntax.place().file())
-                    .fault("the model has more than 20,000,000 operations over all its rows, which is the limit");
+        } else if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("the model is no longer wanted");
         }
         depth++;
         try {
@@ -112,20 +109,15 @@ final class Resolver {
     }
 
     private Expression call(Syntax.Call call, Context context) {
-        boolean ranges = RANGING.contains(call.function());
+
         long before = rowLookUps;
         List<Expression> operands = new ArrayList<>(call.arguments().size());
         for (Syntax argument : call.arguments()) {
-            if (ranges) {
-                rowsOf(argument, context).forEach(row -> operands.add(expression(argument, row)));
-            } else {
-                operands.add(expression(argument, context));
+            for (Context row : contextsOf(call, argument, context)) {
+                operands.add(expression(argument, row));
             }
         }
-        // A total over all rows is the same for each, unless it has names of the row that mentions it.
-        if (ranges
-                && context.rows.isEmpty()
-                && call.names().noneMatch(name -> name.subsystem().isEmpty() && context.space.has(name.name()))) {
+        if (isCommonTotal(call, context)) {
             rowLookUps = before;
         }
         Expression first = operands.get(0);
@@ -145,6 +137,17 @@ final class Resolver {
             case "max" -> Expression.max(operands);
             default -> Expression.min(operands);
         };
+    }
+
+    /** A total over all rows is the same for each, unless it has names of the row that mentions it. */
+    static boolean isCommonTotal(Syntax.Call call, Context context) {
+        return RANGING.contains(call.function())
+                && context.rows.isEmpty()
+                && call.names().noneMatch(name -> name.subsystem().isEmpty() && context.space.has(name.name()));
+    }
+
+    List<Context> contextsOf(Syntax.Call call, Syntax argument, Context context) {
+        return RANGING.contains(call.function()) ? rowsOf(argument, context) : List.of(context);
     }
 
     /** One context for each row of the table that an argument of sum, max or min names; else just the one. */

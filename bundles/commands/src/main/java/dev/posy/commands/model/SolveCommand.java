@@ -6,6 +6,7 @@ import dev.posy.api.InputException;
 import dev.posy.api.Job;
 import dev.posy.api.Model;
 import dev.posy.api.Options;
+import dev.posy.api.Result;
 import dev.posy.api.SolverService;
 import dev.posy.api.output.AnswerWriter;
 import dev.posy.api.output.OutputFormat.Wish;
@@ -13,6 +14,7 @@ import dev.posy.api.output.Status;
 import dev.posy.commands.options.ModelOptions;
 import dev.posy.commands.options.OutputOptions;
 import dev.posy.commands.options.SolveOptions;
+import dev.posy.commands.session.Allowance;
 import dev.posy.commands.session.Background;
 import dev.posy.commands.session.BackgroundJob;
 import dev.posy.commands.session.Console;
@@ -22,6 +24,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletionException;
@@ -93,13 +96,16 @@ public final class SolveCommand implements Callable<Integer> {
             }
             AnswerWriter refusals =
                     services.format(writing.isForScript() ? "json" : "txt").open(console.stream(), Set.of());
-            return forEachCase(refusals, (title, model) -> start(title, model, options, jobs));
+            return forEachCase(
+                    refusals, new Allowance(Optional.empty()), (title, model) -> start(title, model, options, jobs));
         }
+        Allowance allowance = new Allowance(options.timeLimit());
         return writing.write(
                 services,
                 console.stream(),
                 wishes(),
-                writer -> forEachCase(writer, (title, model) -> solve(title, model, options, writer)));
+                writer -> forEachCase(
+                        writer, allowance, (title, model) -> solve(title, model, options, allowance, writer)));
     }
 
     private Set<Wish> wishes() {
@@ -110,19 +116,29 @@ public final class SolveCommand implements Callable<Integer> {
     }
 
     /** Returns the highest exit status. A file or a case that fails does not stop the others. */
-    private int forEachCase(AnswerWriter writer, BiFunction<String, Model, Status> work) {
+    private int forEachCase(AnswerWriter writer, Allowance allowance, BiFunction<String, Model, Status> work) {
         int exit = 0;
         for (Path file : files) {
             String title = file.toString();
             exit = Math.max(exit, attempt(title, writer, () -> {
-                Model base = reading.readBase(services.models(), file);
+                allowance.renew();
+                Model base = allowance.spendOn("reading the model", () -> reading.readBase(services.models(), file));
                 solving.checkWorkers(services);
                 return reading.cases(base, List.of(), unheard -> {}).stream()
-                        .mapToInt(values -> attempt(
-                                title,
-                                writer,
-                                () -> work.apply(title, base.with(values.parameters()))
-                                        .exit()))
+                        .mapToInt(values -> attempt(title, writer, () -> {
+                            try {
+                                return work.apply(
+                                                title,
+                                                values.parameters().isEmpty()
+                                                        ? base
+                                                        : allowance.spendOn(
+                                                                "setting the values",
+                                                                () -> base.with(values.parameters())))
+                                        .exit();
+                            } finally {
+                                allowance.renew();
+                            }
+                        }))
                         .reduce(0, Math::max);
             }));
         }
@@ -140,6 +156,8 @@ public final class SolveCommand implements Callable<Integer> {
             }
             writer.refusal(title, problem.faults());
             return Status.ERROR.exit();
+        } catch (Allowance.Overrun overrun) {
+            return unanswered(title, writer, Status.STOPPED, String.valueOf(overrun.getMessage()));
         } catch (OutOfMemoryError | CompletionException broken) {
             Throwable cause = broken instanceof CompletionException ? broken.getCause() : broken;
             return unanswered(
@@ -160,13 +178,26 @@ public final class SolveCommand implements Callable<Integer> {
         return status.exit();
     }
 
-    private Status solve(String title, Model model, Options options, AnswerWriter writer) {
+    private Status solve(String title, Model model, Options options, Allowance allowance, AnswerWriter writer) {
         SolverService solver = services.solver();
         Watcher watcher = new Watcher(console, progress);
-        Job job = solver.solve(model.program(), options, watcher);
-        Explanation answer = solver.explain(model, watcher.await(job)).with(job.facts());
+        Job job = solver.solve(model.program(), allowance.remaining(options), watcher);
+        Explanation answer = explain(model, watcher.await(job), allowance).with(job.facts());
         writer.answer(title, answer, Status.of(answer));
         return Status.of(answer);
+    }
+
+    /** Only the search for remedies takes time, and the answer stands without it. */
+    private Explanation explain(Model model, Result result, Allowance allowance) {
+        try {
+            return result.conflict().isEmpty()
+                    ? services.solver().explain(model, result)
+                    : allowance.spendOn(
+                            "looking for remedies", () -> services.solver().explain(model, result));
+        } catch (Allowance.Overrun overrun) {
+            console.error("posy: " + overrun.getMessage());
+            return new Explanation(model, result, List.of());
+        }
     }
 
     private Status start(String title, Model model, Options options, Background jobs) {

@@ -15,6 +15,7 @@ import dev.posy.commands.options.ModelOptions;
 import dev.posy.commands.options.OutputOptions;
 import dev.posy.commands.options.Setting;
 import dev.posy.commands.options.SolveOptions;
+import dev.posy.commands.session.Allowance;
 import dev.posy.commands.session.Console;
 import dev.posy.commands.session.Services;
 import dev.posy.commands.session.Watcher;
@@ -107,7 +108,8 @@ public final class SweepCommand implements Callable<Integer> {
             throw new InputException(Fault.in("posy sweep", "give either --vary or --scenarios"));
         }
         StudyService studies = services.studies();
-        Model base = reading.readBase(services.models(), file);
+        Model base = new Allowance(Optional.empty())
+                .spendOn("reading the model", () -> reading.readBase(services.models(), file));
         List<Warning> warnings = new ArrayList<>();
         List<Sweep.Scenario> scenarios = scenarioTable == null
                 ? reading.cases(base, axes, warnings::add)

@@ -9,9 +9,11 @@ import dev.posy.api.Source;
 import dev.posy.api.Sweep;
 import dev.posy.api.Warning;
 import dev.posy.api.model.DetailedModel;
+import dev.posy.commands.session.Allowance;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import picocli.CommandLine.Option;
@@ -40,7 +42,7 @@ public final class ModelOptions {
                     "only solve and sweep take a list of values, and '"
                             + lists().get(0).name() + "' has one"));
         }
-        return readBase(models, file);
+        return new Allowance(Optional.empty()).spendOn("reading the model", () -> readBase(models, file));
     }
 
     /** The model with each setting that has one value. The user runs the command, so the model may refer to any file. */

@@ -14,12 +14,15 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Solves a program with no equalities: straight if that works, and else by first finding out what is wrong. */
+/** Solves a program straight if that works, and else by first finding out what is wrong. It can keep equalities, but
+ * cannot tell that they contradict each other. */
 public final class Inequalities {
     private static final double PHASE_ONE_GAP = 1e-11;
     private static final double CONE_GAP = 1e-12;
     /** Phase one looks for no more room than this, in logarithms, so that it has a minimum. */
     private static final double AMPLE_ROOM = 1;
+    /** Room adds up along a chain, and this much in all, in logarithms, keeps its variables in range. */
+    private static final double ROOM_IN_ALL = 200;
 
     private static final double CLEAR_ROOM = 1e-3;
     /** Nearly all that a design's tolerance allows. */
@@ -28,6 +31,7 @@ public final class Inequalities {
     private record Retry(double room, Pace pace) {}
 
     private static final List<Retry> RETRIES = List.of(
+            new Retry(0, Pace.SHARP),
             new Retry(1e-12, Pace.CAREFUL),
             new Retry(1e-12, Pace.TETHERED),
             new Retry(1e-10, Pace.SOFT),
@@ -69,6 +73,9 @@ public final class Inequalities {
         if (margin != null && margin.infeasible()) {
             return infeasible(margin);
         }
+        if (margin == null && program.hasEqualities()) {
+            return new Solution.Unfinished(failed.point(), failed.weights(), failed.logBound(), !settings.wanted());
+        }
         if (margin != null) {
             Optional<Recession> escape = recession(settings).filter(Recession::unbounded);
             if (escape.isPresent()) {
@@ -90,8 +97,10 @@ public final class Inequalities {
 
     private double[] loosened(double[] offsets, double room) {
         double[] loosened = offsets.clone();
-        for (int i = program.firstTerm(1); i < loosened.length; i++) {
-            loosened[i] -= room;
+        for (int k = 1; k < program.posynomialCount(); k++) {
+            for (int i = program.firstTerm(k); i < program.firstTerm(k + 1) && !program.isEquality(k); i++) {
+                loosened[i] -= room;
+            }
         }
         return loosened;
     }
@@ -109,12 +118,20 @@ public final class Inequalities {
         int limitTerms = offsets.length - costTerms;
         double[] limits = new double[limitTerms + 2];
         System.arraycopy(offsets, costTerms, limits, 1, limitTerms);
-        limits[limitTerms + 1] = -AMPLE_ROOM;
+        limits[limitTerms + 1] = enough < AMPLE_ROOM ? -modestRoom() : -AMPLE_ROOM;
         // Phase one always has a minimum, so a failure calls for more care, and then for less accuracy.
         Settings search = new Settings(
-                PHASE_ONE_GAP, settings.workers(), (logBound, excess) -> -excess < enough && settings.wanted());
+                Math.min(provable(PHASE_ONE_GAP), Kernel.LEAST_EXCESS / 2),
+                settings.workers(),
+                (logBound, excess) -> -excess < enough && settings.wanted());
         Solution found = phaseOne.follow(limits, search, Pace.BOLD, false);
-        for (double gap : new double[] {PHASE_ONE_GAP, Kernel.LEAST_EXCESS / 2}) {
+        if (limits[limitTerms + 1] < -modestRoom()
+                && hasFailed(found)
+                && marginOf(found, offsets).isEmpty()) {
+            limits[limitTerms + 1] = -modestRoom();
+            found = phaseOne.follow(limits, search, Pace.BOLD, false);
+        }
+        for (double gap : new double[] {search.gap(), Kernel.LEAST_EXCESS / 2}) {
             for (Pace pace : List.of(Pace.CAREFUL, Pace.SOFT)) {
                 if (hasFailed(found) && marginOf(found, offsets).isEmpty()) {
                     found = phaseOne.follow(limits, search.withGap(gap), pace, false);
@@ -123,6 +140,15 @@ public final class Inequalities {
         }
         boolean cutShort = found instanceof Solution.Unfinished && !settings.wanted();
         return marginOf(found, offsets).filter(margin -> margin.infeasible() || !cutShort);
+    }
+
+    private double modestRoom() {
+        return Math.min(AMPLE_ROOM, ROOM_IN_ALL / program.posynomialCount());
+    }
+
+    /** Rounding grows with the number of terms, so the gap that can be proven does. */
+    private double provable(double gap) {
+        return gap * Math.max(1, program.termCount() / 100.0);
     }
 
     /** Short of its minimum, which may lie out of range, phase one can still have settled whether there is room. */
@@ -136,12 +162,20 @@ public final class Inequalities {
             return Optional.of(new Margin(point, ray(rest.weights()), rest.logBound()));
         }
         double excess = IntStream.range(1, program.posynomialCount())
-                .mapToDouble(k -> program.logValue(k, offsets, point))
+                .mapToDouble(k -> excess(k, offsets, point))
                 .max()
                 .orElse(-AMPLE_ROOM);
         return excess <= Kernel.LEAST_EXCESS
                 ? Optional.of(new Margin(point, new double[offsets.length], excess))
                 : Optional.empty();
+    }
+
+    /** An equality that holds takes none of the room. */
+    private double excess(int constraint, double[] offsets, double[] point) {
+        double value = program.logValue(constraint, offsets, point);
+        return !program.isEquality(constraint)
+                ? value
+                : Math.abs(value) <= Kernel.LEAST_EXCESS ? -AMPLE_ROOM : Math.abs(value);
     }
 
     private double[] ray(double[] phaseOneWeights) {
@@ -159,9 +193,9 @@ public final class Inequalities {
         int sigma = program.variableCount();
         LogProgram.Builder builder = new LogProgram.Builder(sigma + 1).term(0).power(sigma, 1);
         for (int k = 1; k < program.posynomialCount(); k++) {
-            builder.constraint();
+            builder.constraint(program.isEquality(k));
             for (int i = program.firstTerm(k); i < program.firstTerm(k + 1); i++) {
-                builder.term(program, i).power(sigma, -1);
+                builder.term(program, i).power(sigma, program.isEquality(k) ? 0 : -1);
             }
         }
         return builder.constraint().term(-AMPLE_ROOM).power(sigma, -1).build();
@@ -171,7 +205,11 @@ public final class Inequalities {
         if (recession == null) {
             LogProgram cone = RecessionCone.cone(program);
             if (new PathFollowing(cone, settings.workers())
-                            .follow(new double[cone.termCount()], aside(settings, CONE_GAP), Pace.CAREFUL, false)
+                            .follow(
+                                    new double[cone.termCount()],
+                                    aside(settings, provable(CONE_GAP)),
+                                    Pace.CAREFUL,
+                                    false)
                     instanceof Solution.Optimal end) {
                 recession = RecessionCone.at(program, end);
             }

@@ -8,7 +8,8 @@ package dev.posy.kernel.path;
  * @param tethered whether to start near x = 0 and move little, for a program in which weak exponents hold a variable
  */
 record Pace(boolean careful, double softness, boolean tethered) {
-    static final Pace BOLD = new Pace(false, 0, false);
+    static final Pace BOLD = new Pace(false, 1e-14, false);
+    static final Pace SHARP = new Pace(false, 0, false);
     static final Pace CAREFUL = new Pace(true, 1e-9, false);
     static final Pace SOFT = new Pace(true, 1e-6, false);
     static final Pace SOFTEST = new Pace(true, 1e-4, false);
@@ -32,6 +33,11 @@ record Pace(boolean careful, double softness, boolean tethered) {
     /** A proximal term μ/d² keeps a variable that nothing holds from running off much more than d in a step. */
     double stride() {
         return tethered ? 1 : 20;
+    }
+
+    /** A bold run's floor grows with Σ δᵢ, or rounding in a long chain's constraints would swamp the cost's curvature. */
+    double softnessAt(double weight) {
+        return careful ? softness : softness * weight;
     }
 
     /** How many iterations may pass with no progress. */

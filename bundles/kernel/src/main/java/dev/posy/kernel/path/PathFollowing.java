@@ -17,8 +17,6 @@ public final class PathFollowing {
     private static final double RESIDUAL_SHARE = 0.05;
     /** A bold run counts the overload this many times over, or μ falls before the weights of a long chain have grown. */
     private static final double OVERLOAD_FACTOR = 60;
-    /** A slack below this share of Σ δᵢ would let rounding in the stiff constraints swamp the cost's curvature. */
-    private static final double LEAST_SOFTNESS = 1e-14;
 
     private final LogProgram program;
     private final Layout layout;
@@ -33,11 +31,6 @@ public final class PathFollowing {
         Iterate iterate = new Iterate(layout, offsets);
         Start.level(iterate, new NewtonSystem(layout, workers), Pace.BOLD.ridge());
         return layout.point(iterate.unknowns, program.variableCount());
-    }
-
-    /** One run at full speed. If it is {@link Solution.Unfinished} and was not stopped, nothing is known of why. */
-    public Solution attempt(double[] offsets, Settings settings, boolean warm) {
-        return follow(offsets, settings, Pace.BOLD, warm);
     }
 
     Solution follow(double[] offsets, Settings settings, Pace pace, boolean warm) {
@@ -67,7 +60,7 @@ public final class PathFollowing {
             system.factor(
                     iterate,
                     now.complementarity() / layout.termCount() / (pace.stride() * pace.stride()),
-                    Math.max(pace.softness(), LEAST_SOFTNESS * now.weight()));
+                    pace.softnessAt(now.weight()));
             if (workers.abandoned()) {
                 return watch.abandoned();
             }

@@ -5,6 +5,7 @@ import dev.posy.kernel.Recession;
 import dev.posy.kernel.Solution;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /** Finds a {@link Recession} as the end of a central path. */
 public final class RecessionCone {
@@ -19,11 +20,20 @@ public final class RecessionCone {
         return new Recession(direction, vanishing, vanishing.nextClearBit(0) >= program.firstTerm(1));
     }
 
+    private static BitSet equalityTerms(LogProgram program) {
+        BitSet terms = new BitSet();
+        IntStream.range(1, program.posynomialCount())
+                .filter(program::isEquality)
+                .forEach(k -> terms.set(program.firstTerm(k)));
+        return terms;
+    }
+
     /** The program "minimize 1 subject to aᵢ·d ≤ 0 for every term". */
     static LogProgram cone(LogProgram program) {
         LogProgram.Builder cone = new LogProgram.Builder(program.variableCount()).term(0);
+        BitSet equal = equalityTerms(program);
         for (int i = 0; i < program.termCount(); i++) {
-            cone.constraint().term(0);
+            cone.constraint(equal.get(i)).term(0);
             for (int p = program.firstPower(i); p < program.firstPower(i + 1); p++) {
                 cone.power(program.variable(p), program.exponent(p));
             }
@@ -37,9 +47,10 @@ public final class RecessionCone {
      */
     static Recession at(LogProgram program, Solution.Optimal pathEnd) {
         double slowest = Double.POSITIVE_INFINITY;
+        BitSet equal = equalityTerms(program);
         for (int i = 0; i < program.termCount(); i++) {
             double slack = -program.slope(i, pathEnd.point());
-            if (slack > pathEnd.weights()[i + 1]) {
+            if (!equal.get(i) && slack > pathEnd.weights()[i + 1]) {
                 slowest = Math.min(slowest, slack);
             }
         }

@@ -15,6 +15,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Removes monomial equalities by sparse Gaussian elimination, and carries answers back. Repeated equalities drop out
@@ -38,7 +40,7 @@ public final class Equalities {
     private final List<Row> rows = new ArrayList<>();
     private final Map<Integer, Integer> rowOfPivot = new HashMap<>();
     private final IntList keptTerms = new IntList();
-    private final LogProgram reduced;
+    private @Nullable LogProgram reduced;
 
     public Equalities(LogProgram program, BitSet posynomials) {
         this.program = program;
@@ -52,11 +54,16 @@ public final class Equalities {
             uses[program.variable(p)]++;
         }
         posynomials.stream().forEach(k -> eliminate(program.firstTerm(k), uses));
-        reduced = substitute();
+        for (int k = 0; k < program.posynomialCount(); k = posynomials.nextClearBit(k + 1)) {
+            IntStream.range(program.firstTerm(k), program.firstTerm(k + 1)).forEach(keptTerms::add);
+        }
     }
 
     /** The program without its equalities. Pivot variables keep their indices, and appear in no term. */
     public LogProgram reduced() {
+        if (reduced == null) {
+            reduced = substitute();
+        }
         return reduced;
     }
 
@@ -119,7 +126,6 @@ public final class Equalities {
                             powers, program.exponent(p), inFreeVariables.getOrDefault(variable, Map.of(variable, 1.0)));
                 }
                 powers.forEach(builder.term(0)::power);
-                keptTerms.add(i);
             }
         }
         return builder.build();

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.DoubleUnaryOperator;
 
 /** Arithmetic on sums of {@link Term}s. Like terms are merged and zeros dropped, so zero is the empty sum. */
@@ -273,7 +274,9 @@ public final class Algebra {
 
     private void spend(long terms, long effort, Place place) {
         work += effort;
-        if (terms > MOST_TERMS) {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("the model is no longer wanted");
+        } else if (terms > MOST_TERMS) {
             throw place.fault(
                     "this multiplies out to more than 1,000,000 terms, which is the limit for one expression");
         } else if (work > MOST_WORK) {

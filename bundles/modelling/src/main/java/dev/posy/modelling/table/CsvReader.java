@@ -3,6 +3,7 @@ package dev.posy.modelling.table;
 import dev.posy.api.InputException;
 import dev.posy.api.Source;
 import dev.posy.modelling.Place;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringWriter;
@@ -29,6 +30,14 @@ final class CsvReader {
 
     CsvReader(Source source) throws IOException {
         this.source = source;
+        try (BufferedReader reader = new BufferedReader(source.openText())) {
+            separator = separator(reader.lines().limit(SAMPLE_LINES).toList());
+        } catch (UncheckedIOException unreadable) {
+            throw unreadable.getCause();
+        }
+        if (source.size() > Table.MOST_CELLS) {
+            countAhead();
+        }
         try (Reader reader = source.openText()) {
             StringWriter all = new StringWriter();
             reader.transferTo(all);
@@ -38,18 +47,34 @@ final class CsvReader {
         if (lines.size() > Table.MOST_CELLS) {
             throw tooLarge();
         }
-        separator = separator();
         notes = new Notes(source.toString(), new Numerals(separator == ','));
     }
 
+    /** Refuses too many cells before any is kept. A stray quotation mark hides some, and the parser then counts them. */
+    private void countAhead() throws IOException {
+        char[] buffer = new char[1 << 16];
+        long cells = 0;
+        boolean quoted = false;
+        try (Reader reader = source.openText()) {
+            for (int length = reader.read(buffer); length >= 0; length = reader.read(buffer)) {
+                for (int at = 0; at < length; at++) {
+                    quoted ^= buffer[at] == '"';
+                    cells += !quoted && (buffer[at] == separator || buffer[at] == '\n') ? 1 : 0;
+                }
+                if (cells > Table.MOST_CELLS) {
+                    throw tooLarge();
+                }
+            }
+        }
+    }
+
     /** Commas also turn up in numbers, so another separator wins if it is on most lines. */
-    private char separator() {
+    private static char separator(List<String> lines) {
         Matcher declared = DECLARED.matcher(lines.isEmpty() ? "" : lines.get(0));
         if (declared.matches() && declared.group(1).charAt(0) != '"') {
             return declared.group(1).charAt(0);
         }
         List<String> sample = lines.stream()
-                .limit(SAMPLE_LINES)
                 .map(line -> QUOTED.matcher(line).replaceAll("").strip())
                 .filter(line -> line.matches(".*[,;\t|].*"))
                 .toList();

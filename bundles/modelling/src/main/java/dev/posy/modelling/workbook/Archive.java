@@ -10,7 +10,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import javax.xml.stream.XMLStreamException;
@@ -18,6 +20,8 @@ import javax.xml.stream.XMLStreamException;
 /** The zip file of a workbook, within the limits on its size. */
 public final class Archive {
     private static final long MOST_UNPACKED = 200L << 20;
+
+    private static final int SHORTEST_CELL = "<c><v>1</v></c>".length();
 
     private final ZipFile zip;
     private final Place place;
@@ -81,6 +85,31 @@ public final class Archive {
         if (unpacked > MOST_UNPACKED) {
             throw place.fault("a workbook may unpack to at most 200 MB");
         }
+    }
+
+    /** Refuses too many values before any is kept, if these parts are large enough to hold them. */
+    void countAhead(List<String> sheets, Set<String> valueElements) throws IOException, XMLStreamException {
+        long bytes = sheets.stream()
+                .map(name -> parts.get(key(name)))
+                .filter(Objects::nonNull)
+                .mapToLong(ZipEntry::getSize)
+                .sum();
+        if (bytes < SHORTEST_CELL * cellsLeft) {
+            return;
+        }
+        long unpackedBefore = unpacked;
+        long cellsBefore = cellsLeft;
+        for (String sheet : sheets) {
+            try (Xml xml = open(sheet)) {
+                while (xml.nextWithin(0)) {
+                    if (valueElements.contains(xml.name())) {
+                        countCell();
+                    }
+                }
+            }
+        }
+        unpacked = unpackedBefore;
+        cellsLeft = cellsBefore;
     }
 
     void countCell() {

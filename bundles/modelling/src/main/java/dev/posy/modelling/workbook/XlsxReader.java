@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
@@ -52,6 +53,7 @@ final class XlsxReader {
                 recalculateOnLoad |= xml.name().equals("calcPr") && xml.flag("fullCalcOnLoad");
             }
         }
+        archive.countAhead(sheets.values().stream().map(Relationship::target).toList(), Set.of("v", "is"));
         readStrings(target(parts, "sharedStrings").orElse("xl/sharedStrings.xml"));
         readStyles(target(parts, "styles").orElse("xl/styles.xml"));
         for (Map.Entry<Grid, Relationship> sheet : sheets.entrySet()) {

@@ -56,7 +56,9 @@ public final class CheckingSolverService implements SolverService, AutoCloseable
 
     private static final Logger LOG = LoggerFactory.getLogger(CheckingSolverService.class);
     /** How long closing waits for the jobs to hand in their best designs. */
-    private static final long CLOSING_SECONDS = 5;
+    private static final long CLOSING_MILLIS = 5000;
+
+    private static final long TIDYING_MILLIS = 100;
 
     private final Installed installed = new Installed();
     private final Set<SolveJob> running = new LinkedHashSet<>();
@@ -169,7 +171,10 @@ public final class CheckingSolverService implements SolverService, AutoCloseable
 
     @Override
     public synchronized List<Job> jobs() {
-        return List.copyOf(running);
+        return running.stream()
+                .filter(job -> !job.result().isDone())
+                .<Job>map(job -> job)
+                .toList();
     }
 
     @Override
@@ -197,15 +202,17 @@ public final class CheckingSolverService implements SolverService, AutoCloseable
     @Deactivate
     @Override
     public void close() {
+        boolean answersAreDue;
         synchronized (this) {
+            answersAreDue = !jobs().isEmpty();
             running.forEach(job -> job.stop(StopReason.SOLVER_REMOVED));
             installed.threads.shutdownNow();
         }
         try {
-            if (!installed.threads.awaitTermination(CLOSING_SECONDS, TimeUnit.SECONDS)) {
-                LOG.warn(
-                        "A solver module or a listener is still running, {} s after it was told to stop",
-                        CLOSING_SECONDS);
+            // A job that was answered without its thread has had its time to stop.
+            if (!installed.threads.awaitTermination(
+                    answersAreDue ? CLOSING_MILLIS : TIDYING_MILLIS, TimeUnit.MILLISECONDS)) {
+                LOG.info("A solver module, a store or a listener is still running, though it was told to stop");
             }
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();

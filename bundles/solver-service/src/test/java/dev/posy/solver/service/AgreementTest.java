@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -41,14 +42,34 @@ class AgreementTest extends ServiceFixture {
 
     /** {@code -Dposy.stress=10000} runs that many programs. */
     @Test
-    void bothModulesAgreeAndRarelyFail() {
+    void bothModulesAgreeOnStarsAndRarelyFail() {
         int count = Integer.getInteger("posy.stress", 300);
+        Map<String, List<Integer>> failed = failures(
+                count,
+                RandomProgram::of,
+                List.of(Outcome.Optimal.class, Outcome.Infeasible.class, Outcome.Unbounded.class));
+        assertThat(failed.get("interior")).isEmpty();
+        assertThat(failed.get("relaxation")).hasSizeLessThanOrEqualTo(count / 5000);
+    }
+
+    /** A few fail, nearly all of them loose ones that approach their optimum only very far out. */
+    @Test
+    void bothModulesAgreeOnChainsRingsAndMeshes() {
+        int count = Integer.getInteger("posy.stress", 300);
+        Map<String, List<Integer>> failed =
+                failures(count, RandomProgram::networked, List.of(Outcome.Optimal.class, Outcome.Infeasible.class));
+        assertThat(failed.get("interior")).hasSizeLessThanOrEqualTo(count / 1500);
+        assertThat(failed.get("relaxation")).hasSizeLessThanOrEqualTo(count / 500);
+    }
+
+    private Map<String, List<Integer>> failures(
+            int count, IntFunction<Program> programs, List<Class<?>> expectedKinds) {
         Set<Class<?>> seen = new HashSet<>();
         Map<String, List<Integer>> failed =
                 new TreeMap<>(Map.of("interior", new ArrayList<>(), "relaxation", new ArrayList<>()));
         for (int seed = 0; seed < count; seed++) {
-            Result expected = solve(RandomProgram.of(seed), INTERIOR);
-            Result found = solve(RandomProgram.of(seed), RELAXATION);
+            Result expected = solve(programs.apply(seed), INTERIOR);
+            Result found = solve(programs.apply(seed), RELAXATION);
             if (expected.outcome() instanceof Outcome.Failed) {
                 failed.get("interior").add(seed);
             }
@@ -59,10 +80,8 @@ class AgreementTest extends ServiceFixture {
                 seen.add(expected.outcome().getClass());
             }
         }
-        assertThat(failed)
-                .allSatisfy((module, seeds) -> assertThat(seeds).as(module).hasSizeLessThanOrEqualTo(count / 1000));
-        assertThat(seen)
-                .containsExactlyInAnyOrder(Outcome.Optimal.class, Outcome.Infeasible.class, Outcome.Unbounded.class);
+        assertThat(seen).containsAll(expectedKinds);
+        return failed;
     }
 
     @ParameterizedTest
@@ -74,6 +93,13 @@ class AgreementTest extends ServiceFixture {
     @ParameterizedTest
     @ValueSource(ints = {698, 2103, 4408, 4733})
     void exponentsThatAreNoiseDoNotHideTheBound(int seed) {
+        assertSameAnswer(solve(RandomProgram.of(seed), RELAXATION), solve(RandomProgram.of(seed), INTERIOR), seed);
+    }
+
+    /** No interior, a start that weak exponents put far out, and costs that vanish only at the edge of the range. */
+    @ParameterizedTest
+    @ValueSource(ints = {4322, 6961, 8008, 10248, 13673, 15548})
+    void flatAndUnattainedOptimaAreProven(int seed) {
         assertSameAnswer(solve(RandomProgram.of(seed), RELAXATION), solve(RandomProgram.of(seed), INTERIOR), seed);
     }
 

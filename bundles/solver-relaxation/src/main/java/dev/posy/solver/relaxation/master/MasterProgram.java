@@ -127,6 +127,15 @@ public final class MasterProgram {
         if (new Kernel(limits.builder.build()).solve(settings) instanceof Solution.Infeasible infeasible) {
             return new Verdict.Infeasible(limits.multipliers(infeasible.ray()));
         }
+        // A minimum too far out for the kernel still has multipliers that prove a bound.
+        if (negligible > 0
+                && solution instanceof Solution.Unfinished far
+                && Double.isFinite(far.logBound())
+                && form.hasCost) {
+            Multipliers multipliers = form.multipliers(far.weights());
+            return new Verdict.Minimum(
+                    zOf(far.point()), far.logBound(), multipliers, imbalance(multipliers, negligible));
+        }
         // A slack constraint leaves a weight below the gap, and so exponents that matter only at an absurdly distant z.
         // If they defeat the kernel, the master goes without them, at the price of a little imbalance.
         return solution instanceof Solution.Unfinished && negligible == 0 ? solve(settings.gap()) : new Verdict.Open();

@@ -21,7 +21,7 @@ public final class SubsystemSolver {
     /** The room to give a subsystem that has failed, one try after another. */
     private static final double[] RETRY_ROOM = {3e-8, 1e-6, 1e-4, 1e-2, 1};
     /** A cut with a larger weight is too steep for the master to resolve. */
-    private static final double STEEPEST = 1e6;
+    private static final double STEEPEST = 2e7;
 
     private static final int MOST_REACH_STEPS = 30;
 

@@ -22,6 +22,9 @@ public final class ConflictSearch {
     /** The search ends once the programs that it has solved have had this many terms in all. */
     private static final long EFFORT = 1_000_000;
 
+    /** The kernel tries many times before it gives up. */
+    private static final int RUNS_OF_A_FAILURE = 30;
+
     /** Phase one on some constraints: the logarithm of the factor by which they miss, and their weights. */
     private record Miss(List<Integer> members, double excess, Map<Integer, Double> weightOfTerm) {}
 
@@ -31,7 +34,7 @@ public final class ConflictSearch {
 
     public ConflictSearch(Program program, Settings settings) {
         this.program = program;
-        this.settings = settings.withGap(1e-11);
+        this.settings = settings;
     }
 
     /** The deletion filter, started from the constraints that have a say in a ray. Empty if none has. */
@@ -47,7 +50,7 @@ public final class ConflictSearch {
         Set<Integer> needed = new HashSet<>();
         boolean decided = true;
         for (int k : best.members) {
-            if (effort <= EFFORT && best.members.contains(k)) {
+            if (effort <= EFFORT && settings.wanted() && best.members.contains(k)) {
                 Optional<Miss> without =
                         miss(best.members.stream().filter(other -> other != k).toList());
                 decided &= without.isPresent();
@@ -117,7 +120,10 @@ public final class ConflictSearch {
             }
         }
         effort += builder.termCount();
-        if (!(new Kernel(builder.build()).solve(settings) instanceof Solution.Optimal least)) {
+        // Rounding grows with the number of terms, so the gap that can be proven does.
+        double gap = Math.min(1e-9, 1e-11 * Math.max(1, builder.termCount() / 100.0));
+        if (!(new Kernel(builder.build()).solve(settings.withGap(gap)) instanceof Solution.Optimal least)) {
+            effort += (long) RUNS_OF_A_FAILURE * builder.termCount();
             return Optional.empty();
         }
         Map<Integer, Double> weights = new HashMap<>();

@@ -14,9 +14,9 @@ public final class Inspector {
     private Inspector() {}
 
     public static Inspection inspect(Program program) {
-        try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors())) {
-            Settings settings = new Settings(
-                    1e-9, workers, (bound, cost) -> !Thread.currentThread().isInterrupted());
+        try (Workers workers =
+                new Workers(Runtime.getRuntime().availableProcessors(), Thread.currentThread()::isInterrupted)) {
+            Settings settings = new Settings(1e-9, workers, (bound, cost) -> !workers.abandoned());
             Kernel kernel = new Kernel(LogProgram.of(program));
             return new Inspection(
                     Structures.of(program),

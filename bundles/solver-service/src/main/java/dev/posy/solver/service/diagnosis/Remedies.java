@@ -19,6 +19,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.ToDoubleFunction;
 
 /** Finds single parameters whose change would make an infeasible model feasible, and tries each change out. */
@@ -76,7 +77,7 @@ public final class Remedies {
             Model changed;
             try {
                 changed = model.with(List.of(new Quantity(parameter.name(), value, "")));
-            } catch (InputException noModel) {
+            } catch (InputException | CancellationException noModel) {
                 break;
             }
             effort += changed.program().termCount();

@@ -25,6 +25,7 @@ import dev.posy.solver.service.recall.StoreSession;
 import dev.posy.solver.service.structure.Structures;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -35,6 +36,9 @@ import org.jspecify.annotations.Nullable;
 public final class SolveJob implements Job {
     /** How long a result waits for its listener to hear the last round. */
     private static final Duration LISTENER_GRACE = Duration.ofMillis(200);
+
+    private static final Warning UNDIAGNOSED =
+            new Warning("overrun", "the answer is proven, but there was no time left to look for flaws in the model");
 
     private final long id = JobNumbers.next();
     private final Program program;
@@ -47,6 +51,14 @@ public final class SolveJob implements Job {
     private final long started = System.nanoTime();
     private final CompletableFuture<Result> result = new CompletableFuture<>();
     private volatile @Nullable StopReason requested;
+    private final Watchdog watchdog;
+    /** How far the job has come, for an answer that cannot wait. */
+    private volatile @Nullable Structure knownStructure;
+
+    private volatile @Nullable Outcome settled;
+    private volatile Optional<Conflict> knownConflict = Optional.empty();
+    private volatile Warning holdUp =
+            new Warning("overrun", "the solver did not stop when told to, so its latest design is lost");
     private @Nullable StoreSession store;
 
     /** With {@code maxRounds} zero, it proves only what the store's cuts do. */
@@ -62,34 +74,44 @@ public final class SolveJob implements Job {
         this.installed = installed;
         this.listener = listener;
         mailbox = new SerialQueue(installed.threads);
+        watchdog = new Watchdog(installed.threads, this::answerNow);
     }
 
     /** The steps of a job. Each module's outcome is checked as it comes, so that another can take over from a false one. */
     public void run() {
-        try (Workers workers = new Workers(options.threads())) {
+        watchdog.begin();
+        options.timeLimit().ifPresent(limit -> watchdog.expectEndAfter(limit.minus(elapsed())));
+        try (Workers workers =
+                new Workers(options.threads(), () -> interruption().isPresent())) {
             Assignment assignment = prepare();
             Supplier<PriorKnowledge> known = recall(assignment.structure(), workers);
             Outcome outcome = solveAndCheck(assignment, known);
-            Optional<Conflict> conflict = diagnose(outcome, workers);
+            diagnose(outcome, workers);
             Duration time = elapsed();
             remember(outcome, assignment.structure());
             mailbox.awaitIdle(LISTENER_GRACE);
-            result.complete(state.result(outcome, assignment.structure(), time, conflict));
+            result.complete(state.result(outcome, assignment.structure(), time, knownConflict));
         } catch (RuntimeException | Error broken) {
             result.completeExceptionally(broken);
+        } finally {
+            watchdog.end();
         }
     }
 
+    /** What has been checked so far, while the job's own thread is held up. */
+    private void answerNow() {
+        state.warn(holdUp);
+        Outcome outcome = Objects.requireNonNullElseGet(
+                settled, () -> state.stopped(interruption().orElse(StopReason.TIME_LIMIT)));
+        Structure structure = Objects.requireNonNullElseGet(knownStructure, () -> Structures.none(program));
+        result.complete(state.result(outcome, structure, elapsed(), knownConflict));
+    }
+
     private Assignment prepare() {
+        Structure structure = Structures.of(program);
+        knownStructure = structure;
         return new Assignment(
-                program,
-                Structures.of(program),
-                options,
-                maxRounds,
-                installed,
-                state,
-                this::interruption,
-                this::endRound);
+                program, structure, options, maxRounds, installed, state, this::interruption, this::endRound);
     }
 
     /** The store is read only if a module asks for what it has. */
@@ -104,28 +126,43 @@ public final class SolveJob implements Job {
                     .ifPresent(file ->
                             store = new StoreSession(file, installed, program, structure, workers, state::warn));
         }
-        return () -> store == null ? PriorKnowledge.NOTHING : store.recall(options.gap(), workers);
+        return () -> store == null ? PriorKnowledge.NOTHING : store.recall(options.gap(), workers, this::cannotWait);
+    }
+
+    /** A store that is locked may take half of the time, which leaves the solve the other half. */
+    private boolean cannotWait() {
+        return requested != null
+                || options.timeLimit()
+                        .filter(limit -> elapsed().compareTo(limit.dividedBy(2)) >= 0)
+                        .isPresent();
     }
 
     private Outcome solveAndCheck(Assignment assignment, Supplier<PriorKnowledge> known) {
         return needsSearch() ? new SearchSolve(assignment).run() : new ConvexSolve(assignment, known).run();
     }
 
-    private Optional<Conflict> diagnose(Outcome outcome, Workers workers) {
-        Settings settings = new Settings(
-                options.gap(), workers, (bound, cost) -> interruption().isEmpty());
+    private void diagnose(Outcome outcome, Workers workers) {
+        holdUp = UNDIAGNOSED;
+        settled = outcome;
+        Settings settings = new Settings(options.gap(), workers, (bound, cost) -> !workers.abandoned());
         if (outcome instanceof Outcome.Optimal optimal && !needsSearch()) {
-            new IllPosedness(program, optimal, settings).warnings().forEach(state::warn);
+            List<Warning> found = new IllPosedness(program, optimal, settings).warnings();
+            (workers.abandoned() ? List.of(UNDIAGNOSED) : found).forEach(state::warn);
+        } else if (outcome instanceof Outcome.Infeasible proof) {
+            knownConflict = new ConflictSearch(program, settings).within(proof.ray());
         }
-        return outcome instanceof Outcome.Infeasible proof
-                ? new ConflictSearch(program, settings).within(proof.ray())
-                : Optional.empty();
     }
 
     private void remember(Outcome outcome, Structure structure) {
         if (store != null) {
-            store.finish(Optional.of(outcome)
-                    .filter(ended -> maxRounds > 0 && !structure.subsystems().isEmpty()));
+            holdUp = store.unsaved();
+            // A job that was stopped has until the watchdog answers to save its last cuts.
+            boolean settledEarly = interruption().isEmpty();
+            store.finish(
+                    Optional.of(outcome)
+                            .filter(ended ->
+                                    maxRounds > 0 && !structure.subsystems().isEmpty()),
+                    () -> settledEarly && isOutOfTime());
         }
     }
 
@@ -146,9 +183,13 @@ public final class SolveJob implements Job {
 
     private Optional<StopReason> interruption() {
         return Optional.ofNullable(requested)
-                .or(() -> options.timeLimit()
-                        .filter(limit -> elapsed().compareTo(limit) >= 0)
-                        .map(limit -> StopReason.TIME_LIMIT));
+                .or(() -> isOutOfTime() ? Optional.of(StopReason.TIME_LIMIT) : Optional.empty());
+    }
+
+    private boolean isOutOfTime() {
+        return options.timeLimit()
+                .filter(limit -> elapsed().compareTo(limit) >= 0)
+                .isPresent();
     }
 
     private Duration elapsed() {
@@ -186,6 +227,10 @@ public final class SolveJob implements Job {
     }
 
     public void stop(StopReason reason) {
+        boolean first = requested == null;
         requested = reason;
+        if (first) {
+            watchdog.expectEndAfter(Duration.ZERO);
+        }
     }
 }

@@ -22,7 +22,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -40,6 +42,10 @@ public final class StoreSession {
     private static final int PLENTY_IN_ALL = 3000;
 
     private static final Duration PATIENCE = Duration.ofSeconds(60);
+
+    private static final Duration GLANCE = Duration.ofMillis(300);
+
+    private record Stored(Map<CutStore.Key, List<CutStore.Entry>> entries, Optional<double[]> design) {}
 
     private interface Use<T> {
         T of(CutStore store) throws IOException;
@@ -76,15 +82,21 @@ public final class StoreSession {
     }
 
     /** The stored cuts that are valid for this program, and exact enough for the gap. */
-    public PriorKnowledge recall(double gap, Workers workers) {
+    public PriorKnowledge recall(double gap, Workers workers, BooleanSupplier cannotWait) {
         List<CutStore.Key> keys = IntStream.range(0, structure.subsystems().size())
                 .mapToObj(translation::key)
                 .toList();
-        Map<CutStore.Key, List<CutStore.Entry>> entries =
-                use(open -> open.recall(keys)).orElse(Map.of());
-        Optional<double[]> design = use(open -> open.recallDesign(translation.fingerprint))
-                .flatMap(found -> found)
-                .flatMap(translation::designFromStore);
+        CompletableFuture<Optional<Stored>> reading = CompletableFuture.supplyAsync(
+                () -> use(open -> new Stored(
+                        open.recall(keys),
+                        open.recallDesign(translation.fingerprint).flatMap(translation::designFromStore))),
+                writer);
+        if (!awaitWriter(cannotWait)) {
+            warn("it did not answer in time, and may be locked, so the solve went without it");
+        }
+        Stored stored = reading.getNow(Optional.empty()).orElse(new Stored(Map.of(), Optional.empty()));
+        Map<CutStore.Key, List<CutStore.Entry>> entries = stored.entries;
+        Optional<double[]> design = stored.design;
         double[] logs = design.orElseGet(() -> new double[program.variables().size()]);
         List<List<Cut>> chosen = new ArrayList<>(Collections.nCopies(keys.size(), List.of()));
         workers.forEach(
@@ -93,6 +105,19 @@ public final class StoreSession {
                         s, choose(s, entries.getOrDefault(keys.get(s), List.of()), logs, design.isPresent(), gap)));
         return new PriorKnowledge(
                 chosen.stream().flatMap(List::stream).toList(), design.map(found -> Design.of(program, found)));
+    }
+
+    /** Whether the store has done all that was asked of it. It always gets a moment. */
+    private boolean awaitWriter(BooleanSupplier cannotWait) {
+        long started = System.nanoTime();
+        while (!writer.awaitIdle(GLANCE)) {
+            if (cannotWait.getAsBoolean()
+                    || Thread.currentThread().isInterrupted()
+                    || System.nanoTime() - started > PATIENCE.toNanos()) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private List<Cut> choose(
@@ -140,7 +165,7 @@ public final class StoreSession {
     }
 
     /** Saves the cuts that the outcome's proof amounts to, and its design. Then closes the store. */
-    public void finish(Optional<Outcome> outcome) {
+    public void finish(Optional<Outcome> outcome, BooleanSupplier cannotWait) {
         writer.execute(() -> {
             outcome.flatMap(ended -> ended instanceof Outcome.Infeasible infeasible
                             ? Optional.of(infeasible.ray())
@@ -157,10 +182,16 @@ public final class StoreSession {
                         return true;
                     }));
         });
-        if (!writer.awaitIdle(PATIENCE)) {
-            warn("the last cuts are not saved yet");
+        if (awaitWriter(cannotWait)) {
+            close();
+        } else {
+            warnings.accept(unsaved());
+            writer.execute(this::close);
         }
-        close();
+    }
+
+    public Warning unsaved() {
+        return new Warning("cut-store", file + ": the last cuts are not saved yet");
     }
 
     private boolean save(Stream<Cut> cuts) {

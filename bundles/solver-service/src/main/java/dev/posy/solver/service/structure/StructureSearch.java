@@ -9,6 +9,8 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -16,13 +18,17 @@ import java.util.stream.IntStream;
  *
  * <p>Variables and constraints are <em>ties</em>: each holds its terms together. The ties are ranked, the likeliest
  * couplers last, and put in one by one with union-find, which shows how well each tail of the ranking would split the
- * program. The best tail is then trimmed of the ties that join nothing worth keeping apart.
+ * program. The best tail is then trimmed of the ties that join nothing worth keeping apart. If no tail splits it well, it is cut into {@link Segments}.
  */
 final class StructureSearch {
     /** Each coupling variable costs rounds, so it must take this many variables off the largest subsystem. */
     private static final double PRICE_OF_COUPLING = 2;
     /** A budget only adds one share to each of its subsystems. */
     private static final double PRICE_OF_BUDGET = 1;
+
+    private static final int FEWEST_TO_SEGMENT = 64;
+    /** A mesh has segments too, but more than this share of its variables lie between them. */
+    private static final double MOST_SEAMS = 0.1;
 
     private final Program program;
     private final int variableCount;
@@ -58,7 +64,34 @@ final class StructureSearch {
         Arrays.sort(keys);
         int[] ranking = Arrays.stream(keys).mapToInt(key -> (int) key).toArray();
         Blocks blocks = trimmed(ranking, bestCut(ranking));
-        return blocks.structure();
+        if (variableCount < FEWEST_TO_SEGMENT
+                || (blocks.splitsWell() && blocks.coupling() <= MOST_SEAMS * variableCount)) {
+            return blocks.structure();
+        }
+        Blocks segments = segmented();
+        return (segments.coupling() <= MOST_SEAMS * variableCount ? segments : blocks).structure();
+    }
+
+    /** About √n segments balance the master against the subsystems. Ties that are longer than a segment are left out. */
+    private Blocks segmented() {
+        int longest = (int) (4 * Math.sqrt(variableCount));
+        IntPredicate local = tie -> terms[tie].length <= longest;
+        Blocks blocks = new Blocks();
+        IntStream.range(variableCount, terms.length).filter(local).forEach(blocks::add);
+        List<Integer> seams = new ArrayList<>();
+        for (int variable : Segments.inwardOrder(program, terms, local)) {
+            if (blocks.sizeWith(variable) <= longest) {
+                blocks.add(variable);
+            } else {
+                seams.add(variable);
+            }
+        }
+        for (int variable : seams) {
+            if (blocks.touchedBy(variable) <= 1) {
+                blocks.add(variable);
+            }
+        }
+        return blocks;
     }
 
     /** How many of the ranked ties to keep. */
@@ -98,6 +131,8 @@ final class StructureSearch {
         private final DisjointSets sets = new DisjointSets(program.termCount());
         private final int[] sizes = new int[program.termCount()];
         private final BitSet own = new BitSet();
+        private final int[] visited = new int[program.termCount()];
+        private int visits;
         private int largest;
 
         void add(int tie) {
@@ -121,23 +156,42 @@ final class StructureSearch {
         }
 
         /** How many blocks with variables the tie would join. */
-        long touchedBy(int tie) {
-            return Arrays.stream(terms[tie])
-                    .map(sets::find)
-                    .filter(root -> sizes[root] > 0)
-                    .distinct()
+        int touchedBy(int tie) {
+            return sumOverBlocks(tie, root -> Math.min(1, sizes[root]));
+        }
+
+        int sizeWith(int variable) {
+            return 1 + sumOverBlocks(variable, root -> sizes[root]);
+        }
+
+        private int sumOverBlocks(int tie, IntUnaryOperator value) {
+            int sum = 0;
+            visits++;
+            for (int term : terms[tie]) {
+                int root = sets.find(term);
+                sum += visited[root] == visits ? 0 : value.applyAsInt(root);
+                visited[root] = visits;
+            }
+            return sum;
+        }
+
+        long coupling() {
+            return IntStream.range(0, variableCount)
+                    .filter(j -> !own.get(j) && terms[j].length > 0)
                     .count();
+        }
+
+        boolean splitsWell() {
+            long coupling = coupling();
+            return largest + PRICE_OF_COUPLING * coupling <= 0.75 * (own.cardinality() + coupling);
         }
 
         /** The blocks as subsystems, each named after its first variable; or no subsystems, if the split is poor. */
         Structure structure() {
             int[] owners = new int[variableCount];
             Arrays.fill(owners, Structure.SHARED);
-            long coupling = IntStream.range(0, variableCount)
-                    .filter(j -> !own.get(j) && terms[j].length > 0)
-                    .count();
             List<String> names = new ArrayList<>();
-            if (largest + PRICE_OF_COUPLING * coupling <= 0.75 * (own.cardinality() + coupling)) {
+            if (splitsWell()) {
                 Map<Integer, Integer> subsystemOf = new HashMap<>();
                 own.stream()
                         .forEach(j -> owners[j] = subsystemOf.computeIfAbsent(sets.find(terms[j][0]), root -> {
