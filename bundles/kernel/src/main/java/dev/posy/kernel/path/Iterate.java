@@ -109,12 +109,7 @@ final class Iterate {
 
     private Measure measure(int part, boolean snap) {
         FrontTree tree = layout.tree;
-        tree.clear(part, imbalance);
-        tree.clear(part, loads);
-        // Until it is replaced, each residual holds aᵢ·x.
-        Arrays.fill(residuals, layout.firstTermOf(part), layout.firstTermOf(part + 1), 0);
-        layout.multiply(part, unknowns, residuals);
-        layout.multiplyTransposed(part, weights, imbalance);
+        multiplyBothWays(part);
         Measure ofTies = ties.measure(part, unknowns, imbalance);
         double complementarity = 0;
         double residual = 0;
@@ -180,6 +175,15 @@ final class Iterate {
                         dualValue,
                         reach)
                 .plus(ofTies);
+    }
+
+    /** Until it is replaced, each residual holds aᵢ·x. */
+    private void multiplyBothWays(int part) {
+        layout.tree.clear(part, imbalance);
+        layout.tree.clear(part, loads);
+        Arrays.fill(residuals, layout.firstTermOf(part), layout.firstTermOf(part + 1), 0);
+        layout.multiply(part, unknowns, residuals);
+        layout.multiplyTransposed(part, weights, imbalance);
     }
 
     static double sum(double[] values, int from, int to) {
