@@ -44,7 +44,7 @@ public class HotLoops {
                         .toArray());
         system = new NewtonSystem(layout, Workers.SERIAL);
         step = new Step(iterate, system, Workers.SERIAL);
-        Start.cold(iterate, system);
+        Start.cold(iterate, system, Pace.BOLD.ridge());
         measure();
         factor();
     }

@@ -81,7 +81,7 @@ final class Dissection {
                 double ratio =
                         levels.size(level) / ((double) levels.first()[level] * (size - levels.first()[level + 1]));
                 // A lopsided cut would make the recursion deep, and its time quadratic.
-                boolean balanced = 10 * Math.max(levels.first()[level], size - levels.first()[level + 1]) <= 8L * size;
+                boolean balanced = 10L * Math.max(levels.first()[level], size - levels.first()[level + 1]) <= 8L * size;
                 best = balanced && ratio < best.ratio ? new Cut(levels, level, ratio) : best;
             }
         }

@@ -196,7 +196,8 @@ final class MinimumDegree {
             own.retain(c -> cliques.get(c).outside > 0);
             if (held[member]) {
                 continue;
-            } else if (own.size() == 0) {
+            }
+            if (own.size() == 0) {
                 retire(member, union);
             } else {
                 int hash = 0;
