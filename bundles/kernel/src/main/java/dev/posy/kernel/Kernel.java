@@ -17,8 +17,8 @@ public final class Kernel {
     /** A program that misses its constraints by less than this, in logarithms, counts as feasible. */
     public static final double LEAST_EXCESS = 1e-8;
 
-    /** With more powers than this, substituting the equalities may fill the program, which keeping them never does. */
-    private static final int MOST_POWERS_TO_SUBSTITUTE = 2000;
+    /** Substituting the equalities may fill a program, which keeping them never does. With so few variables it cannot. */
+    private static final int MOST_VARIABLES_TO_SUBSTITUTE = 200;
 
     private final LogProgram program;
     private final OppositePairs pairs;
@@ -56,7 +56,7 @@ public final class Kernel {
 
     /** A large program keeps its equalities until that has failed once. */
     private Optional<Inequalities> unreduced() {
-        if (reduced != null || equal.isEmpty() || program.variables.length <= MOST_POWERS_TO_SUBSTITUTE) {
+        if (reduced != null || equal.isEmpty() || program.variableCount <= MOST_VARIABLES_TO_SUBSTITUTE) {
             return Optional.empty();
         }
         if (withEqualities == null) {

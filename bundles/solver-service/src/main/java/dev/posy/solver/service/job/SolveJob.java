@@ -38,7 +38,7 @@ public final class SolveJob implements Job {
     private static final Duration LISTENER_GRACE = Duration.ofMillis(200);
 
     private static final Warning UNDIAGNOSED =
-            new Warning("overrun", "the answer is proven, but there was no time left to look for flaws in the model");
+            new Warning("overrun", "there was no time left to look for flaws in the model");
 
     private final long id = JobNumbers.next();
     private final Program program;
