@@ -286,6 +286,7 @@
             <org.sqlite.tmpdir>${project.build.directory}</org.sqlite.tmpdir>
             <posy.browser>${posy.browser}</posy.browser>
             <posy.maven>${maven.home}</posy.maven>
+            <posy.skipTests>${skipTests}</posy.skipTests>
             <posy.repository>${settings.localRepository}</posy.repository>
             <posy.version>${project.version}</posy.version>
             <org.slf4j.simpleLogger.defaultLogLevel>error</org.slf4j.simpleLogger.defaultLogLevel>

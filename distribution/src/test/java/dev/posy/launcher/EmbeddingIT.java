@@ -53,6 +53,12 @@ class EmbeddingIT {
         return command;
     }
 
+    /** This fails in any build that runs it though it was told to skip the tests. */
+    @Test
+    void skippingTheTestsSkipsTheIntegrationTestsToo() {
+        assertThat(System.getProperty("posy.skipTests")).isEqualTo("false");
+    }
+
     @Test
     void aPluginOfTheFirstReleaseRunsUnchanged() throws IOException {
         ProcessBuilder solve = withDeployed("solve", Files.writeString(folder.resolve("oil.drum"), "200"));
