@@ -2,7 +2,9 @@ package dev.posy.api;
 
 import dev.posy.api.job.Facts;
 import dev.posy.api.job.LocalOptimum;
+import dev.posy.api.model.Check;
 import dev.posy.api.model.DetailedModel;
+import dev.posy.api.model.Judge;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -11,7 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -72,24 +73,30 @@ public final class Explanation {
         this(model, asWritten(model, result), remedies, Facts.NONE);
     }
 
-    /** The result, or a failure in its place if the model objects to its design. */
+    /** The result, or a failure in its place if it does not hold of the model as written. Its job may have had no judge. */
     private static Result asWritten(Model model, Result result) {
+        if (!model.program().sameAs(result.structure().program)) {
+            return result;
+        }
+        Judge judge = DetailedModel.of(model);
         Outcome outcome = result.outcome();
-        return outcome.best()
-                .filter(design -> (outcome instanceof Outcome.Optimal || outcome instanceof Outcome.Failed)
-                        && model.program().sameAs(result.structure().program))
-                .flatMap(DetailedModel.of(model)::objection)
-                .map(reason -> new Result(
-                        new Outcome.Failed(reason, Optional.empty(), outcome.proven()),
+        // Where a search found no design and no conflict, only the job could tell whether the model has none.
+        Optional<Outcome> refused = outcome instanceof Outcome.Infeasible && result.conflict().isEmpty()
+                ? Optional.empty()
+                : judge.refusal(outcome).map(fault -> new Outcome.Failed(fault.toString()));
+        Outcome judged = refused.orElseGet(() -> judge.judged(outcome));
+        return judged.equals(outcome)
+                ? result
+                : new Result(
+                        judged,
                         result.solvers(),
                         result.structure(),
                         result.history(),
                         result.cuts(),
                         result.time(),
                         result.warnings(),
-                        result.conflict(),
-                        result.learnt()))
-                .orElse(result);
+                        Optional.empty(),
+                        result.learnt());
     }
 
     private Explanation(Model model, Result result, List<Remedy> remedies, Facts facts) {
@@ -145,6 +152,11 @@ public final class Explanation {
         return Stream.concat(ofDesign.stream(), result.warnings().stream()).toList();
     }
 
+    /** The objective as it was written, at the best design. */
+    public Optional<Double> cost() {
+        return result.outcome().best().map(DetailedModel.of(model)::cost);
+    }
+
     /** The author's named expressions at the best design. */
     public List<Quantity> values() {
         return result.outcome().best().map(DetailedModel.of(model)::values).orElse(List.of());
@@ -179,36 +191,41 @@ public final class Explanation {
 
     /** The binding constraints by their price, then the others from the tightest on. */
     public List<Limit> limits() {
-        return List.copyOf(limitsByConstraint().values());
+        return checks().stream().map(Map.Entry::getValue).toList();
     }
 
-    /** The same in the same order, each by its constraint's index in the program. */
+    /** The same in the same order, each by the index of its first constraint in the program. One that always holds has none. */
     public Map<Integer, Limit> limitsByConstraint() {
+        Map<Integer, Limit> limits = new LinkedHashMap<>();
+        checks().forEach(row -> row.getKey().constraints().stream().limit(1).forEach(k -> limits.put(k, row.getValue())));
+        return limits;
+    }
+
+    /** The same in the same order, each with its two sides. */
+    public List<Map.Entry<Check, Limit>> checks() {
         Outcome.Optimal optimal = optimum().orElse(null);
         if (optimal == null) {
-            return Map.of();
+            return List.of();
         }
         double[] logs = optimal.design().logs();
-        return IntStream.range(0, program.constraints().size())
-                .filter(k -> !model.isHelper(k))
-                .mapToObj(k -> {
-                    double price = optimal.bound().weights().ofConstraint(program, k);
-                    double slack = Math.max(0, -Math.expm1(program.logConstraint(k, logs)));
-                    // Of price and slack one is zero at the exact optimum, so the larger tells which.
-                    boolean binding = program.isEquality(k) || slack <= Math.max(1e-6, Math.min(price, 1e-3));
-                    return Map.entry(
-                            k,
-                            new Limit(
-                                    program.constraints().get(k),
-                                    model.placeOf(k),
-                                    binding,
-                                    binding ? price : 0,
-                                    binding ? 0 : slack));
-                })
+        return DetailedModel.of(model).checks(optimal.design()).stream()
+                .map(check -> Map.entry(check, limitOf(check, optimal.bound().weights(), logs)))
                 .sorted(Map.Entry.comparingByValue(
                         Comparator.comparingDouble(Limit::slack).thenComparingDouble(limit -> -Math.abs(limit.price))))
-                .collect(Collectors.toMap(
-                        Map.Entry::getKey, Map.Entry::getValue, (first, second) -> first, LinkedHashMap::new));
+                .toList();
+    }
+
+    private Limit limitOf(Check check, Weights weights, double[] logs) {
+        double price = 0;
+        boolean pressed = check.sides().equality() || check.slack() <= 1e-6;
+        for (int k : check.constraints()) {
+            double own = weights.ofConstraint(program, k);
+            price += own;
+            // Of price and slack one is zero at the exact optimum, so the larger tells which.
+            pressed |= -Math.expm1(program.logConstraint(k, logs)) <= Math.max(1e-6, Math.min(own, 1e-3));
+        }
+        boolean binding = pressed && check.near();
+        return new Limit(check.name(), check.place(), binding, binding ? price : 0, binding ? 0 : check.slack());
     }
 
     public List<Driver> drivers() {
@@ -263,7 +280,8 @@ public final class Explanation {
                     owner == Structure.SHARED || program.labels().isEmpty()
                             ? ""
                             : result.structure().subsystems().get(owner));
-            byName.putIfAbsent(model.isHelper(k) || !byName.containsKey(name) ? name : name + k, party);
+            boolean sameStatement = model.isHelper(k) || (!party.place.isEmpty() && party.equals(byName.get(name)));
+            byName.putIfAbsent(sameStatement || !byName.containsKey(name) ? name : name + k, party);
         }
         return List.copyOf(byName.values());
     }

@@ -1,6 +1,7 @@
 package dev.posy.api;
 
 import dev.posy.api.job.Facts;
+import dev.posy.api.model.Judge;
 import dev.posy.api.outside.OutsideFunction;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -37,6 +38,8 @@ public final class Options {
     private Map<String, OutsideFunction> functions = Map.of();
     private Duration callLimit = Duration.ofMinutes(10);
     private Facts earlierFacts = Facts.NONE;
+
+    private Judge judge = Judge.NONE;
 
     private Options() {}
 
@@ -88,6 +91,15 @@ public final class Options {
     /** Takes over what an earlier job came to know and still holds, such as its calls of outside functions. */
     public Options withEarlierFacts(Facts facts) {
         return with(copy -> copy.earlierFacts = facts);
+    }
+
+    public Judge judge() {
+        return judge;
+    }
+
+    /** Has each design held against the model that the program was made of. A {@link dev.posy.api.model.DetailedModel} is its own judge. */
+    public Options withJudge(Judge value) {
+        return with(copy -> copy.judge = value);
     }
 
     public Map<String, OutsideFunction> functions() {
@@ -202,6 +214,7 @@ public final class Options {
         copy.functions = functions;
         copy.callLimit = callLimit;
         copy.earlierFacts = earlierFacts;
+        copy.judge = judge;
         change.accept(copy);
         return copy;
     }

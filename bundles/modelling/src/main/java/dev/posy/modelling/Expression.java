@@ -1,7 +1,8 @@
 package dev.posy.modelling;
 
 import dev.posy.modelling.draft.Node;
-import dev.posy.modelling.draft.Node.Operator;
+import dev.posy.modelling.units.Measure;
+import dev.posy.modelling.written.Operator;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -25,13 +26,18 @@ public sealed class Expression permits Unknown {
     }
 
     public static Expression of(double number, Unit unit) {
-        return new Expression(new Node.Literal(number, unit.measure));
+        return new Expression(new Node.Literal(number, unit.measure, false));
+    }
+
+    /** The number of a row. Unlike a number that the author wrote, it is never taken for half of a 2π, or for the 60 of a minute. */
+    public static Expression index(int number) {
+        return new Expression(new Node.Literal(number, Measure.ONE, true));
     }
 
     /** The sum of any number of expressions. That of none is a zero of any unit. */
     public static Expression sum(List<? extends Expression> terms) {
         return terms.isEmpty()
-                ? new Expression(new Node(Operator.NOTHING, List.of(), null))
+                ? new Expression(new Node.Nothing())
                 : apply(Operator.SUM, terms);
     }
 
@@ -73,7 +79,7 @@ public sealed class Expression permits Unknown {
         for (Expression operand : operands) {
             nodes[next++] = operand.node;
         }
-        return new Expression(new Node(operator, List.of(nodes), null));
+        return new Expression(new Node.Applied(operator, List.of(nodes), null));
     }
 
     public final Expression plus(Expression other) {
@@ -87,7 +93,7 @@ public sealed class Expression permits Unknown {
     /** The negative. That of a number is the number with its sign changed, so for 20 °C it is −20 °C. */
     public final Expression negated() {
         return node instanceof Node.Literal literal
-                ? new Expression(new Node.Literal(-literal.number, literal.unit))
+                ? new Expression(new Node.Literal(-literal.number, literal.unit, literal.index))
                 : apply(Operator.NEGATION, List.of(this));
     }
 

@@ -1,11 +1,11 @@
 package dev.posy.modelling;
 
-import dev.posy.api.InputException;
 import dev.posy.api.Model;
 import dev.posy.api.Warning;
 import dev.posy.api.fit.Fit;
 import dev.posy.modelling.draft.Draft;
-import dev.posy.modelling.translation.Constants;
+import dev.posy.modelling.judge.FittedLaws;
+import dev.posy.modelling.reading.Constants;
 import dev.posy.modelling.translation.Translation;
 import java.util.List;
 import java.util.Map;
@@ -107,7 +107,7 @@ public final class ModelBuilder extends Scope {
                 functionName,
                 fit,
                 inputs,
-                parameter(functionName + ".factor", 1, "").times(Expression.of(1, unit)));
+                parameter(FittedLaws.factorOf(functionName), 1, "").times(Expression.of(1, unit)));
     }
 
     /** Lets {@link Model#with} read a unit of the author's own. */

@@ -1,7 +1,7 @@
 package dev.posy.modelling;
 
 import dev.posy.modelling.draft.Node;
-import dev.posy.modelling.draft.OutsideDeclaration;
+import dev.posy.modelling.written.OutsideDeclaration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

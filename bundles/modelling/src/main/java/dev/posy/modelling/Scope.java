@@ -6,6 +6,8 @@ import dev.posy.modelling.ambiguity.Temperatures;
 import dev.posy.modelling.draft.Draft;
 import dev.posy.modelling.draft.Node;
 import dev.posy.modelling.units.Measure;
+import dev.posy.modelling.written.Formula;
+import dev.posy.modelling.written.WrittenModel.Sense;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -66,14 +68,12 @@ public sealed class Scope permits ModelBuilder {
     /** A parameter that is worked out from others, unless it is set. */
     public final Expression parameter(String parameterName, Expression value) {
         return declare(
-                draft.parameters,
                 new Node.Parameter(qualified(parameterName), value.node, null, placeOf(value, parameterName)));
     }
 
     /** The same, reported in a unit of its own, which a bare number is taken to be in. */
     public final Expression parameter(String parameterName, Expression value, Unit unit) {
         return declare(
-                draft.parameters,
                 new Node.Parameter(
                         qualified(parameterName),
                         value.node.assuming(unit.measure),
@@ -83,13 +83,12 @@ public sealed class Scope permits ModelBuilder {
 
     /** Names an expression, so that the answer gives its value. */
     public final Expression let(String valueName, Expression value) {
-        return declare(draft.lets, new Node.Let(qualified(valueName), value.node, null, placeOf(value, valueName)));
+        return declare(new Node.Let(qualified(valueName), value.node, null, placeOf(value, valueName)));
     }
 
     /** The same, in a unit of its own, which a bare number is taken to be in. */
     public final Expression let(String valueName, Expression value, Unit unit) {
         return declare(
-                draft.lets,
                 new Node.Let(
                         qualified(valueName),
                         value.node.assuming(unit.measure),
@@ -109,9 +108,10 @@ public sealed class Scope permits ModelBuilder {
                     + ", whose offset breaks every power law; use K for a temperature, or "
                     + Temperatures.differenceUnit(unit.measure) + " for a difference");
         }
-        Node.Variable variable = new Node.Variable(qualified(variableName), unit.measure, outermost, place);
-        requireNew(variable.name, place);
-        draft.variables.put(variable.name, variable);
+        String fullName = qualified(variableName);
+        requireNew(fullName, place);
+        Node.Variable variable = new Node.Variable(new Formula.Unknown(draft.variables.size(), fullName, unit.measure, outermost, place));
+        draft.add(variable);
         return new Unknown(variable, this);
     }
 
@@ -133,16 +133,16 @@ public sealed class Scope permits ModelBuilder {
 
     /** The same, for an adapter that knows where it was written. */
     public final Scope require(String constraintName, Relation relation, Place place) {
-        add(qualified(constraintName), relation, place);
+        add(qualified(constraintName), relation, relation.equality() ? Sense.EQUAL : Sense.AT_MOST, place);
         return this;
     }
 
-    final void add(String fullName, Relation relation, Place place) {
+    final void add(String fullName, Relation relation, Sense sense, Place place) {
         requireOpen();
         relation.small().node.uses++;
         relation.large().node.uses++;
         draft.requirements.add(new Draft.Requirement(
-                outermost, fullName, relation.small().node, relation.large().node, relation.equality(), place));
+                outermost, fullName, relation.small().node, relation.large().node, sense, place));
     }
 
     final void addItem(String itemName, Node formula, @Nullable Measure unit, boolean whole) {
@@ -158,17 +158,15 @@ public sealed class Scope permits ModelBuilder {
         draft.items.add(new Draft.Item(outermost, name, itemName, formula, unit, place));
     }
 
-    private <T extends Node.Named> Expression declare(Map<String, T> kind, T named) {
+    private Expression declare(Node.Named named) {
         requireNew(named.name, named.declared);
-        kind.put(named.name, named);
+        draft.add(named);
         return new Expression(named);
     }
 
     private void requireNew(String fullName, Place place) {
         requireOpen();
-        if (draft.parameters.containsKey(fullName)
-                || draft.variables.containsKey(fullName)
-                || draft.lets.containsKey(fullName)) {
+        if (draft.named(fullName) != null) {
             throw place.fault("'" + fullName + "' is declared twice");
         }
     }

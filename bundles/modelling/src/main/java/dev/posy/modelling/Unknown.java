@@ -1,6 +1,7 @@
 package dev.posy.modelling;
 
 import dev.posy.modelling.draft.Node;
+import dev.posy.modelling.written.WrittenModel.Sense;
 import java.util.Arrays;
 import java.util.List;
 
@@ -17,8 +18,7 @@ public final class Unknown extends Expression {
 
     /** Adds the constraint NAME.min. A bare number is in the variable's unit. */
     public Unknown from(Expression least) {
-        scope.add(variable.name + ".min", atLeast(measured(least)), least.node.placeOr(variable.declared));
-        return this;
+        return limit(".min", atLeast(measured(least)), Sense.LOWER_LIMIT, least);
     }
 
     public Unknown from(double least) {
@@ -27,8 +27,7 @@ public final class Unknown extends Expression {
 
     /** Adds the constraint NAME.max. A bare number is in the variable's unit. */
     public Unknown to(Expression most) {
-        scope.add(variable.name + ".max", atMost(measured(most)), most.node.placeOr(variable.declared));
-        return this;
+        return limit(".max", atMost(measured(most)), Sense.AT_MOST, most);
     }
 
     public Unknown to(double most) {
@@ -50,7 +49,7 @@ public final class Unknown extends Expression {
     /** Allows only these values, which may hold no parameters. A bare number is in the variable's unit. */
     public Unknown in(List<? extends Expression> values) {
         if (values.isEmpty()) {
-            throw new IllegalArgumentException("the catalogue of " + variable.name + " is empty");
+            throw new IllegalArgumentException("the catalogue of " + variable.unknown.name() + " is empty");
         }
         variable.catalogue = values.stream().map(value -> measured(value).node).toList();
         return this;
@@ -60,7 +59,12 @@ public final class Unknown extends Expression {
         return in(Arrays.stream(values).mapToObj(Expression::of).toList());
     }
 
+    private Unknown limit(String suffix, Relation relation, Sense sense, Expression end) {
+        scope.add(variable.unknown.name() + suffix, relation, sense, end.node.placeOr(variable.unknown.place()));
+        return this;
+    }
+
     private Expression measured(Expression value) {
-        return new Expression(value.node.assuming(variable.unit));
+        return new Expression(value.node.assuming(variable.unknown.unit()));
     }
 }

@@ -15,7 +15,7 @@ import org.osgi.annotation.versioning.ConsumerType;
 
 /** A model that can say what a calculation note needs. Every model that {@code ModelBuilder} builds is one. Immutable. */
 @ConsumerType
-public interface DetailedModel extends Model {
+public interface DetailedModel extends Model, Judge {
     /** The model itself, or else a view of it that has no details to add. */
     static DetailedModel of(Model model) {
         return model instanceof DetailedModel detailed ? detailed : new AnnotatedModel(model, List.of());
@@ -31,7 +31,7 @@ public interface DetailedModel extends Model {
         return List.of();
     }
 
-    /** Why a design of the program is none of the model as it was written, if that is so. An explanation then has no answer. */
+    @Override
     default Optional<String> objection(Design design) {
         return Optional.empty();
     }
@@ -49,6 +49,22 @@ public interface DetailedModel extends Model {
     /** The author's named expressions at a design, each in its own unit. */
     default List<Quantity> values(Design design) {
         return List.of();
+    }
+
+    /** The objective as it was written, at a design. */
+    default double cost(Design design) {
+        return asWritten(design.cost());
+    }
+
+    /** Each constraint that the author wrote, once. By default those are the program's, but for the ones that define helpers. */
+    default List<Check> checks(Design design) {
+        double[] logs = design.logs();
+        List<Comparison> sides = comparisons(design);
+        return IntStream.range(0, sides.size())
+                .filter(k -> !isHelper(k))
+                .mapToObj(k -> new Check(
+                        program().constraints().get(k), placeOf(k), sides.get(k), -Math.expm1(program().logConstraint(k, logs)), true, List.of(k)))
+                .toList();
     }
 
     /** One for each constraint of the program. By default a constraint's sum is compared with 1. */

@@ -1,6 +1,8 @@
 package dev.posy.api.model;
 
+import dev.posy.api.Bound;
 import dev.posy.api.Design;
+import dev.posy.api.Fault;
 import dev.posy.api.Model;
 import dev.posy.api.Outcome;
 import dev.posy.api.Program;
@@ -31,6 +33,21 @@ public abstract class ForwardingModel implements DetailedModel {
                     @Override
                     public List<Quantity> parameters() {
                         return model.parameters();
+                    }
+
+                    @Override
+                    public Objective objective() {
+                        return model.objective();
+                    }
+
+                    @Override
+                    public String placeOf(int constraint) {
+                        return ForwardingModel.this.placeOf(constraint);
+                    }
+
+                    @Override
+                    public boolean isHelper(int constraint) {
+                        return ForwardingModel.this.isHelper(constraint);
                     }
                 };
     }
@@ -106,6 +123,31 @@ public abstract class ForwardingModel implements DetailedModel {
     @Override
     public Optional<String> objection(Design design) {
         return details.objection(design);
+    }
+
+    @Override
+    public Optional<String> contradiction(Design design, Bound bound) {
+        return details.contradiction(design, bound);
+    }
+
+    @Override
+    public Optional<Fault> refusal(Outcome outcome) {
+        return details.refusal(outcome);
+    }
+
+    @Override
+    public List<Integer> narrowed() {
+        return details.narrowed();
+    }
+
+    @Override
+    public double cost(Design design) {
+        return details.cost(design);
+    }
+
+    @Override
+    public List<Check> checks(Design design) {
+        return details.checks(design);
     }
 
     @Override

@@ -2,19 +2,17 @@ package dev.posy.modelling.algebra;
 
 import dev.posy.modelling.Place;
 import dev.posy.modelling.algebra.Tape.Operation;
-import dev.posy.modelling.algebra.Tape.Scalar;
-import dev.posy.modelling.algebra.Term.Compound;
 import dev.posy.modelling.algebra.Term.Power;
-import dev.posy.modelling.draft.OutsideDeclaration;
+import dev.posy.modelling.written.Undefined;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Arithmetic on sums of {@link Term}s. Like terms are merged and zeros dropped, so zero is the empty sum. */
 public final class Algebra {
@@ -22,6 +20,10 @@ public final class Algebra {
     private static final int WORTH_EXPANDING = 256;
 
     public static final int MOST_TERMS = 1_000_000;
+    /** A whole power of a difference that must be multiplied out may have this many, and no higher exponent, since terms cancel. */
+    private static final int MOST_OF_A_POWER = 2000;
+
+    private static final int HIGHEST_POWER = 12;
     private static final int DEEPEST = 400;
     private static final double LARGEST_LOG = 700;
     private static final long MOST_WORK = 30_000_000;
@@ -61,6 +63,9 @@ public final class Algebra {
     /** The sum with like terms merged. */
     public List<Term> merged(List<Term> terms, Place place) {
         spend(terms.size(), terms.size(), place);
+        if (terms.size() == 1) {
+            return tape.sign(terms.get(0).coefficient()) == 0 ? List.of() : terms;
+        }
         Map<List<Power>, Scalar> byPowers = new LinkedHashMap<>();
         List<Term> scaled = new ArrayList<>();
         for (Term term : terms) {
@@ -79,6 +84,31 @@ public final class Algebra {
         });
         sum.addAll(scaled);
         return sum;
+    }
+
+    public List<Term> sum(List<Term> one, List<Term> other, Place place) {
+        return merged(Stream.concat(one.stream(), other.stream()).toList(), place);
+    }
+
+    /** The same relation, with each negative term moved across. */
+    public Inequality bySign(List<Term> small, List<Term> large) {
+        Inequality sides = new Inequality(new ArrayList<>(), new ArrayList<>());
+        small.forEach(term -> put(term, sides.small(), sides.large()));
+        large.forEach(term -> put(term, sides.large(), sides.small()));
+        return sides;
+    }
+
+    private void put(Term term, List<Term> own, List<Term> other) {
+        if (tape.sign(term.coefficient()) > 0) {
+            own.add(term);
+        } else {
+            other.addAll(negated(List.of(term)));
+        }
+    }
+
+    /** The same again, with the like terms of its two sides cancelled. */
+    public Inequality cancelled(Inequality sides, Place place) {
+        return bySign(exponentials.withOnesTakenOff(sum(sides.small(), negated(sides.large()), place), place), List.of());
     }
 
     public List<Term> negated(List<Term> sum) {
@@ -115,9 +145,7 @@ public final class Algebra {
     private List<Term> times(List<Term> left, List<Term> right, Place place) {
         long count = (long) left.size() * right.size();
         if (left.size() > 1 && right.size() > 1 && count > WORTH_EXPANDING && isPositive(left) && isPositive(right)) {
-            return List.of(times(
-                    compound(Compound.Kind.SUM, List.of(left), place),
-                    compound(Compound.Kind.SUM, List.of(right), place)));
+            return List.of(times(whole(left, place), whole(right, place)));
         }
         spend(count, 0, place);
         return merged(
@@ -131,30 +159,34 @@ public final class Algebra {
         return product(List.of(left, right));
     }
 
+    public List<Term> over(List<Term> sum, Term divisor) {
+        return sum.stream().map(term -> ratio(term, divisor)).toList();
+    }
+
     public Term ratio(Term above, Term below) {
         return times(above, power(below, Scalar.MINUS_ONE));
     }
 
     private Term product(List<Term> factors) {
-        double constant = 1;
-        double varying = 1;
+        // The constants are multiplied apart, so that they take one step of the tape.
+        Scalar constant = Scalar.ONE;
+        Scalar varying = Scalar.ONE;
         boolean inRange = true;
         List<Power> all = new ArrayList<>();
-        for (Term factor : factors) {
-            constant *= factor.coefficient().step() < 0 ? factor.coefficient().value() : 1;
-            varying *=
-                    factor.coefficient().step() < 0 ? 1 : factor.coefficient().value();
-            inRange &= !factor.isScaled() && isInRange(constant) && isInRange(varying);
+        for (int f = 0; f < factors.size(); f++) {
+            Term factor = factors.get(f);
+            Scalar next = factor.coefficient();
+            inRange = inRange && !factor.isScaled() && isInRange((next.step() < 0 ? constant : varying).value() * next.value());
+            if (inRange && next.step() < 0) {
+                constant = tape.times(constant, next);
+            } else if (inRange) {
+                varying = tape.times(varying, next);
+            }
             all.addAll(factor.powers());
         }
-        if (!inRange || !isInRange(constant * varying)) {
-            return productInLogarithms(factors, combined(all));
-        }
-        Scalar coefficient = Scalar.ONE;
-        for (Term factor : factors) {
-            coefficient = factor.coefficient().step() < 0 ? coefficient : tape.times(coefficient, factor.coefficient());
-        }
-        return new Term(tape.times(coefficient, Scalar.of(constant)), combined(all));
+        return inRange && isInRange(constant.value() * varying.value())
+                ? new Term(tape.times(varying, constant), combined(all))
+                : productInLogarithms(factors, combined(all));
     }
 
     private Term productInLogarithms(List<Term> factors, List<Power> powers) {
@@ -203,30 +235,43 @@ public final class Algebra {
         return List.copyOf(powers);
     }
 
-    public List<Term> power(List<Term> base, Scalar exponent, Place place) {
+    /** Unless the exponent is whole and not negative, the base must be a constant, or else its form or the proof must show that it is not negative. */
+    public List<Term> power(List<Term> base, Scalar exponent, Supplier<Interval> proof, Place place) {
         if (base.isEmpty()) {
             if (tape.sign(exponent) < 0) {
-                throw place.fault("this divides by zero");
+                throw Undefined.byZero(place);
             }
             return exponent.value() == 0 ? constant(Scalar.ONE) : base;
-        } else if (base.size() == 1) {
-            Term term = base.get(0);
-            if (tape.sign(term.coefficient()) < 0 && tape.fixed(exponent) != Math.rint(exponent.value())) {
-                throw place.fault("this takes a fractional power of a negative number");
-            }
-            return List.of(power(term, exponent));
         }
-        double whole = exponent.value();
-        boolean small = whole == Math.rint(whole) && whole >= 0 && Math.pow(base.size(), whole) <= WORTH_EXPANDING;
-        // An even power of a difference is not monotone in it, so it cannot stand as a compound.
-        if (exponent.step() < 0 && (whole == 1 || (small && (signomials || isPositive(base) || whole % 2 == 0)))) {
-            List<Term> product = constant(Scalar.ONE);
-            for (int factor = 0; factor < whole; factor++) {
-                product = times(product, base, place);
+        Term first = base.get(0);
+        double whole = exponent.isWhole() ? exponent.value() : -1;
+        if (base.size() == 1 && (whole >= 0 || first.powers().isEmpty() || !first.mayBeNegative())) {
+            if (tape.sign(first.coefficient()) < 0 && tape.fixed(exponent) != Math.rint(exponent.value())) {
+                throw Undefined.root(place);
             }
-            return product;
+            return List.of(power(first, exponent));
         }
-        return List.of(power(compound(Compound.Kind.SUM, List.of(base), place), exponent));
+        boolean small = whole >= 0 && Math.pow(base.size(), whole) <= WORTH_EXPANDING;
+        // An even power of a difference is not monotone in it, so it gains nothing as a compound.
+        return exponent.step() < 0 && (whole == 1 || (small && (isPositive(base) || whole % 2 == 0)))
+                ? multipliedOut(base, exponent, place).orElseThrow()
+                : List.of(power(Term.of(compound(Compound.Kind.SUM, List.of(base), proof, place)), exponent));
+    }
+
+    /** Empty unless the exponent is a small whole number that cannot be set, and the terms stay few. */
+    public Optional<List<Term>> multipliedOut(List<Term> base, Scalar exponent, Place place) {
+        double count = 1;
+        for (int k = 1; k <= Math.min(exponent.value(), HIGHEST_POWER); k++) {
+            count *= (base.size() + k - 1.0) / k;
+        }
+        if (exponent.step() >= 0 || !exponent.isWhole() || exponent.value() > HIGHEST_POWER || (exponent.value() > 1 && count > MOST_OF_A_POWER)) {
+            return Optional.empty();
+        }
+        List<Term> product = constant(Scalar.ONE);
+        for (int factor = 0; factor < exponent.value(); factor++) {
+            product = times(product, base, place);
+        }
+        return Optional.of(product);
     }
 
     public Term power(Term term, Scalar exponent) {
@@ -247,7 +292,7 @@ public final class Algebra {
     }
 
     /** The largest or the smallest of some sums. */
-    public List<Term> extreme(Compound.Kind kind, List<List<Term>> parts, Place place) {
+    public List<Term> extreme(Compound.Kind kind, List<List<Term>> parts, Supplier<Interval> proof, Place place) {
         Operation pick = kind == Compound.Kind.MAX ? Operation.MAX : Operation.MIN;
         List<List<Term>> rivals = new ArrayList<>(
                 parts.stream().filter(part -> asConstant(part).isEmpty()).toList());
@@ -255,49 +300,30 @@ public final class Algebra {
                 .flatMap(part -> asConstant(part).stream())
                 .reduce((one, other) -> tape.apply(pick, one, other))
                 .ifPresent(best -> rivals.add(constant(best)));
-        return rivals.size() == 1 ? rivals.get(0) : List.of(compound(kind, rivals, place));
+        return rivals.size() == 1 ? rivals.get(0) : List.of(Term.of(compound(kind, rivals, proof, place)));
     }
 
-    public Term compound(Compound.Kind kind, List<List<Term>> parts, Place place) {
-        return termOf(new Compound(nextSymbol(), kind, parts, DoubleUnaryOperator.identity(), place));
+    /** A sum as one symbol. */
+    public Term whole(List<Term> sum, Place place) {
+        return Term.of(compound(Compound.Kind.SUM, List.of(sum), place));
     }
 
-    public List<Term> blend(List<List<Term>> parts, double[] sharpness, Place place) {
-        Compound blend = new Compound(nextSymbol(), Compound.Kind.BLEND, parts, DoubleUnaryOperator.identity(), place);
-        blend.sharpness = sharpness;
-        return parts.size() == 1 ? parts.get(0) : List.of(termOf(blend));
+    /** One whose form shows all that is known of its sign. */
+    public Compound compound(Compound.Kind kind, List<List<Term>> parts, Place place) {
+        return compound(kind, parts, () -> Interval.ALL, place);
     }
 
-    public Term outside(OutsideDeclaration function, List<List<Term>> parts, Place place) {
-        Compound call = new Compound(nextSymbol(), Compound.Kind.OUTSIDE, parts, DoubleUnaryOperator.identity(), place);
-        call.outside = function;
-        return termOf(call);
-    }
-
-    /** A function of a sum with variables in it. */
-    public Term function(Compound.Kind kind, DoubleUnaryOperator function, List<Term> argument, Place place) {
-        return termOf(new Compound(nextSymbol(), kind, List.of(argument), function, place));
-    }
-
-    private static Term termOf(Compound compound) {
+    /** {@code proof} is asked for its range if that is ever needed, and its form does not show it to be positive. */
+    public Compound compound(Compound.Kind kind, List<List<Term>> parts, Supplier<Interval> proof, Place place) {
+        Compound compound = new Compound(nextSymbol(), kind, parts, proof, place);
         if (compound.depth > DEEPEST) {
-            throw compound.place.fault(
-                    "maxima, minima, functions and powers of sums are nested more than " + DEEPEST
-                            + " deep here, which is the limit; along a chain, use a variable and a constraint in place of a let");
+            throw place.fault("maxima, minima, functions and powers of sums are nested more than " + DEEPEST
+                    + " deep here, which is the limit; along a chain, use a variable and a constraint in place of a let");
         }
-        return Term.of(Scalar.ONE, compound);
+        return compound;
     }
 
-    /** Whether a sum is positive at every design, as far as its form shows. */
-    public static boolean isSurelyPositive(List<Term> sum) {
-        return !sum.isEmpty()
-                && sum.stream()
-                        .allMatch(term -> term.coefficient().value() > 0
-                                && term.powers().stream()
-                                        .allMatch(power ->
-                                                !(power.symbol() instanceof Compound compound) || compound.positive));
-    }
-
+    /** Whether each coefficient is. */
     public boolean isPositive(List<Term> sum) {
         for (Term term : sum) {
             if (tape.sign(term.coefficient()) <= 0) {
@@ -319,14 +345,5 @@ public final class Algebra {
         }
     }
 
-    /** Whether a sum has the value of an outside function that the program never asks for. */
-    public static boolean needsCall(List<Term> sum, Set<Compound> seen) {
-        return sum.stream()
-                .flatMap(term -> term.powers().stream())
-                .anyMatch(power -> power.symbol() instanceof Compound compound
-                        && seen.add(compound)
-                        && (compound.outside != null
-                                ? compound.called == null
-                                : compound.parts.stream().anyMatch(part -> needsCall(part, seen))));
-    }
+    
 }

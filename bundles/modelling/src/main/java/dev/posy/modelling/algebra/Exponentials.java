@@ -1,35 +1,29 @@
 package dev.posy.modelling.algebra;
 
 import dev.posy.modelling.Place;
-import dev.posy.modelling.algebra.Tape.Operation;
-import dev.posy.modelling.algebra.Tape.Scalar;
-import dev.posy.modelling.algebra.Term.Compound;
-import dev.posy.modelling.algebra.Term.Compound.Kind;
+import dev.posy.modelling.algebra.Compound.Kind;
 import dev.posy.modelling.algebra.Term.Power;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Brings exp and log of variables into the forms that a program can hold: exp(P) and exp(P) − 1 of a positive sum P. */
+/** Brings exp of variables into the forms that a program can hold: exp(P) and exp(P) − 1 of a positive sum P. */
 public final class Exponentials {
-    /** {@code small} ≤ {@code large}. */
-    public record Inequality(List<Term> small, List<Term> large) {}
+    
 
     private final Algebra algebra;
-    private final Tape tape;
+    
     private final Map<Compound, Term> lessOne = new HashMap<>();
 
-    /** Most models have neither function, and are spared the search for them. */
+    /** Most models have no exp, and are spared the search for it. */
     private boolean any;
 
     Exponentials(Algebra algebra) {
         this.algebra = algebra;
-        tape = algebra.tape;
+        
     }
 
     /** exp(P − c) is exp(P)/eᶜ, and exp(c − P) is eᶜ/exp(P). Of any other difference there is only a value to report. */
@@ -47,19 +41,18 @@ public final class Exponentials {
         any = true;
         List<Term> opposite = algebra.negated(varying);
         if (isPositive(argument)) {
-            return algebra.function(Kind.EXP, Math::exp, argument, place);
+            return function(Kind.EXP, argument, place);
         } else if (isPositive(varying)) {
-            return algebra.times(factor, algebra.function(Kind.EXP, Math::exp, varying, place));
+            return algebra.times(factor, function(Kind.EXP, varying, place));
         } else if (isPositive(opposite)) {
             return algebra.times(
-                    factor, algebra.power(algebra.function(Kind.EXP, Math::exp, opposite, place), Scalar.MINUS_ONE));
+                    factor, algebra.power(function(Kind.EXP, opposite, place), Scalar.MINUS_ONE));
         }
-        return algebra.function(Kind.EXP_OF_DIFFERENCE, Math::exp, argument, place);
+        return function(Kind.EXP_OF_DIFFERENCE, argument, place);
     }
 
-    public Term log(List<Term> argument, Place place) {
-        any = true;
-        return algebra.function(Kind.LOG, Math::log, argument, place);
+    private Term function(Kind kind, List<Term> argument, Place place) {
+        return Term.of(algebra.compound(kind, List.of(argument), place));
     }
 
     /** The same sum, with c·m·exp(P) − d·m written as c·m·(exp(P) − 1) + (c − d)·m. */
@@ -80,15 +73,11 @@ public final class Exponentials {
             if (power.symbol() instanceof Compound exp
                     && exp.kind == Kind.EXP
                     && power.exponent().equals(Scalar.ONE)) {
-                Term rest = new Term(
-                        term.coefficient(),
-                        term.powers().stream()
-                                .filter(other -> !other.equals(power))
-                                .toList());
+                Term rest = term.without(power);
                 if (subtracted.contains(rest.powers())) {
                     Term less = lessOne.computeIfAbsent(
                             exp,
-                            unused -> algebra.function(Kind.EXP_LESS_ONE, Math::expm1, exp.parts.get(0), exp.place));
+                            unused -> function(Kind.EXP_LESS_ONE, exp.parts.get(0), exp.place));
                     return Stream.of(algebra.times(rest, less), rest);
                 }
             }
@@ -96,50 +85,10 @@ public final class Exponentials {
         return Stream.of(term);
     }
 
-    /** R ≤ Σ k log S is exp(R) ≤ Π Sᵏ, whatever the signs of the logarithms. Empty if no term is a plain logarithm. */
-    public Optional<Inequality> withoutLogarithms(List<Term> small, List<Term> large, Place place) {
-        if (!any
-                || Stream.concat(small.stream(), large.stream())
-                        .allMatch(term -> logarithmIn(term).isEmpty())) {
-            return Optional.empty();
-        }
-        List<Term> room = algebra.merged(
-                Stream.concat(large.stream(), algebra.negated(small).stream()).toList(), place);
-        List<Term> logs =
-                room.stream().filter(term -> logarithmIn(term).isPresent()).toList();
-        List<Term> rest =
-                room.stream().filter(term -> logarithmIn(term).isEmpty()).toList();
-        if (logs.isEmpty()) {
-            return Optional.of(new Inequality(List.of(), rest));
-        }
-        // Dividing by the first k leaves a lone log(1 + x) with no power on its sum.
-        Scalar share = tape.apply(Operation.POWER, size(logs.get(0)), Scalar.MINUS_ONE);
-        List<List<Term>> below =
-                new ArrayList<>(List.of(List.of(exp(algebra.negated(algebra.scaled(rest, share)), place))));
-        List<List<Term>> above = new ArrayList<>();
-        for (int t = 0; t < logs.size(); t++) {
-            Compound log = logarithmIn(logs.get(t)).orElseThrow();
-            boolean helps = logs.get(t).coefficient().value() > 0;
-            if (!helps && !isPositive(log.parts.get(0))) {
-                return Optional.empty();
-            }
-            (helps ? above : below)
-                    .add(algebra.power(
-                            log.parts.get(0), t == 0 ? Scalar.ONE : tape.times(size(logs.get(t)), share), place));
-        }
-        return Optional.of(new Inequality(algebra.product(below, place), algebra.product(above, place)));
-    }
-
-    private Scalar size(Term term) {
-        return tape.times(term.coefficient(), Scalar.of(tape.sign(term.coefficient())));
-    }
-
-    private static Optional<Compound> logarithmIn(Term term) {
-        return term.multipleOf().filter(compound -> compound.kind == Kind.LOG);
-    }
+    
 
     private boolean isPositive(List<Term> sum) {
-        return algebra.isPositive(sum) && Algebra.isSurelyPositive(sum);
+        return algebra.isPositive(sum) && Term.signOf(sum).least() >= 0;
     }
 
     private static boolean isConstant(Term term) {

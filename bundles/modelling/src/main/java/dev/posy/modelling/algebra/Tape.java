@@ -11,35 +11,20 @@ import java.util.function.DoubleBinaryOperator;
  * and played backwards it gives every sensitivity at once.
  */
 public final class Tape {
-    /** A number, and the step that made it; or −1 if it depends on no parameter. */
-    public record Scalar(double value, int step) {
-        public static final Scalar ZERO = of(0);
-        public static final Scalar ONE = of(1);
-        public static final Scalar MINUS_ONE = of(-1);
-
-        public static Scalar of(double value) {
-            return new Scalar(value, -1);
-        }
-
-        /** The value after a replay. */
-        public double in(double[] values) {
-            return step < 0 ? value : values[step];
-        }
-    }
+    
 
     /** What a step does with its two operands. */
     public enum Operation {
         INPUT((x, y) -> x),
         /** A step of its own for a parameter that is worked out from others. */
         COPY((x, y) -> x),
-        // What cancels to rounding error is zero, so that 0.3 − 0.1 − 0.2 drops its term.
-        ADD((x, y) -> Math.abs(x + y) <= 1e-15 * Math.abs(x) ? 0 : x + y),
+        ADD((x, y) -> x + y),
         MULTIPLY((x, y) -> x * y),
         POWER(Math::pow),
         EXP((x, y) -> Math.exp(x)),
         LOG((x, y) -> Math.log(x)),
-        SIN((x, y) -> rounded(Math.sin(x), x)),
-        COS((x, y) -> rounded(Math.cos(x), x)),
+        SIN((x, y) -> Math.sin(x)),
+        COS((x, y) -> Math.cos(x)),
         MAX(Math::max),
         MIN(Math::min);
 
@@ -49,11 +34,24 @@ public final class Tape {
         Operation(DoubleBinaryOperator function) {
             this.function = function;
         }
-    }
 
-    /** π is not a floating-point number, yet cos(90°) is to be zero. */
-    private static double rounded(double sine, double angle) {
-        return Math.abs(sine) <= 1e-15 * Math.abs(angle) ? 0 : sine;
+        /** What the errors of the operands do to the result. */
+        double error(Scalar x, Scalar y, double result) {
+            return switch (this) {
+                case INPUT, COPY, SIN, COS -> x.error();
+                case ADD -> x.error() + y.error();
+                case MULTIPLY -> Math.abs(x.value()) * y.error() + Math.abs(y.value()) * x.error();
+                case POWER -> x.value() == 0 ? 0 : Math.abs(result * y.value() / x.value()) * x.error();
+                case EXP -> result * x.error();
+                case LOG -> x.error() / x.value();
+                case MAX, MIN -> Math.max(x.error(), y.error());
+            };
+        }
+
+        /** Whether a result is so much smaller than its operand that it could be nothing but rounding error. */
+        boolean hasCancelled(double x, double result) {
+            return (this == ADD || this == LOG || this == SIN || this == COS) && Math.abs(result) < 1e-9 * Math.abs(x);
+        }
     }
 
     // The steps, which are millions in a large model. An operand is an earlier step, or −1 for the constant.
@@ -68,12 +66,20 @@ public final class Tape {
 
     private final BitSet valueMatters = new BitSet();
 
+    /** Whether something rests on the values of so many steps that there is to be no replay. */
+    private boolean frozen;
+
+    /** The steps at other values of the inputs, which no model would hit by chance. */
+    private double[] generic = {};
+
+    private int genericSize;
+
     public Scalar input(double value) {
-        return record(Operation.INPUT, Scalar.of(value), Scalar.ONE, value);
+        return record(Operation.INPUT, Scalar.of(value), Scalar.ONE, value, Scalar.of(value).error());
     }
 
     public Scalar copy(Scalar of) {
-        return record(Operation.COPY, of, Scalar.ONE, of.value);
+        return record(Operation.COPY, of, Scalar.ONE, of.value(), of.error());
     }
 
     public Scalar times(Scalar left, Scalar right) {
@@ -83,11 +89,17 @@ public final class Tape {
     }
 
     public Scalar apply(Operation operation, Scalar left, Scalar right) {
-        double value = operation.function.applyAsDouble(left.value, right.value);
-        return left.step < 0 && right.step < 0 ? Scalar.of(value) : record(operation, left, right, value);
+        double value = operation.function.applyAsDouble(left.value(), right.value());
+        double error = operation.error(left, right, value) + Scalar.ROUNDING * Math.abs(value);
+        // What is all rounding error is zero, so that 0.3 − 0.1 − 0.2 drops its term, and 0/0 cannot pass for a number.
+        if (Math.abs(value) <= error && operation.hasCancelled(left.value(), value)) {
+            value = 0;
+            error = 0;
+        }
+        return left.step() < 0 && right.step() < 0 ? new Scalar(value, -1, error) : record(operation, left, right, value, error);
     }
 
-    private Scalar record(Operation operation, Scalar left, Scalar right, double value) {
+    private Scalar record(Operation operation, Scalar left, Scalar right, double value, double error) {
         if (size == recorded.length) {
             operations = Arrays.copyOf(operations, 2 * size);
             lefts = Arrays.copyOf(lefts, 2 * size);
@@ -96,11 +108,11 @@ public final class Tape {
             recorded = Arrays.copyOf(recorded, 2 * size);
         }
         operations[size] = operation;
-        lefts[size] = left.step;
-        rights[size] = right.step;
-        constants[size] = left.step < 0 ? left.value : right.value;
+        lefts[size] = left.step();
+        rights[size] = right.step();
+        constants[size] = left.step() < 0 ? left.value() : right.value();
         recorded[size] = value;
-        return new Scalar(value, size++);
+        return new Scalar(value, size++, error);
     }
 
     private double operand(int[] side, int step, double[] values) {
@@ -109,28 +121,47 @@ public final class Tape {
 
     /** −1, 0 or 1. A replay is void if this would change. */
     public int sign(Scalar scalar) {
-        if (scalar.step >= 0) {
-            signMatters.set(scalar.step);
+        if (scalar.step() >= 0) {
+            signMatters.set(scalar.step());
         }
-        return (int) Math.signum(scalar.value);
+        return (int) Math.signum(scalar.value());
     }
 
     /** The value. A replay is void if it would change. */
     public double fixed(Scalar scalar) {
-        if (scalar.step >= 0) {
-            valueMatters.set(scalar.step);
+        if (scalar.step() >= 0) {
+            valueMatters.set(scalar.step());
         }
-        return scalar.value;
+        return scalar.value();
+    }
+
+    /** Makes every replay void. */
+    public void freeze() {
+        frozen = true;
+    }
+
+    /** Whether two numbers are equal whatever the parameters are, as far as a trial at odd values of them shows. */
+    public boolean areAlwaysEqual(Scalar one, Scalar other) {
+        generic = generic.length < size ? Arrays.copyOf(generic, recorded.length) : generic;
+        for (; genericSize < size; genericSize++) {
+            int s = genericSize;
+            double value = operations[s].function.applyAsDouble(operand(lefts, s, generic), operand(rights, s, generic));
+            boolean parameter = operations[s] == Operation.INPUT || operations[s] == Operation.COPY;
+            generic[s] = parameter ? value * (1 + Math.sin(s + 1) / 100) : value;
+        }
+        return Math.abs(one.in(generic) / other.in(generic) - 1) < 1e-12;
     }
 
     /** Each step's value with some inputs changed; empty if the program would then have another shape. */
     public Optional<double[]> replay(Map<Integer, Double> inputs) {
         double[] values = new double[size];
         for (int s = 0; s < values.length; s++) {
-            values[s] = operations[s] == Operation.INPUT
-                    ? inputs.getOrDefault(s, recorded[s])
-                    : operations[s].function.applyAsDouble(operand(lefts, s, values), operand(rights, s, values));
+            double x = operations[s] == Operation.INPUT ? inputs.getOrDefault(s, recorded[s]) : operand(lefts, s, values);
+            double y = operand(rights, s, values);
+            boolean same = x == operand(lefts, s, recorded) && y == operand(rights, s, recorded);
+            values[s] = same ? recorded[s] : operations[s].function.applyAsDouble(x, y);
             if (!Double.isFinite(values[s])
+                    || (!same && (frozen || operations[s].hasCancelled(x, values[s])))
                     || (values[s] != 0 && Math.abs(values[s]) < Double.MIN_NORMAL)
                     || (signMatters.get(s) && Math.signum(values[s]) != Math.signum(recorded[s]))
                     || (valueMatters.get(s) && values[s] != recorded[s])) {
@@ -144,8 +175,12 @@ public final class Tape {
         return Arrays.copyOf(recorded, size);
     }
 
-    public boolean isInput(Scalar scalar) {
-        return operations[scalar.step] == Operation.INPUT;
+    public double recorded(int step) {
+        return recorded[step];
+    }
+
+    public boolean isInput(int step) {
+        return operations[step] == Operation.INPUT;
     }
 
     /** Carries the derivatives of some function with respect to the steps back to the steps that they came from. */

@@ -34,6 +34,8 @@ public record Revolutions(double factor, String doubt) {
             "a rate that is divided by π, as in v / (pi * D), is read as radians here; for the speed of a wheel write v / (D / 2)");
     private static final Revolutions PER_RADIAN =
             doubtful("a volume is read as swept in each radian here; write [cm^3/rev] or [cm^3/rad]");
+    private static final Revolutions ROOT = doubtful(
+            "a root such as sqrt(k / m) is in radians a second, and is compared with Hz as if it were in cycles; divide it by 2 * pi, or declare it in [rad/s]");
     private static final Revolutions SIXTY = doubtful(
             "the units already turn minutes into seconds; if a number here, such as 60 or 9550, is meant to do that, leave it out");
 
@@ -98,6 +100,9 @@ public record Revolutions(double factor, String doubt) {
             return ownPi ? OWN_PI : new Revolutions(Math.pow(Angles.TURN, counted), "");
         }
         boolean frequency = left.rpm() == 0 && left.rev() == 0 && !isTorque(left);
+        if (frequency && ratio.isAngularRoot() && !unit.isMoreThanTime()) {
+            return ROOT;
+        }
         boolean circumference = ownPi && (unit.convertsTo(SPEED) || unit.convertsTo(FLOW));
         return frequency || circumference || ratio.volumes() == counted || !ratio.has(Sign.MORE_THAN_TIME)
                 ? AS_WRITTEN

@@ -26,7 +26,9 @@ public record Rotation(Angles angles, double twoPi, double volumes, Set<Sign> si
         /** A factor is in 1/min, as some data sheets write rpm. */
         PER_MINUTE,
         /** A number with which handbooks turn minutes into seconds. */
-        SIXTY
+        SIXTY,
+        /** A factor is a root such as that of stiffness over mass, which is in radians a second. */
+        ANGULAR_ROOT
     }
 
     public static final Rotation NONE = new Rotation(Angles.NONE, 0, 0, Set.of());
@@ -36,6 +38,8 @@ public record Rotation(Angles angles, double twoPi, double volumes, Set<Sign> si
     /** 60 and its kin, then 2π/60 and the constants of the power formulas for kW and N·m, hp and lbf·ft, and hp and lbf·in. */
     private static final double[] SIXTIES = {60, 30, 120, 0.10472, 9.549, 9549, 5252, 63025};
 
+    private static final Pattern PI = Pattern.compile("(?i)(?:two_?)?(?:pi|π)_?2?|tau");
+    private static final Measure SPEED = Measure.of("m/s");
     private static final Pattern WORK = Pattern.compile("(?i:work|energy|blow|stroke|impact)|^[WE](?:_|$)");
 
     public static Rotation of(Measure unit) {
@@ -65,6 +69,21 @@ public record Rotation(Angles angles, double twoPi, double volumes, Set<Sign> si
             }
         }
         return isNear(number, Angles.TURN) ? NONE.with(Sign.PI_ABOVE).withTwoPi(1) : NONE.timesNumber(number);
+    }
+
+    /** A number with a name, such as a gear ratio of 3.14, is π only if the name says so, or five digits do. */
+    public static Rotation ofNamedNumber(String name, double number) {
+        Rotation plain = of(number).without(Sign.SIXTY);
+        boolean exact = Math.abs(number / Math.PI - 1) < 1e-5 || Math.abs(number / Angles.TURN - 1) < 1e-5;
+        return plain.equals(NONE) || exact || PI.matcher(Degrees.ownName(name)).matches() ? plain : NONE;
+    }
+
+    /** Of a root that has this unit. That of a wave's speed is divided by a length to give cycles, and not radians. */
+    public Rotation ofRoot(Measure root) {
+        boolean rate = Math.abs(Math.abs(root.powerOfTime()) - 1) < 1e-9;
+        return rate && angles.counted() == 0 && !root.convertsTo(SPEED) && !Measure.ONE.times(root, -1).convertsTo(SPEED)
+                ? with(Sign.ANGULAR_ROOT)
+                : this;
     }
 
     /** With note taken of a constant factor that is roughly π, 2π or the reciprocal of the latter. */
@@ -163,8 +182,14 @@ public record Rotation(Angles angles, double twoPi, double volumes, Set<Sign> si
                 : angles.hasTurns() && angles.equals(unit.angles)) {
             return without(Sign.SIXTY);
         }
-        return angles.hasTurns() || twoPi == 0 || unit.angles.angle() != 0
-                ? unit
-                : unit.withTwoPi(twoPi).with(Sign.VAGUE_TWO_PI);
+        if (angles.hasTurns() || unit.angles.angle() != 0) {
+            return unit;
+        }
+        return twoPi != 0 ? unit.withTwoPi(twoPi).with(Sign.VAGUE_TWO_PI) : isAngularRoot() ? unit.with(Sign.ANGULAR_ROOT) : unit;
+    }
+
+    /** Whether this is a root in radians a second that no π has turned into cycles. */
+    boolean isAngularRoot() {
+        return has(Sign.ANGULAR_ROOT) && twoPi == 0 && !has(Sign.PI_ABOVE) && !has(Sign.PI_BELOW);
     }
 }

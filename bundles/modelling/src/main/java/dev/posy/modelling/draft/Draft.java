@@ -5,10 +5,10 @@ import dev.posy.api.Warning;
 import dev.posy.modelling.Faults;
 import dev.posy.modelling.Place;
 import dev.posy.modelling.units.Measure;
+import dev.posy.modelling.written.WrittenModel;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -30,16 +30,17 @@ public final class Draft {
             @Nullable Measure unit,
             Place place) {}
 
-    /** {@code small} ≤ {@code large}, or the two are equal. */
-    public record Requirement(String subsystem, String name, Node small, Node large, boolean equality, Place place) {}
+    /** A constraint or a limit. */
+    public record Requirement(String subsystem, String name, Node small, Node large, WrittenModel.Sense sense, Place place) {}
 
     private static final int LONGEST_PATH = 100;
     private static final Pattern INDEXED = Pattern.compile("\\S\\[| for ");
 
     public final String name;
-    public final Map<String, Node.Parameter> parameters = new LinkedHashMap<>();
-    public final Map<String, Node.Variable> variables = new LinkedHashMap<>();
-    public final Map<String, Node.Let> lets = new LinkedHashMap<>();
+    public final List<Node.Parameter> parameters = new ArrayList<>();
+    public final List<Node.Variable> variables = new ArrayList<>();
+    public final List<Node.Let> lets = new ArrayList<>();
+    private final Map<String, Node> names = new HashMap<>();
     public final Set<String> subsystems = new LinkedHashSet<>();
     public final List<Item> items = new ArrayList<>();
     public final List<Requirement> requirements = new ArrayList<>();
@@ -67,6 +68,31 @@ public final class Draft {
 
     public Draft(String name) {
         this.name = name;
+    }
+
+    public void add(Node.Variable variable) {
+        variables.add(variable);
+        names.put(variable.unknown.name(), variable);
+    }
+
+    public void add(Node.Named named) {
+        if (named instanceof Node.Let let) {
+            named.position = lets.size();
+            lets.add(let);
+        } else {
+            named.position = parameters.size();
+            parameters.add((Node.Parameter) named);
+        }
+        names.put(named.name, named);
+    }
+
+    /** The parameter, variable or let of this name. */
+    public @Nullable Node named(String fullName) {
+        return names.get(fullName);
+    }
+
+    public boolean canSet(String fullName) {
+        return named(fullName) instanceof Node.Parameter || named(fullName) instanceof Node.Variable;
     }
 
     /** One line stands for many indices and copies, so its faults say which one, and by way of which copies. The innermost is kept. */

@@ -3,82 +3,57 @@ package dev.posy.modelling.draft;
 import dev.posy.api.fit.Fit;
 import dev.posy.modelling.Place;
 import dev.posy.modelling.units.Measure;
+import dev.posy.modelling.written.Formula;
+import dev.posy.modelling.written.Operator;
+import dev.posy.modelling.written.OutsideDeclaration;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One operation of a formula, or one of its leaves. A node may be an operand of many. */
-public sealed class Node {
-    /** What a node does with its operands. */
-    public enum Operator {
-        LEAF,
-        SUM,
-        NEGATION,
-        PRODUCT,
-        RECIPROCAL,
-        POWER,
-        MAX,
-        MIN,
-        EXP,
-        LOG,
-        LOG10,
-        SIN,
-        COS,
-        TAN,
-        /** The sum of no terms: a zero that stays without a unit whatever multiplies it. */
-        NOTHING,
-        OUTSIDE,
-        FITTED,
-        /** Its operands are some terms, and then the sharpness of each. */
-        BLEND,
-        /** Its one operand, at another place. */
-        SAME
-    }
-
-    public final Operator operator;
+public abstract sealed class Node {
     public final List<Node> operands;
     public final @Nullable Place place;
 
     /** How deep evaluation must recurse. A chain of sums or products counts as one level, and a name starts anew. */
     public final int depth;
 
+    /** Whether it has a hole in it, so that its value depends on the row. */
+    public final boolean open;
+
     /** How many nodes and constraints have this one as an operand. The value of one that has several is worth keeping. */
     public int uses;
 
-    public Node(Operator operator, List<Node> operands, @Nullable Place place) {
-        this.operator = operator;
+    Node(List<Node> operands, @Nullable Place place, int depth) {
         this.operands = operands;
         this.place = place;
+        this.depth = depth;
+        boolean hole = this instanceof Hole;
+        for (int i = 0; i < operands.size(); i++) {
+            operands.get(i).uses++;
+            hole |= operands.get(i).open;
+        }
+        open = hole;
+        if (open && !(this instanceof Hole || this instanceof Applied || this instanceof Placed)) {
+            throw new IllegalArgumentException("a template's columns can stand only in its own arithmetic");
+        }
+    }
+
+    private static int depthOver(List<Node> operands) {
         int deepest = 0;
         for (int i = 0; i < operands.size(); i++) {
-            Node operand = operands.get(i);
-            operand.uses++;
-            boolean level = i == 0 && operand.operator == operator && isChain(operator);
-            deepest = Math.max(deepest, level ? operand.depth : operand.depth + 1);
+            deepest = Math.max(deepest, operands.get(i).depth + 1);
         }
-        depth = this instanceof Named ? 0 : deepest;
-    }
-
-    private static boolean isChain(Operator operator) {
-        return operator == Operator.SUM || operator == Operator.PRODUCT;
-    }
-
-    /** Whether this adds to a sum, or multiplies a product. */
-    public final boolean continuesChain() {
-        return isChain(operator) && operands.get(0).operator == operator;
+        return deepest;
     }
 
     /** The same node, to be blamed at this place for whatever is wrong with it. */
     public final Node at(Place where) {
-        if (operator == Operator.LEAF
-                || operator == Operator.OUTSIDE
-                || operator == Operator.FITTED
-                || place != null
-                || uses > 0) {
-            return new Node(Operator.SAME, List.of(this), where);
+        if (!(this instanceof Applied applied) || place != null || uses > 0) {
+            return new Placed(this, where);
         }
         operands.forEach(operand -> operand.uses--);
-        return new Node(operator, operands, where);
+        return new Applied(applied.operator, operands, where);
     }
 
     public final Place placeOr(Place outer) {
@@ -88,7 +63,7 @@ public sealed class Node {
     /** This node without the wrappers that only give it a place. */
     public final Node bare() {
         Node inner = this;
-        while (inner.operator == Operator.SAME) {
+        while (inner instanceof Placed || inner instanceof Call) {
             inner = inner.operands.get(0);
         }
         return inner;
@@ -105,13 +80,19 @@ public sealed class Node {
         return inner instanceof Let let && let.unit == null ? let.named : inner;
     }
 
+    /** Whether this is one number or one name, whose unit the author therefore wrote. */
+    public final boolean isPlain() {
+        Node meant = meant();
+        return meant instanceof Literal || meant instanceof Named || meant instanceof Variable;
+    }
+
     /** A bare number is taken to be in this unit; anything else is left as it is. */
     public final Node assuming(Measure unit) {
-        return literal()
-                .filter(bare -> bare.unit.equals(Measure.ONE))
-                .<Node>map(bare ->
-                        place == null ? new Literal(bare.number, unit) : new Literal(bare.number, unit).at(place))
-                .orElse(this);
+        if (!(meant() instanceof Literal bare && bare.unit.equals(Measure.ONE))) {
+            return this;
+        }
+        Literal measured = new Literal(bare.number, unit, bare.index);
+        return place == null ? measured : measured.at(place);
     }
 
     /** A number with its unit. */
@@ -119,10 +100,74 @@ public sealed class Node {
         public final double number;
         public final Measure unit;
 
-        public Literal(double number, Measure unit) {
-            super(Operator.LEAF, List.of(), null);
+        /** Whether it only counts the rows of a statement, so that a 2 or a 60 is no sign of what its author had in mind. */
+        public final boolean index;
+
+        public Literal(double number, Measure unit, boolean index) {
+            super(List.of(), null, 0);
             this.number = number;
             this.unit = unit;
+            this.index = index;
+        }
+    }
+
+    /** The sum of no terms: a zero that stays without a unit whatever multiplies it. */
+    public static final class Nothing extends Node {
+        public Nothing() {
+            super(List.of(), null, 0);
+        }
+    }
+
+    /** An operator, applied to its operands. */
+    public static final class Applied extends Node {
+        public final Operator operator;
+
+        public Applied(Operator operator, List<Node> operands, @Nullable Place place) {
+            super(
+                    operands,
+                    place,
+                    isChain(operator, operands)
+                            ? Math.max(operands.get(0).depth, depthOver(operands.subList(1, operands.size())))
+                            : depthOver(operands));
+            this.operator = operator;
+        }
+
+        /** Whether this adds to a sum, or multiplies a product. */
+        public boolean continuesChain() {
+            return isChain(operator, operands);
+        }
+
+        private static boolean isChain(Operator operator, List<Node> operands) {
+            return (operator == Operator.SUM || operator == Operator.PRODUCT)
+                    && operands.get(0) instanceof Applied first
+                    && first.operator == operator;
+        }
+    }
+
+    /** Its one operand, at another place. */
+    public static final class Placed extends Node {
+        Placed(Node inner, Place place) {
+            super(List.of(inner), place, inner.depth + 1);
+        }
+    }
+
+    /** One row of a statement. All rows share the body, and the operands fill the holes in it. */
+    public static final class Row extends Node {
+        public final Node body;
+
+        public Row(Node body, List<Node> columns) {
+            super(columns, body.place, body.depth + depthOver(columns));
+            this.body = body;
+        }
+    }
+
+    /** Stands, in the body of a row, for one of its columns. */
+    public static final class Hole extends Node {
+        public final int column;
+
+        public Hole(int column) {
+            super(List.of(), null, 0);
+            this.column = column;
         }
     }
 
@@ -131,7 +176,7 @@ public sealed class Node {
         public final String function;
 
         public Call(String function, Node result, Place place) {
-            super(Operator.SAME, List.of(result), place);
+            super(List.of(result), place, result.depth + 1);
             this.function = function;
         }
     }
@@ -141,7 +186,7 @@ public sealed class Node {
         public final OutsideDeclaration function;
 
         public OutsideCall(OutsideDeclaration function, List<Node> operands) {
-            super(Operator.OUTSIDE, operands, null);
+            super(operands, null, depthOver(operands));
             this.function = function;
         }
     }
@@ -152,7 +197,7 @@ public sealed class Node {
         public final Fit fit;
 
         public FittedCall(String function, Fit fit, List<Node> operands) {
-            super(Operator.FITTED, operands, null);
+            super(operands, null, depthOver(operands));
             this.function = function;
             this.fit = fit;
         }
@@ -166,8 +211,11 @@ public sealed class Node {
         /** The unit that it was declared in, if that is not simply its definition's. */
         public final @Nullable Measure unit;
 
+        /** Its place among those of its kind in a draft, or −1 if it only gives its formula a unit. */
+        public int position = -1;
+
         Named(String name, Node definition, @Nullable Measure unit, Place place) {
-            super(Operator.LEAF, List.of(definition), place);
+            super(List.of(definition), place, 0);
             this.name = name;
             this.unit = unit;
             declared = place;
@@ -197,20 +245,14 @@ public sealed class Node {
 
     /** A positive unknown. */
     public static final class Variable extends Node {
-        public final String name;
-        public final Measure unit;
-        public final String subsystem;
-        public final Place declared;
+        public final Formula.Unknown unknown;
         public boolean whole;
         public List<Node> catalogue = List.of();
         public @Nullable Node start;
 
-        public Variable(String name, Measure unit, String subsystem, Place place) {
-            super(Operator.LEAF, List.of(), place);
-            this.name = name;
-            this.unit = unit;
-            this.subsystem = subsystem;
-            declared = place;
+        public Variable(Formula.Unknown unknown) {
+            super(List.of(), unknown.place(), 0);
+            this.unknown = unknown;
         }
     }
 }

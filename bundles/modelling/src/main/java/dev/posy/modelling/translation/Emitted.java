@@ -2,6 +2,7 @@ package dev.posy.modelling.translation;
 
 import dev.posy.api.Choice;
 import dev.posy.api.Constraint;
+import dev.posy.api.Fault;
 import dev.posy.api.Monomial;
 import dev.posy.api.Posynomial;
 import dev.posy.api.ProgramBuilder;
@@ -11,40 +12,51 @@ import dev.posy.api.program.OutsideUse;
 import dev.posy.api.program.Reversed;
 import dev.posy.modelling.Place;
 import dev.posy.modelling.algebra.Algebra;
+import dev.posy.modelling.algebra.Compound;
 import dev.posy.modelling.algebra.Tape;
-import dev.posy.modelling.algebra.Tape.Scalar;
 import dev.posy.modelling.algebra.Term;
-import dev.posy.modelling.algebra.Term.Compound;
-import dev.posy.modelling.draft.OutsideDeclaration;
-import java.util.ArrayList;
+import dev.posy.modelling.units.Measure;
+import dev.posy.modelling.written.Formula;
+import dev.posy.modelling.written.OutsideDeclaration;
+import dev.posy.modelling.written.Undefined;
+import dev.posy.modelling.written.WrittenModel;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
-/** The program so far, with the term of the model behind each of its terms, and the origin of each constraint. */
+/** The program so far. It notes the origin of each term and each constraint that it is given. */
 final class Emitted {
-    /** Whether a negative term was moved across. */
-    boolean hasDifferences;
-
     final ProgramBuilder builder;
-    final List<Term> costTerms = new ArrayList<>();
-    final List<Term> limitTerms = new ArrayList<>();
-    final List<Origin> origins = new ArrayList<>();
 
-    /** The sides of the constraints that the author sees but did not write. */
-    final Map<Integer, Readouts.Sides> ownSides = new HashMap<>();
-
+    private final Origins origins;
     private final Algebra algebra;
     private final Tape tape;
     private int helperCount;
+    private int statementStart;
+    private @Nullable Supplier<Fault> narrowing;
 
-    Emitted(Algebra algebra, ProgramBuilder builder) {
+    Emitted(Algebra algebra, ProgramBuilder builder, Origins origins) {
+        this.origins = origins;
         this.algebra = algebra;
         this.builder = builder;
         tape = algebra.tape;
+    }
+
+    void narrow(Supplier<Fault> fault) {
+        narrowing = narrowing == null ? fault : narrowing;
+    }
+
+    void endStatement() {
+        if (narrowing != null) {
+            origins.narrowings.add(new Origins.Narrowing(statementStart, builder.constraintCount(), narrowing));
+        }
+        narrowing = null;
+        statementStart = builder.constraintCount();
     }
 
     Term.Plain newHelper(String kind, Target user) {
@@ -56,27 +68,26 @@ final class Emitted {
     }
 
     /** A shared item that sums over subsystems leaves each of its terms with the subsystem that it is about. */
-    void cost(Term plain, String subsystem, Place place) {
+    void cost(Term plain, Target target) {
         Set<String> owners = new HashSet<>();
-        owners.add(subsystem);
+        owners.add(target.subsystem());
         plain.powers().forEach(power -> owners.add(((Term.Plain) power.symbol()).subsystem()));
         owners.remove("");
-        Monomial monomial = monomial(plain, place);
+        Monomial monomial = monomial(plain, target.place());
         if (owners.size() == 1) {
             builder.subsystem(owners.iterator().next()).cost(monomial);
         } else {
             builder.cost(monomial);
         }
-        costTerms.add(plain);
+        origins.costTerms.add(plain);
     }
 
     /** The builder adds a constraint for each end of a choice, and those have no parameters. */
     void choose(Variable variable, Choice choice, Place place) {
         builder.choose(variable, choice);
-        for (double coefficient :
-                choice.catalogue().isPresent() ? List.of(choice.least(), 1 / choice.most()) : List.of(choice.least())) {
-            limitTerms.add(Term.of(Scalar.of(coefficient)));
-            origins.add(new Origin(place, true));
+        while (origins.places.size() < builder.constraintCount()) {
+            origins.limitTerms.add(Term.ONE);
+            origins.constraint(place, true);
         }
     }
 
@@ -87,28 +98,27 @@ final class Emitted {
     }
 
     /** Each input is a helper that equals its argument. The author sees its limits as constraints. */
-    Term.Plain outside(Compound call, OutsideDeclaration function, Target user, UnaryOperator<Term> withHelpers) {
+    Term.Plain outside(Compound call, Formula.Outside written, Target user, UnaryOperator<Term> withHelpers) {
+        OutsideDeclaration function = written.function;
 
         List<Term.Plain> inputs =
                 function.inputs().stream().map(input -> newHelper(input, user)).toList();
         List<Term> alone =
-                inputs.stream().map(input -> Term.of(Scalar.ONE, input)).toList();
+                inputs.stream().map(input -> Term.of(input)).toList();
         int firstLimit = builder.constraintCount();
         for (int j = 0; j < inputs.size(); j++) {
             String name = (user.subsystem().isEmpty() ? "" : user.subsystem() + ".") + function.name() + "."
                     + function.inputs().get(j);
-            Origin origin = new Origin(call.place, false);
-            constraint(
-                    List.of(algebra.ratio(call.parts.get(3 * j + 1).get(0), alone.get(j))),
-                    false,
-                    new Target(user.subsystem(), name + ".min", origin));
-            constraint(
-                    List.of(algebra.ratio(
-                            alone.get(j), call.parts.get(3 * j + 2).get(0))),
-                    false,
-                    new Target(user.subsystem(), name + ".max", origin));
+            List<Formula> operands = written.operands().subList(3 * j, 3 * j + 3);
+            Measure unit = function.units().get(j);
+            limit(
+                    algebra.ratio(call.parts.get(3 * j + 1).get(0), alone.get(j)),
+                    new WrittenModel.Requirement(user.subsystem(), name + ".min", operands.get(1), operands.get(0), WrittenModel.Sense.AT_MOST, unit, call.place));
+            limit(
+                    algebra.ratio(alone.get(j), call.parts.get(3 * j + 2).get(0)),
+                    new WrittenModel.Requirement(user.subsystem(), name + ".max", operands.get(0), operands.get(2), WrittenModel.Sense.AT_MOST, unit, call.place));
         }
-        Target target = new Target(user.subsystem(), user.name(), new Origin(call.place, true));
+        Target target = user.helperAt(call.place);
         for (int j = 0; j < inputs.size(); j++) {
             constraint(
                     List.of(withHelpers.apply(
@@ -117,31 +127,19 @@ final class Emitted {
                     target);
         }
         Term.Plain value = newHelper(function.name(), user);
-        call.called = value;
+        origins.calls.put(written, value.variable().index());
 
         builder.add(new OutsideUse(
                 function.signature(),
                 inputs.stream().map(input -> input.variable().index()).toList(),
                 value.variable().index(),
                 firstLimit));
-        for (int j = 0; j < inputs.size(); j++) {
-            for (int end = 1; end <= 2; end++) {
-                Readouts.Readout input = new Readouts.Readout(
-                        algebra.scaled(
-                                List.of(alone.get(j)),
-                                Scalar.of(function.units().get(j).factor())),
-                        function.units().get(j));
-                Readouts.Readout limit = new Readouts.Readout(
-                        algebra.scaled(
-                                call.parts.get(3 * j + end),
-                                Scalar.of(input.unit().factor())),
-                        input.unit());
-                ownSides.put(
-                        firstLimit + 2 * j + end - 1,
-                        end == 1 ? new Readouts.Sides(limit, input, false) : new Readouts.Sides(input, limit, false));
-            }
-        }
         return value;
+    }
+
+    private void limit(Term term, WrittenModel.Requirement limit) {
+        origins.inputLimits.put(builder.constraintCount(), limit);
+        constraint(List.of(term), false, new Target(limit.subsystem(), limit.name(), limit.place(), false));
     }
 
     /** exp(u) ≤ v. The builder writes out the start of the series, which has no parameters. */
@@ -152,19 +150,16 @@ final class Emitted {
             builder.subsystem(target.subsystem())
                     .requireExponential(target.name(), u.variable(), lessOne, v.variable());
         }
-        double coefficient = 1;
-        for (int k = 0; k <= Exponential.DEGREE; coefficient *= 1.0 / ++k) {
-            if (k > 0 || !lessOne) {
-                limitTerms.add(Term.of(Scalar.of(coefficient)));
-            }
+        for (int k = lessOne ? 1 : 0; k <= Exponential.DEGREE; k++) {
+            origins.limitTerms.add(Term.ONE);
         }
-        origins.add(target.origin());
+        origins.constraint(target.place(), target.helper());
     }
 
     void constraint(List<Term> terms, boolean equality, Target target) {
         Constraint constraint = new Constraint(
                 Posynomial.of(terms.stream()
-                        .map(term -> monomial(term, target.origin().place()))
+                        .map(term -> monomial(term, target.place()))
                         .toList()),
                 equality);
         if (target.subsystem().isEmpty()) {
@@ -172,8 +167,8 @@ final class Emitted {
         } else {
             builder.subsystem(target.subsystem()).require(target.name(), constraint);
         }
-        limitTerms.addAll(terms);
-        origins.add(target.origin());
+        terms.forEach(origins.limitTerms::add);
+        origins.constraint(target.place(), target.helper());
     }
 
     private Monomial monomial(Term term, Place place) {
@@ -185,7 +180,7 @@ final class Emitted {
         try {
             return Monomial.of(term.coefficient().value(), powers);
         } catch (IllegalArgumentException outOfRange) {
-            throw place.fault(Evaluator.OUT_OF_RANGE);
+            throw Undefined.outOfRange(place);
         }
     }
 }

@@ -1,23 +1,61 @@
 package dev.posy.modelling.translation;
 
+import dev.posy.api.InputException;
+import dev.posy.modelling.algebra.Compound;
 import dev.posy.modelling.algebra.Term;
+import java.util.List;
 import java.util.Optional;
 
-/** Where a compound may not stand, since no helper variable could take its place there. */
+/** Says why a form has no place in a program, and what to write instead. */
 final class Misuse {
+    static final String ALLOW = "; or add the line 'allow signomials', at the price of an optimum that may be only local";
+
     private static final String FIT = "fit a power law over the range that matters instead";
     private static final String LARGE = " can only stand where larger is better, such as the large side of a limit; ";
     private static final String SMALL = " can only stand where smaller is better, such as the small side of a limit; ";
 
     private Misuse() {}
 
-    /** Why not, if not. {@code harmful} says that a larger value is the worse there. */
-    static Optional<String> of(Term.Compound.Kind kind, boolean harmful) {
+    /** Refuses a compound where no helper could take its place. */
+    static void check(Compound compound, Effect effect, boolean signomials) {
+        (effect == Effect.BOTH ? inEquality(compound.kind) : of(compound.kind, effect == Effect.HARM, signomials))
+                .ifPresent(cause -> {
+                    throw compound.place.fault(cause);
+                });
+    }
+
+    /** For a sum that is to be at most zero. */
+    static InputException neverHolds(List<Term> sum, Target target) {
+        return target.place()
+                .fault(Term.signOf(sum).least() <= 0
+                        ? "this can hold only where a factor is exactly zero, which no program can state; require that of one factor"
+                        : target.helper()
+                                ? "this must be positive here, and it never is"
+                                : "this can never hold: it keeps a positive quantity at or below zero");
+    }
+
+    static InputException sumOnLargeSide(Target target) {
+        return target.place()
+                .fault((target.helper()
+                                ? "here a sum would be the better the larger it is, or a difference the smaller"
+                                : "this leaves a sum on the large side")
+                        + ", which no geometric program allows; replace a + b by a product that is never above it, such as 2 * sqrt(a * b)"
+                        + ALLOW);
+    }
+
+    static InputException sumInEquality(Target target) {
+        return target.place()
+                .fault("an equality may have only one product on each side, with no sum, max, min or function;"
+                        + " write 'sum <= product' instead, which will hold with equality if a smaller product is cheaper"
+                        + ALLOW);
+    }
+
+    private static Optional<String> of(Compound.Kind kind, boolean harmful, boolean signomials) {
         return Optional.ofNullable(
                 switch (kind) {
                     case SUM -> null;
-                    case MAX -> harmful ? null : "max" + SMALL + "solve once for each of its choices instead";
-                    case MIN -> harmful ? "min" + LARGE + "solve once for each of its choices instead" : null;
+                    case MAX -> harmful || signomials ? null : "max" + SMALL + "solve once for each of its choices instead" + ALLOW;
+                    case MIN -> !harmful || signomials ? null : "min" + LARGE + "solve once for each of its choices instead" + ALLOW;
                     case BLEND -> harmful ? null : "an implicit law" + SMALL + "fit one power law instead";
                     case EXP, EXP_LESS_ONE -> harmful ? null : "exp of variables" + SMALL + FIT;
                     case OUTSIDE ->
@@ -32,10 +70,10 @@ final class Misuse {
                 });
     }
 
-    static Optional<String> inEquality(Term.Compound.Kind kind) {
-        return kind == Term.Compound.Kind.SUM
+    private static Optional<String> inEquality(Compound.Kind kind) {
+        return kind == Compound.Kind.SUM
                 ? Optional.empty()
                 : Optional.of(
-                        "max, min and functions of variables cannot stand in an equality, or in a difference under a power; use <= or >= instead");
+                        "max, min and functions of variables cannot stand in an equality; use <= or >= instead");
     }
 }

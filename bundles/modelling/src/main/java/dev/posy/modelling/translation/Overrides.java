@@ -2,6 +2,7 @@ package dev.posy.modelling.translation;
 
 import dev.posy.api.Quantity;
 import dev.posy.api.Warning;
+import dev.posy.api.text.Wording;
 import dev.posy.modelling.Faults;
 import dev.posy.modelling.Place;
 import dev.posy.modelling.Spelling;
@@ -33,29 +34,24 @@ record Overrides(Map<String, Double> values, Map<String, List<Warning>> doubts) 
         static Target named(String written, Translation translation) {
             Draft draft = translation.draft;
             String name = spelling(written, draft);
-            Node.Variable variable = draft.variables.get(name);
-            Evaluator.Setting setting = translation.parameters.get(name);
-            if (variable != null) {
-                return new Target(name, variable.unit, Degrees.ofVariable(name, variable.unit), true, draft);
-            } else if (setting != null) {
-                Measure unit = setting.unit();
-                return new Target(
-                        name,
-                        unit,
-                        Degrees.ofConstant(name, unit, setting.value().value() * unit.factor()),
-                        false,
-                        draft);
+            Node named = draft.named(name);
+            if (named instanceof Node.Variable variable) {
+                Measure unit = variable.unknown.unit();
+                return new Target(name, unit, Degrees.ofVariable(name, unit), true, draft);
+            } else if (named instanceof Node.Parameter parameter) {
+                Measure unit = translation.written.parameters().get(parameter.position).unit;
+                double value = translation.tape.recorded(translation.steps[parameter.position]);
+                return new Target(name, unit, Degrees.ofConstant(name, unit, value * unit.factor()), false, draft);
             }
             throw Place.named(draft.name)
                     .fault("cannot set '" + name + "': "
-                            + (draft.lets.containsKey(name)
+                            + (named != null
                                     ? "it is a let, which follows from its formula; make it a parameter or a variable"
                                     : "there is no such parameter or variable"
                                             + Spelling.hint(
                                                     name,
                                                     Stream.concat(
-                                                                    draft.parameters.keySet().stream(),
-                                                                    draft.variables.keySet().stream())
+                                                                    draft.parameters.stream().map(parameter -> parameter.name), draft.variables.stream().map(variable -> variable.unknown.name()))
                                                             .toList())));
         }
 
@@ -95,9 +91,19 @@ record Overrides(Map<String, Double> values, Map<String, List<Warning>> doubts) 
     /** The name as the model has it, where x[1,2] is x[1, 2]. */
     static String spelling(String written, Draft draft) {
         String name = Normalizer.normalize(written, Normalizer.Form.NFC);
-        return draft.parameters.containsKey(name) || draft.variables.containsKey(name)
+        return draft.canSet(name)
                 ? name
                 : name.replaceAll("\\s*,\\s*", ", ").replaceAll("(?<=\\[)\\s+|\\s+(?=])", "");
+    }
+
+    /** Where a value could have meant something else, and where it can change nothing. */
+    List<Warning> warnings(Translation translation) {
+        List<String> unused = values.keySet().stream()
+                .filter(name -> translation.written.unused().get(translation.positionOf(name)))
+                .toList();
+        Warning idle = new Warning("unused-parameter", "nothing in the model uses these, so setting them has no effect: " + Wording.list(unused));
+        return Stream.concat(doubts.values().stream().flatMap(List::stream), unused.isEmpty() ? Stream.empty() : Stream.of(idle))
+                .toList();
     }
 
     /** These, and then the changes. */

@@ -1,36 +1,45 @@
 package dev.posy.modelling.translation;
 
+import dev.posy.api.Bound;
 import dev.posy.api.Design;
+import dev.posy.api.Fault;
 import dev.posy.api.Model;
 import dev.posy.api.Outcome;
 import dev.posy.api.Program;
 import dev.posy.api.Quantity;
 import dev.posy.api.Warning;
 import dev.posy.api.Weights;
+import dev.posy.api.model.Check;
 import dev.posy.api.model.Comparison;
 import dev.posy.api.model.DetailedModel;
 import dev.posy.modelling.Place;
-import dev.posy.modelling.algebra.Point;
 import dev.posy.modelling.algebra.Tape;
-import dev.posy.modelling.algebra.Term;
 import dev.posy.modelling.draft.Draft;
-import dev.posy.modelling.draft.Node;
+import dev.posy.modelling.judge.FittedLaws;
+import dev.posy.modelling.judge.Verdict;
+import dev.posy.modelling.reading.Reading;
 import dev.posy.modelling.units.Measure;
+import dev.posy.modelling.written.Formula;
+import dev.posy.modelling.written.WrittenModel;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A translation at some values of its parameters. */
 final class PricedModel implements DetailedModel {
     private final Translation translation;
+    private final WrittenModel written;
+    private final Origins origins;
     private final Overrides overrides;
+    private final Judgement judgement;
 
     /** The value of each step of the tape. */
     private final double[] steps;
@@ -41,20 +50,16 @@ final class PricedModel implements DetailedModel {
         this.translation = translation;
         this.overrides = overrides;
         this.steps = steps;
-        this.program = translation.start.isEmpty() ? program : program.withStart(startByIndex());
+        written = translation.written;
+        origins = translation.origins;
+        judgement = new Judgement(written, origins, overrides.values());
+        this.program = written.starts().isEmpty() ? program : program.withStart(startByIndex());
     }
 
     private Map<Integer, Double> startByIndex() {
+        Verdict constants = new Verdict(written, overrides.values(), variable -> 1, call -> OptionalDouble.empty());
         Map<Integer, Double> values = new HashMap<>();
-        Point point = new Point(new double[0], steps);
-        int index = 0;
-        for (String name : translation.draft.variables.keySet()) {
-            Readouts.Readout start = translation.start.get(name);
-            if (start != null) {
-                values.put(index, start.at(point));
-            }
-            index++;
-        }
+        written.starts().forEach((j, start) -> values.put(j, constants.valueOf(start, written.variables().get(j).unit())));
         return values;
     }
 
@@ -64,13 +69,13 @@ final class PricedModel implements DetailedModel {
     }
 
     @Override
-    public Objective objective() {
-        return new Objective(translation.draft.maximize, translation.objective.unit.toString());
+    public Model.Objective objective() {
+        return new Model.Objective(written.maximize(), written.unit().toString());
     }
 
     @Override
     public List<Quantity> parameters() {
-        return translation.parameters.keySet().stream().map(this::parameter).toList();
+        return IntStream.range(0, translation.steps.length).mapToObj(this::parameter).toList();
     }
 
     @Override
@@ -79,14 +84,18 @@ final class PricedModel implements DetailedModel {
     }
 
     private Quantity parameter(String name) {
-        Evaluator.Setting setting = Objects.requireNonNull(translation.parameters.get(name));
-        return new Quantity(name, setting.value().in(steps), setting.unit().toString());
+        return parameter(translation.positionOf(name));
+    }
+
+    private Quantity parameter(int position) {
+        Formula.Parameter parameter = written.parameters().get(position);
+        return new Quantity(parameter.name, steps[translation.steps[position]], parameter.unit.toString());
     }
 
     @Override
     public boolean isDerived(String parameter) {
-        Evaluator.Setting setting = translation.parameters.get(parameter);
-        return setting != null && setting.derived() && !overrides.values().containsKey(parameter);
+        int position = translation.positionOf(parameter);
+        return position >= 0 && written.parameters().get(position).isDerived() && !overrides.values().containsKey(parameter);
     }
 
     @Override
@@ -126,7 +135,7 @@ final class PricedModel implements DetailedModel {
                         "cannot set a parameter that shapes the model, unless the model is built from a recipe"))
                 .apply(all.values());
         for (String name : all.values().keySet()) {
-            if (!draft.parameters.containsKey(name) && !draft.variables.containsKey(name)) {
+            if (!draft.canSet(name)) {
                 throw model.fault("cannot set '" + name
                         + "': at the other values that are set, the model has no such parameter or variable");
             }
@@ -138,11 +147,14 @@ final class PricedModel implements DetailedModel {
     private Optional<Model> repriced(Overrides all) {
         Map<Integer, Double> inputs = new HashMap<>();
         for (Map.Entry<String, Double> override : all.values().entrySet()) {
-            Evaluator.Setting setting = translation.parameters.get(override.getKey());
-            if (setting == null || !translation.tape.isInput(setting.value())) {
+            int position = translation.positionOf(override.getKey());
+            int step = position < 0 ? -1 : translation.steps[position];
+            if (step < 0
+                    || !translation.tape.isInput(step)
+                    || !Reading.readsAlike(written.parameters().get(position), translation.tape.recorded(step), override.getValue())) {
                 return Optional.empty();
             }
-            inputs.put(setting.value().step(), override.getValue());
+            inputs.put(step, override.getValue());
         }
         return translation
                 .tape
@@ -151,95 +163,98 @@ final class PricedModel implements DetailedModel {
                         translation,
                         all,
                         replayed,
-                        program.withCoefficients(translation.terms.stream()
-                                .mapToDouble(term -> term.coefficient().in(replayed))
+                        program.withCoefficients(IntStream.range(0, program.termCount())
+.mapToDouble(i -> origins.coefficients[i] < 0 ? program.coefficient(i) : replayed[origins.coefficients[i]])
                                 .toArray())));
     }
 
     @Override
     public List<Quantity> variables(Design design) {
-        List<Quantity> variables = new ArrayList<>();
-        for (Node.Variable variable : translation.draft.variables.values()) {
-            variables.add(new Quantity(variable.name, design.value(variables.size()), variable.unit.toString()));
-        }
-        return variables;
-    }
-
-    @Override
-    public List<Quantity> values(Design design) {
-        return at(translation.readouts.lets, new Point(design.logs(), steps));
+        return written.variables().stream().map(unknown -> quantity(unknown, design.value(unknown.index()))).toList();
     }
 
     @Override
     public List<Quantity> start() {
-        return at(translation.start, new Point(new double[0], steps));
-    }
-
-    private static List<Quantity> at(Map<String, Readouts.Readout> readouts, Point point) {
-        Map<Measure, String> symbols = new HashMap<>();
-        return readouts.entrySet().stream()
-                .map(named -> new Quantity(
-                        named.getKey(),
-                        named.getValue().at(point),
-                        symbols.computeIfAbsent(named.getValue().unit(), Measure::toString)))
+        return program.start().entrySet().stream()
+                .map(start -> quantity(written.variables().get(start.getKey()), start.getValue()))
                 .toList();
     }
 
+    private static Quantity quantity(Formula.Unknown unknown, double value) {
+        return new Quantity(unknown.name(), value, unknown.unit().toString());
+    }
+
     @Override
-    public List<Comparison> comparisons(Design design) {
-        Point point = new Point(design.logs(), steps);
-        Map<Measure, String> symbols = new HashMap<>();
-        // A maximum makes many constraints of one pair of sides.
-        IdentityHashMap<Readouts.Sides, Comparison> known = new IdentityHashMap<>();
-        List<Comparison> comparisons = new ArrayList<>(DetailedModel.super.comparisons(design));
-        for (int k = 0; k < comparisons.size(); k++) {
-            Readouts.Sides written = translation.readouts.sides.get(k).orElse(null);
-            if (written != null && !isHelper(k)) {
-                comparisons.set(
-                        k,
-                        known.computeIfAbsent(
-                                written,
-                                sides -> new Comparison(
-                                        sides.small().at(point),
-                                        sides.large().at(point),
-                                        sides.equality(),
-                                        symbols.computeIfAbsent(sides.small().unit(), Measure::toString))));
-            }
-        }
-        return comparisons;
+    public List<Quantity> values(Design design) {
+        return judgement.of(design).values(toldElsewhere -> {});
+    }
+
+    @Override
+    public double cost(Design design) {
+        return judgement.of(design).objective();
     }
 
     @Override
     public List<CostItem> costs(Design design) {
-        Point point = new Point(design.logs(), steps);
-        return translation.objective.items.stream()
-                .map(item -> new CostItem(item.source().path(), item.source().name(), point.valueOf(item.terms())))
+        Verdict verdict = judgement.of(design);
+        return written.items().stream()
+                .map(item -> new CostItem(item.path(), item.name(), verdict.valueOrNaN(item.formula(), written.unit())))
                 .toList();
     }
 
     @Override
+    public List<Check> checks(Design design) {
+        return judgement.checks(design);
+    }
+
+    @Override
+    public List<Comparison> comparisons(Design design) {
+        List<Comparison> comparisons = new ArrayList<>(DetailedModel.super.comparisons(design));
+        checks(design).forEach(check -> check.constraints().forEach(k -> comparisons.set(k, check.sides())));
+        return comparisons;
+    }
+
+    @Override
+    public Optional<String> objection(Design design) {
+        Verdict verdict = judgement.of(design);
+        return verdict.objection().or(() -> verdict.falseClaim(asWritten(design.cost())));
+    }
+
+    @Override
+    public Optional<String> contradiction(Design design, Bound bound) {
+        return judgement.of(design).falseBound(asWritten(bound.value()));
+    }
+
+    @Override
+    public List<Integer> narrowed() {
+        return origins.narrowings.stream().flatMapToInt(Origins.Narrowing::constraints).boxed().toList();
+    }
+
+    @Override
+    public Optional<Fault> refusal(Outcome outcome) {
+        if (outcome instanceof Outcome.Infeasible proof) {
+            return origins.blamedBy(proof.ray(), program);
+        }
+        return outcome instanceof Outcome.Unbounded unbounded
+                ? LowerLimits.reachedBy(unbounded.direction(), program, translation.allowingZero)
+                : Optional.empty();
+    }
+
+    @Override
     public Map<String, Double> influence(Weights weights, Design design) {
+        // log(term) = log c + Σ a·x, and parameters may be in both c and a.
         double[] logs = design.logs();
         double[] derivatives = new double[steps.length];
-        for (int i = 0; i < translation.terms.size(); i++) {
-            // log(term) = log c + Σ a·x, and parameters may be in both c and a.
-            Term term = translation.terms.get(i);
-            Tape.add(
-                    derivatives,
-                    term.coefficient().step(),
-                    weights.get(i) / term.coefficient().in(steps));
-            for (Term.Power power : term.powers()) {
-                Tape.add(
-                        derivatives,
-                        power.exponent().step(),
-                        weights.get(i)
-                                * logs[((Term.Plain) power.symbol()).variable().index()]);
-            }
+        for (int i = 0; i < program.termCount(); i++) {
+            Tape.add(derivatives, origins.coefficients[i], weights.get(i) / program.coefficient(i));
         }
+        origins.exponents.forEach(power -> derivatives[power.step()] += weights.get(power.term()) * logs[power.variable()]);
         translation.tape.propagate(steps, derivatives);
         Map<String, Double> influence = new LinkedHashMap<>();
-        translation.parameters.forEach((name, setting) -> influence.put(
-                name, 0 + derivatives[setting.value().step()] * setting.value().in(steps)));
+        for (int p = 0; p < translation.steps.length; p++) {
+            int step = translation.steps[p];
+            influence.put(written.parameters().get(p).name, 0 + derivatives[step] * steps[step]);
+        }
         // A count changes in steps, and the terms change with it, so it has no slope.
         influence.keySet().removeAll(translation.draft.counts);
         return influence;
@@ -247,34 +262,24 @@ final class PricedModel implements DetailedModel {
 
     @Override
     public List<Warning> warnings() {
-        return Stream.concat(overrides.doubts().values().stream().flatMap(List::stream), translation.warnings.stream())
-                .toList();
+        return Stream.of(overrides.warnings(translation), translation.warnings).flatMap(List::stream).toList();
     }
 
     @Override
     public List<Warning> warningsAt(Design design) {
-        Point point = new Point(design.logs(), steps);
-        Optional<Warning> missed = translation.draft.signomials
-                ? Optional.empty()
-                : new CancellingTerms(this, translation, point)
-                        .miss(design)
-                        .map(how -> new Warning("cancellation", how));
-        return Stream.concat(translation.fitted.extrapolations(point).stream(), missed.stream())
-                .toList();
-    }
-
-    @Override
-    public Optional<String> objection(Design design) {
-        return translation.draft.signomials
-                ? new CancellingTerms(this, translation, new Point(design.logs(), steps)).miss(design)
-                : Optional.empty();
+        Verdict verdict = judgement.of(design);
+        FittedLaws laws = new FittedLaws(written);
+        List<Warning> warnings = new ArrayList<>(laws.extrapolations(verdict));
+        if (!written.fitted().isEmpty() && verdict.objection().isEmpty()) {
+            warnings.addAll(laws.beyondSlack(verdict, (name, factor) -> judgement.with(design, name, factor * parameter(name).value())));
+        }
+        verdict.values(warnings::add);
+        return warnings;
     }
 
     @Override
     public Map<String, String> uncertainties(Outcome.Optimal optimum) {
-        return translation.fitted.isEmpty()
-                ? Map.of()
-                : translation.fitted.errors(sensitivities(optimum), objective().maximize() ? "objective" : "cost");
+        return written.fitted().isEmpty() ? Map.of() : new FittedLaws(written).errors(sensitivities(optimum));
     }
 
     @Override
@@ -284,12 +289,12 @@ final class PricedModel implements DetailedModel {
 
     @Override
     public String placeOf(int constraint) {
-        Place place = translation.origins.get(constraint).place();
+        Place place = origins.places.get(constraint);
         return place.file().equals(program.constraints().get(constraint)) ? "" : place.toString();
     }
 
     @Override
     public boolean isHelper(int constraint) {
-        return translation.origins.get(constraint).helper();
+        return origins.helpers.get(constraint);
     }
 }

@@ -129,6 +129,10 @@ public final class Measure {
         return dimension.exponents().size() > (dimension.exponents().containsKey("s") ? 1 : 0);
     }
 
+    public double powerOfTime() {
+        return dimension.exponents().getOrDefault("s", 0.0);
+    }
+
     public boolean isDimensionless() {
         return dimension.isEmpty();
     }

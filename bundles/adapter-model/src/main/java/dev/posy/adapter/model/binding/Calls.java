@@ -71,6 +71,16 @@ final class Calls {
         for (Syntax argument : call.arguments()) {
             operands.add(resolver.expression(argument, context));
         }
+        return builtIn(function, operands);
+    }
+
+    /** Whether a call that has been applied before is to an operator or one of the language's functions, with nothing to range over. */
+    boolean isArithmetic(Syntax.Call call) {
+        return OPERATORS.contains(call.function())
+                || (!RANGING.contains(call.function()) && Optional.empty().equals(targets.get(call)));
+    }
+
+    static Expression builtIn(String function, List<Expression> operands) {
         Expression first = operands.get(0);
         return switch (function) {
             case "+" -> Expression.sum(operands);

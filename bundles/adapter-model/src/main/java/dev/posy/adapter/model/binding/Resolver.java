@@ -35,6 +35,8 @@ final class Resolver {
 
     private int depth;
 
+    private final Templates templates = new Templates(this, invariants::containsKey);
+
     Resolver(ModelFile model, Fits fits, ModelBuilder builder) {
         calls = new Calls(this, fits);
         this.builder = builder;
@@ -108,10 +110,9 @@ final class Resolver {
             long before = workload.steady;
             Expression bound = syntax instanceof Syntax.Constant constant
                     ? constant.value()
-                    : syntax instanceof Syntax.Call call
-                            ? calls.apply(call, context)
+                    : syntax instanceof Syntax.Call call ? templates.apply(call, context)
                             : number(meaning(syntax, context), syntax);
-            Expression placed = bound.at(syntax.place());
+            Expression placed = templates.has(syntax) ? bound : bound.at(syntax.place());
             workload.spend(1, syntax.place());
             if (!variesWithin(context, mark) && definitions.areSettled()) {
                 invariants.put(syntax, placed);
@@ -123,13 +124,22 @@ final class Resolver {
         }
     }
 
+    /** The same for a template's column. A name needs no place of its own there, since its hole has one. */
+    Expression column(Syntax syntax, Context context) {
+        if (syntax instanceof Syntax.Reference reference && !invariants.containsKey(syntax)) {
+            workload.spend(1, syntax.place());
+            return number(names.meaningOf(reference, context), syntax);
+        }
+        return expression(syntax, context);
+    }
+
     Expression number(Meaning meaning, Syntax written) {
         if (meaning instanceof Meaning.Formula formula) {
             return formula.expression();
         } else if (meaning instanceof Meaning.Field field) {
             return field.row().number(field.column());
         } else if (meaning instanceof Meaning.Whole whole) {
-            return Expression.of(whole.value());
+            return Expression.index(whole.value());
         }
         throw written.place().fault(Hints.notANumber(meaning, written));
     }

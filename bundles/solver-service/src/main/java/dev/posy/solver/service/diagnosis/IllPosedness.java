@@ -1,5 +1,6 @@
 package dev.posy.solver.service.diagnosis;
 
+import dev.posy.api.Design;
 import dev.posy.api.Outcome;
 import dev.posy.api.Program;
 import dev.posy.api.Warning;
@@ -17,6 +18,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +35,7 @@ public final class IllPosedness {
     /** The terms that hold the design in place: the cost's, and those of the constraints that bind. */
     private final BitSet holding = new BitSet();
 
-    /** The constraints whose tolerance pays. Where limits leave no room, a price is so high that a rounding's worth does. */
-    private final List<String> exploited = new ArrayList<>();
+    
 
     private @Nullable Map<Integer, Set<Integer>> constraintsOfHelpers;
 
@@ -43,14 +44,12 @@ public final class IllPosedness {
         this.settings = settings;
         weights = optimum.bound().weights();
         double[] logs = optimum.design().logs();
-        double noticeable = Math.max(10 * settings.gap(), 1e-5);
+        
         holding.set(0, program.costTermCount());
         for (int k = 0; k < program.constraints().size(); k++) {
             double excess = program.logConstraint(k, logs);
             double price = weights.ofConstraint(program, k);
-            if (price * excess > noticeable) {
-                exploited.add(program.constraints().get(k));
-            }
+            
             // A constraint that binds with no price is left with a slack of about the square root of the gap.
             if (program.isEquality(k) || -excess <= Math.max(price, 3 * Math.sqrt(settings.gap()))) {
                 holding.set(program.firstTerm(k), program.firstTerm(k + 1));
@@ -81,14 +80,24 @@ public final class IllPosedness {
                 "; give them limits");
         add(warnings, "not-unique", flat, "other values of these are just as good: ", "");
         add(warnings, "unused-variable", unused, "no cost or constraint has these, so their values mean nothing: ", "");
-        if (!exploited.isEmpty()) {
-            warnings.add(new Warning(
-                    "no-room",
-                    "the limits leave no room, and the cost rests on missing these by less than 1e-7: "
-                            + Wording.list(exploited) + "; as written, the model may have no design, or a dearer one",
-                    exploited));
-        }
         return warnings;
+    }
+
+    /** Names the constraints whose tolerance pays. Where limits leave no room, a price is so high that a rounding's worth does. */
+    public static Optional<Warning> noRoom(Program program, Design design, Weights weights, double gap) {
+        double[] logs = design.logs();
+        List<String> exploited = IntStream.range(0, program.constraints().size())
+                .filter(k -> weights.ofConstraint(program, k) * program.logConstraint(k, logs) > Math.max(10 * gap, 1e-5))
+                .mapToObj(program.constraints()::get)
+                .distinct()
+                .toList();
+        return Optional.of(exploited)
+                .filter(names -> !names.isEmpty())
+                .map(names -> new Warning(
+                        "no-room",
+                        "the limits leave no room, and the cost rests on missing these by less than 1e-7: " + Wording.list(names)
+                                + "; as written, the model may have no design, or a dearer one",
+                        names));
     }
 
     /** The variables that run off to make a holding term vanish. */

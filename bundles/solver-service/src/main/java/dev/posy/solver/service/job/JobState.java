@@ -170,6 +170,10 @@ final class JobState {
         refutation = Optional.of(found);
     }
 
+    synchronized void forgetRefutation() {
+        refutation = Optional.empty();
+    }
+
     synchronized Optional<Relaxed> refutation() {
         return refutation;
     }

@@ -175,7 +175,7 @@ final class SearchSolve implements Search.Task {
                         .filter(design -> !job.calls().confirm(job.program(), design))
                         .isPresent()
                 ? Certificates.refuted("the design rests on a value that no call gave")
-                : outcome;
+                : job.options().judge().judged(outcome);
     }
 
     private void offer(Design design) {

@@ -11,8 +11,10 @@ import dev.posy.api.Result;
 import dev.posy.api.StopReason;
 import dev.posy.api.Structure;
 import dev.posy.api.Warning;
+import dev.posy.api.Weights;
 import dev.posy.api.job.Facts;
 import dev.posy.api.job.JobNumbers;
+import dev.posy.api.job.LocalOptimum;
 import dev.posy.api.job.Reused;
 import dev.posy.api.program.Exponential;
 import dev.posy.api.program.Extra;
@@ -82,7 +84,7 @@ public final class SolveJob implements Job {
         try (Workers workers =
                 new Workers(options.threads(), () -> interruption().isPresent())) {
             Assignment assignment = prepare();
-            Outcome outcome = solveAndCheck(assignment);
+            Outcome outcome = new Narrowings(assignment).settle(solveAndCheck(assignment));
             diagnose(outcome, workers);
             Duration time = elapsed();
             remember(outcome);
@@ -144,6 +146,7 @@ public final class SolveJob implements Job {
 
     private void diagnose(Outcome outcome, Workers workers) {
         state.settled(outcome, UNDIAGNOSED);
+        outcome.best().ifPresent(design -> pricesAt(outcome).flatMap(weights -> IllPosedness.noRoom(program, design, weights, options.gap())).ifPresent(state::warn));
         Settings settings = new Settings(options.gap(), workers, (bound, cost) -> !workers.abandoned());
         if (outcome instanceof Outcome.Optimal optimal
                 && program.choices().isEmpty()
@@ -158,6 +161,12 @@ public final class SolveJob implements Job {
                             : search.within(relaxed.ray()).flatMap(found -> search.asThatOf(program, found)))
                     .ifPresent(state::found);
         }
+    }
+
+    private Optional<Weights> pricesAt(Outcome outcome) {
+        return outcome instanceof Outcome.Optimal optimal
+                ? Optional.of(optimal.bound().weights())
+                : facts().get(LocalOptimum.class).map(LocalOptimum::weights).filter(weights -> weights.size() == program.termCount());
     }
 
     private void remember(Outcome outcome) {

@@ -8,6 +8,7 @@ import dev.posy.api.StopReason;
 import dev.posy.api.Structure;
 import dev.posy.api.job.Reused;
 import dev.posy.api.job.Searched;
+import dev.posy.api.model.Judge;
 import dev.posy.solver.service.reuse.Recall;
 import dev.posy.solver.service.reuse.StoreAccess;
 import dev.posy.solver.service.reuse.StoreSession;
@@ -58,9 +59,9 @@ final class Subprograms {
         return result(part, outcome);
     }
 
-    /** Workers are for the search's own parts. These programs are too many and too quick to be worth shipping. */
+    /** Workers are for the search's own parts. These programs are too many and too quick to be worth shipping, and their designs are not the model's. */
     private Options options(double gap) {
-        Options all = job.options();
+        Options all = job.options().withJudge(Judge.NONE);
         return (all.workers().isEmpty() ? all : all.withWorkers(List.of()).withSolver(Options.AUTO)).withGap(gap);
     }
 

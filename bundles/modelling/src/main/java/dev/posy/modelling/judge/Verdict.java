@@ -1,0 +1,198 @@
+package dev.posy.modelling.judge;
+
+import dev.posy.api.InputException;
+import dev.posy.api.Quantity;
+import dev.posy.api.Warning;
+import dev.posy.api.model.Check;
+import dev.posy.api.model.Comparison;
+import dev.posy.api.text.Figures;
+import dev.posy.modelling.ambiguity.Doubts;
+import dev.posy.modelling.units.Measure;
+import dev.posy.modelling.written.Formula;
+import dev.posy.modelling.written.Undefined;
+import dev.posy.modelling.written.WrittenModel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+
+/** What the model as written makes of one design. It needs no program. */
+public final class Verdict {
+    /** However large the terms that cancel in them, two sides may not differ by more than this share of their own size. */
+    private static final double MOST_MISSED = 1e-4;
+
+    /** Sides that have cancelled to nothing are still allowed this share of their tolerance. */
+    private static final double LEAST_ALLOWED = 1e-3;
+
+    /** A constraint that binds may be left this share of its terms, since the gap is not zero. */
+    private static final double NEAR = 1e-3;
+
+    private static final String ADVICE = ", since large terms cancel there; make the small difference itself a variable";
+
+    private final WrittenModel model;
+    private final Arithmetic arithmetic;
+
+    /**
+     * Each value is in its own unit.
+     *
+     * @param settings the parameters that are not as written
+     * @param calls what the outside functions gave, where they were asked
+     */
+    public Verdict(
+            WrittenModel model,
+            Map<String, Double> settings,
+            IntToDoubleFunction variables,
+            Function<Formula.Outside, OptionalDouble> calls) {
+        this.model = model;
+        arithmetic = new Arithmetic(settings, variables, calls);
+        model.shared().forEach(arithmetic::settle);
+    }
+
+    /**
+     * A formula's value in a unit.
+     *
+     * @throws InputException if it has none
+     */
+    public double valueOf(Formula formula, Measure unit) {
+        return in(unit, real(formula));
+    }
+
+    public double valueOrNaN(Formula formula, Measure unit) {
+        try {
+            return valueOf(formula, unit);
+        } catch (InputException undefined) {
+            return Double.NaN;
+        }
+    }
+
+    /** The lets that have a value. Each of the others is told to the listener. */
+    public List<Quantity> values(Consumer<Warning> listener) {
+        List<Quantity> values = new ArrayList<>(model.lets().size());
+        Doubts doubts = new Doubts();
+        for (WrittenModel.Let let : model.lets()) {
+            try {
+                values.add(new Quantity(let.name(), valueOf(let.formula(), let.unit()), let.unit().toString()));
+            } catch (InputException undefined) {
+                doubts.add("no-value", let.place(), Undefined.NO_VALUE + undefined.faults().get(0).cause());
+            }
+        }
+        doubts.warnings().forEach(listener);
+        return values;
+    }
+
+    public double objective() {
+        return in(model.unit(), total());
+    }
+
+    /** Why the design is none of the model's, if that is so. */
+    public Optional<String> objection() {
+        try {
+            total();
+            return model.requirements().stream()
+.map(requirement -> miss(requirement, real(requirement.small()), real(requirement.large())))
+                    .flatMap(Optional::stream)
+                    .findFirst();
+        } catch (InputException undefined) {
+            return Optional.of(undefined.faults().get(0) + " at the design that was found");
+        }
+    }
+
+    /** Says so if the objective as written is worse than a solver claims for this design, by more than the claim's tolerance. */
+    public Optional<String> falseClaim(double claimed) {
+        Real written = total();
+        Real claim = Real.of(claimed * model.unit().factor());
+        return (model.maximize() ? exceeds(claim, written) : exceeds(written, claim))
+                ? Optional.of("as written, the design that was found " + (model.maximize() ? "gives " : "costs ")
+                        + Figures.of(objective()) + " and not " + Figures.of(claimed) + ADVICE)
+                : Optional.empty();
+    }
+
+    /** Says so if the objective as written is better than a bound on it, which shows that the bound was of something else. */
+    public Optional<String> falseBound(double bound) {
+        Real written = total();
+        Real proven = Real.of(bound * model.unit().factor());
+        return (model.maximize() ? exceeds(written, proven) : exceeds(proven, written))
+                ? Optional.of("as written, the design that was found gives " + Figures.of(objective())
+                        + ", which is past the bound of " + Figures.of(bound))
+                : Optional.empty();
+    }
+
+    /** One requirement's sides and slack. {@code constraints} are those that stand for it in a program. */
+    public Check check(WrittenModel.Requirement requirement, List<Integer> constraints) {
+        Real small = real(requirement.small());
+        Real large = real(requirement.large());
+        Real room = room(small, large);
+        double size = room.error() / (2 * Arithmetic.TOLERANCE);
+        // With nothing on the large side to be a share of, the slack is one of the terms that are compared.
+        double slack = large.digits() > 0 && !large.couldBeZero()
+                ? 1 - small.times(large.pow(-1)).value()
+                : size == 0 ? 0 : room.digits() / Math.max(size, Math.abs(room.digits()));
+        Measure unit = requirement.unit();
+        return new Check(
+                requirement.name(),
+                requirement.place().toString().equals(requirement.name()) ? "" : requirement.place().toString(),
+                new Comparison(in(unit, small), in(unit, large), requirement.isEquality(), unit.toString()),
+                slack,
+                room.digits() <= NEAR * size,
+                constraints);
+    }
+
+    /** Whether a requirement does not bind, and yet has less than this to spare. */
+    boolean hasSlackBelow(WrittenModel.Requirement requirement, double slack) {
+        Check check = check(requirement, List.of());
+        return !check.near() && check.slack() < slack;
+    }
+
+    boolean differsIn(WrittenModel.Requirement requirement, Verdict other) {
+        return Stream.of(requirement.small(), requirement.large())
+                .anyMatch(side -> valueOrNaN(side, Measure.ONE) != other.valueOrNaN(side, Measure.ONE));
+    }
+
+    private Optional<String> miss(WrittenModel.Requirement requirement, Real small, Real large) {
+        Measure unit = requirement.unit();
+        return exceeds(small, large) || (requirement.isEquality() && exceeds(large, small))
+                ? Optional.of(requirement.place() + ": as written, '" + requirement.name() + "' has "
+                        + Figures.of(in(unit, small)) + " against " + Figures.of(in(unit, large), unit.toString())
+                        + " at the design that was found" + ADVICE)
+                : Optional.empty();
+    }
+
+    /** Nothing is small beside a zero, so there the tolerance of the terms alone decides. */
+    private static boolean exceeds(Real small, Real large) {
+        Real room = room(small, large);
+        if (room.digits() >= 0) {
+            return false;
+        }
+        double sides = Math.exp(Math.max(small.logOfSize(), large.logOfSize()) - room.scale() * Math.log(2));
+        double allowed = small.digits() == 0 || large.digits() == 0
+                ? room.error()
+                : Math.min(room.error(), Math.max(MOST_MISSED * sides, LEAST_ALLOWED * room.error()));
+        return !(-room.digits() <= allowed);
+    }
+
+    private static Real room(Real small, Real large) {
+        return large.within(Arithmetic.TOLERANCE)
+                .plus(small.within(Arithmetic.TOLERANCE).negated());
+    }
+
+    private Real total() {
+        Real total = Real.ZERO;
+        for (WrittenModel.Item item : model.items()) {
+            total = total.plus(real(item.formula()).within(Arithmetic.TOLERANCE));
+        }
+        return total;
+    }
+
+    private Real real(Formula formula) {
+        return arithmetic.real(formula, List.of());
+    }
+
+    private static double in(Measure unit, Real value) {
+        return value.value() / unit.factor() - unit.offset();
+    }
+}

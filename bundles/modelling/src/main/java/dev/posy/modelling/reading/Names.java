@@ -1,0 +1,219 @@
+package dev.posy.modelling.reading;
+
+import dev.posy.api.InputException;
+import dev.posy.modelling.Place;
+import dev.posy.modelling.ambiguity.Degrees;
+import dev.posy.modelling.ambiguity.Rotation;
+import dev.posy.modelling.draft.Draft;
+import dev.posy.modelling.draft.Node;
+import dev.posy.modelling.judge.Arithmetic;
+import dev.posy.modelling.units.Measure;
+import dev.posy.modelling.units.ReportingUnit;
+import dev.posy.modelling.written.Formula;
+import dev.posy.modelling.written.Operator;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads each variable, parameter and let once, and numbers all that formulas share. */
+final class Names {
+    final List<Formula.Shared> shared = new ArrayList<>();
+
+    private final Draft draft;
+    private final Arithmetic arithmetic;
+    private final Conversions conversions;
+    private final BiFunction<Node, Place, Value> analyse;
+
+    // By position in the draft.
+    private final List<@Nullable Value> variables = new ArrayList<>();
+    private final List<@Nullable Value> parameters = new ArrayList<>();
+    private final List<@Nullable Value> lets = new ArrayList<>();
+
+    /** Those that are not in the draft's lists. */
+    private final IdentityHashMap<Node.Named, Value> others = new IdentityHashMap<>();
+
+    private final IdentityHashMap<Node.Named, InputException> failed = new IdentityHashMap<>();
+
+    Names(Draft draft, Arithmetic arithmetic, Conversions conversions, BiFunction<Node, Place, Value> analyse) {
+        this.draft = draft;
+        this.arithmetic = arithmetic;
+        this.conversions = conversions;
+        this.analyse = analyse;
+    }
+
+    /** Until this is called, a formula may have no variables. */
+    void declareVariables() {
+        for (Node.Variable node : draft.variables) {
+            Formula.Unknown unknown = node.unknown;
+            variables.add(new Value(
+                    unknown,
+                    unknown.unit(),
+                    conversions.rotationOf(unknown.name(), unknown.unit()),
+                    Degrees.ofVariable(unknown.name(), unknown.unit()),
+                    Double.NaN));
+        }
+    }
+
+    Value variable(Node.Variable node, Place place) {
+        int index = node.unknown.index();
+        if (index >= draft.variables.size() || !draft.variables.get(index).equals(node)) {
+            throw place.fault("the variable '" + node.unknown.name() + "' belongs to another model");
+        } else if (variables.isEmpty()) {
+            throw place.fault("a range, an index or a condition is settled before the solve, so it cannot depend on the variable '"
+                    + node.unknown.name() + "'");
+        }
+        return Objects.requireNonNull(variables.get(index));
+    }
+
+    @Nullable
+    Value known(Node.Named named) {
+        List<@Nullable Value> kind = listOf(named);
+        return kind == null ? others.get(named) : named.position < kind.size() ? kind.get(named.position) : null;
+    }
+
+    private @Nullable List<@Nullable Value> listOf(Node.Named named) {
+        List<? extends Node.Named> kin = named instanceof Node.Let ? draft.lets : draft.parameters;
+        boolean own = named.position >= 0 && named.position < kin.size() && kin.get(named.position).equals(named);
+        return !own ? null : named instanceof Node.Let ? lets : parameters;
+    }
+
+    boolean isSettled(Node.Named named) {
+        return known(named) != null || failed.containsKey(named);
+    }
+
+    boolean hasFailedWith(InputException fault) {
+        return failed.containsValue(fault);
+    }
+
+    /** Settles a name ahead of its use, which will meet any fault again. */
+    void prepare(Node node) {
+        if (node instanceof Node.Named named && !isSettled(named)) {
+            try {
+                define(named, named.declared);
+            } catch (InputException fault) {
+                failed.put(named, fault);
+            }
+        }
+    }
+
+    Value define(Node.Named named, Place place) {
+        InputException earlier = failed.isEmpty() ? null : failed.get(named);
+        if (earlier != null) {
+            throw earlier;
+        }
+        try {
+            Value defined = analyse.apply(named.definition(), place);
+            Value value = named instanceof Node.Let let
+                    ? let(let, defined, place)
+                    : parameter((Node.Parameter) named, defined, place);
+            List<@Nullable Value> kind = listOf(named);
+            if (kind == null) {
+                others.put(named, value);
+            } else {
+                while (kind.size() <= named.position) {
+                    kind.add(null);
+                }
+                kind.set(named.position, value);
+            }
+            return value;
+        } catch (InputException fault) {
+            InputException traced = draft.traced(fault, named.name);
+            failed.put(named, traced);
+            throw traced;
+        }
+    }
+
+    /** The same value, to be worked out once however often it is used. */
+    Value shared(Value value, Place place) {
+        Formula formula = value.formula();
+        return formula.operands().isEmpty() || formula instanceof Formula.Shared
+                ? value
+                : value.with(share(number -> new Formula.Definition(number, "", formula, place)));
+    }
+
+    <S extends Formula.Shared> S share(IntFunction<S> numbered) {
+        S next = numbered.apply(shared.size());
+        shared.add(next);
+        if (next.isConstant()) {
+            arithmetic.settle(next);
+        }
+        return next;
+    }
+
+    private Value let(Node.Let let, Value defined, Place place) {
+        Node.Literal literal = let.definition().literal().orElse(null);
+        Value value = defined;
+        if (let.unit != null) {
+            value = conversions.named(let, defined, let.unit);
+        } else if (defined.isNothing()) {
+            return defined;
+        } else if (literal != null) {
+            conversions.temperatures.checkName(let.name, defined.unit(), place);
+        }
+        Formula formula = value.formula();
+        Formula.Definition named = share(number -> new Formula.Definition(number, let.name, formula, place));
+        Rotation rotation = let.unit != null ? value.rotation() : value.rotation().named(value.unit());
+        double number = named.isConstant() && arithmetic.isZero(named) ? 0 : value.number();
+        if (let.position >= 0 && let.definition().bare() instanceof Node.Literal && value.unit().equals(Measure.ONE)) {
+            Rotation meant = Rotation.ofNamedNumber(let.name, number);
+            number = meant.equals(rotation) ? number : Double.NaN;
+            rotation = meant;
+        }
+        Value.Mark mark = (let.unit != null || literal != null) && value.unit().isPercent()
+                ? Value.Mark.PERCENT
+                : value.mark() == Value.Mark.ZERO_OF_A_SCALE ? value.mark() : Value.Mark.NONE;
+        return new Value(named, value.unit(), rotation, value.degrees(), number, mark);
+    }
+
+    private Value parameter(Node.Parameter parameter, Value defined, Place place) {
+        Node.Literal literal = parameter.definition().literal().orElse(null);
+        Measure declared = parameter.unit != null ? parameter.unit : literal != null ? literal.unit : null;
+        // Turns are read where they are used, since a later formula may bring its own 2π.
+        boolean turning = declared == null && defined.rotation().angles().hasTurns();
+        Value value = turning
+                ? defined
+                : conversions.named(parameter, defined, declared != null ? declared : ReportingUnit.ofCost(defined.unit()));
+        Measure unit = turning ? ReportingUnit.merged(defined.unit()) : value.unit();
+        if (!value.formula().isConstant()) {
+            throw place.fault("the parameter '" + parameter.name + "' depends on a variable; name such an expression with 'let'");
+        }
+        // The way through the base units must not turn 90 into 90.00000000000001.
+        Formula written = literal == null
+                ? inUnit(value.formula(), unit, place)
+                : new Formula.Literal(
+                        literal.unit.equals(unit)
+                                ? literal.number
+                                : arithmetic.valueOf(value.formula(), List.of(), place) / unit.factor() - unit.offset());
+        Formula.Parameter named = share(number -> new Formula.Parameter(number, parameter.name, written, unit, place));
+        double size = arithmetic.valueOf(named, List.of(), place);
+        Rotation rotation = declared == null
+                ? defined.rotation().named(unit)
+                : literal != null && unit.equals(Measure.ONE)
+                        ? Rotation.ofNamedNumber(parameter.name, size)
+                        : value.rotation().without(Rotation.Sign.SIXTY);
+        return new Value(
+                named,
+                unit,
+                declared == null ? rotation : rotation.namedNumber(size),
+                defined.degrees().hasScale() && unit.offset() == 0
+                        ? value.degrees()
+                        : Degrees.ofConstant(parameter.name, unit, size - unit.offset() * unit.factor()),
+                size == 0 ? 0 : Double.NaN,
+                declared != null && declared.isPercent() ? Value.Mark.PERCENT : Value.Mark.NONE);
+    }
+
+    private static Formula inUnit(Formula formula, Measure unit, Place place) {
+        return Formula.of(
+                Operator.SUM, List.of(formula.times(1 / unit.factor(), place), new Formula.Literal(-unit.offset())), place);
+    }
+
+    /** Those that have been read. */
+    Stream<String> parameterNames() {
+        return shared.stream().filter(Formula.Parameter.class::isInstance).map(parameter -> parameter.name);
+    }
+}

@@ -1,0 +1,226 @@
+package dev.posy.modelling.reading;
+
+import dev.posy.api.Choice;
+import dev.posy.api.InputException;
+import dev.posy.modelling.Faults;
+import dev.posy.modelling.Place;
+import dev.posy.modelling.ambiguity.Degrees;
+import dev.posy.modelling.ambiguity.Doubts;
+import dev.posy.modelling.ambiguity.Rotation;
+import dev.posy.modelling.draft.Draft;
+import dev.posy.modelling.draft.Node;
+import dev.posy.modelling.units.Measure;
+import dev.posy.modelling.written.Dependencies;
+import dev.posy.modelling.written.Formula;
+import dev.posy.modelling.written.Undefined;
+import dev.posy.modelling.written.WrittenModel;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** Reads a whole draft, at some values of its parameters. */
+public final class Reading {
+    private final Draft draft;
+    private final Map<String, Double> overrides;
+    private final Analysis analysis;
+    private final Readouts readouts = new Readouts();
+    private final Faults faults = new Faults();
+
+    private final List<WrittenModel.Item> items = new ArrayList<>();
+    private final List<WrittenModel.Requirement> requirements = new ArrayList<>();
+    private final Map<Integer, Choice> choices = new TreeMap<>();
+    private final Map<Integer, Formula> starts = new TreeMap<>();
+    private final List<Formula.Parameter> fixed = new ArrayList<>();
+    private final List<WrittenModel.Let> lets = new ArrayList<>();
+
+    private Reading(Draft draft, Map<String, Double> overrides) {
+        this.draft = draft;
+        this.overrides = overrides;
+        analysis = new Analysis(draft, overrides);
+    }
+
+    /**
+     * The model as written. {@code overrides} are new values for parameters, or for variables to be fixed at, in their own units.
+     *
+     * @throws InputException if units do not match, with each place at fault
+     */
+    public static WrittenModel of(Draft draft, Map<String, Double> overrides) {
+        return new Reading(draft, overrides).read();
+    }
+
+    /** Whether a model would be read in the same way with either value of a parameter, so that only its numbers differ. */
+    public static boolean readsAlike(Formula.Parameter parameter, double one, double other) {
+        Function<Double, List<Object>> reading = value -> List.of(
+                parameter.unit.equals(Measure.ONE) ? Rotation.ofNamedNumber(parameter.name, value) : Rotation.NONE,
+                Degrees.ofConstant(parameter.name, parameter.unit, value * parameter.unit.factor()),
+                value == 0);
+        return reading.apply(one).equals(reading.apply(other));
+    }
+
+    private WrittenModel read() {
+        analysis.names.declareVariables();
+        Measure unit = readItems();
+        for (Draft.Requirement requirement : draft.requirements) {
+            attempt(requirement::name, () -> add(requirement));
+        }
+        draft.variables.forEach(variable -> faults.attempt(() -> readDomain(variable)));
+        draft.lets.forEach(this::add);
+        BitSet unused = new BitSet();
+        draft.parameters.forEach(parameter -> unused.set(
+                parameter.position, !analysis.names.isSettled(parameter) && !draft.shaping.contains(parameter.name)));
+        List<Formula.Parameter> parameters = new ArrayList<>(draft.parameters.size());
+        draft.parameters.forEach(parameter -> faults.attempt(() ->
+                parameters.add((Formula.Parameter) analysis.value(parameter, parameter.declared).formula())));
+        faults.throwIfAny();
+        parameters.addAll(fixed);
+        analysis.conversions.temperatures.finish();
+        return new WrittenModel(
+                draft.variables.stream().map(variable -> variable.unknown).toList(),
+                parameters,
+                unused,
+                analysis.names.shared,
+                items,
+                unit,
+                draft.maximize,
+                requirements,
+                choices,
+                starts,
+                lets,
+                analysis.fitted,
+                analysis.conversions.doubts.warnings());
+    }
+
+    private void attempt(Supplier<String> fullName, Runnable step) {
+        try {
+            step.run();
+        } catch (InputException fault) {
+            faults.add(draft.traced(fault, fullName.get()));
+        }
+    }
+
+    /** Returns the unit of their total. */
+    private Measure readItems() {
+        List<Draft.Item> read = new ArrayList<>();
+        List<Value> values = new ArrayList<>();
+        for (Draft.Item item : draft.items) {
+            attempt(() -> WrittenModel.Item.fullName(item.path(), item.name()), () -> {
+                values.add(declared(item));
+                read.add(item);
+            });
+        }
+        Measure unit = Readouts.unitOfTotal(read, values);
+        String first = read.isEmpty() ? "" : "the first cost item, at " + draft.items.get(0).place() + ", which";
+        for (int i = 0; i < read.size(); i++) {
+            Draft.Item item = read.get(i);
+            Value value = values.get(i);
+            attempt(() -> WrittenModel.Item.fullName(item.path(), item.name()), () -> {
+                value.requireLike(unit, item.place(), "added to", first);
+                Formula formula = analysis.conversions.declared(value, unit, item.place()).formula();
+                items.add(new WrittenModel.Item(item.subsystem(), item.path(), item.name(), formula, item.place()));
+            });
+        }
+        return unit;
+    }
+
+    private Value declared(Draft.Item item) {
+        Value value = analysis.value(item.formula(), item.place());
+        Measure unit = item.unit();
+        if (unit == null) {
+            return value;
+        }
+        value.requireDeclared(item.name(), unit, item.place());
+        return analysis.conversions.declared(value, unit, item.place());
+    }
+
+    private void add(Draft.Requirement requirement) {
+        List<Value> sides = analysis.sides(requirement.small(), requirement.large(), requirement.place());
+        requirements.add(new WrittenModel.Requirement(
+                requirement.subsystem(),
+                requirement.name(),
+                sides.get(0).formula(),
+                sides.get(1).formula(),
+                requirement.sense(),
+                readouts.unitOfSides(requirement, sides.get(0), sides.get(1)),
+                requirement.place()));
+    }
+
+    /** A let that the program does without cannot spoil it, unless its author has declared what it should come to. */
+    private void add(Node.Let let) {
+        Doubts doubts = analysis.conversions.doubts;
+        try {
+            lets.add(readouts.of(let, analysis.value(let, let.declared), doubts));
+        } catch (InputException problem) {
+            if (let.unit != null) {
+                faults.add(problem);
+            } else {
+                doubts.add("no-value", let.declared, Undefined.NO_VALUE + problem.faults().get(0).cause());
+            }
+        }
+    }
+
+    private void readDomain(Node.Variable variable) {
+        Formula.Unknown unknown = variable.unknown;
+        if (!variable.catalogue.isEmpty()) {
+            choices.put(
+                    unknown.index(),
+                    Choice.of(variable.catalogue.stream().map(entry -> size(variable, entry)).toList()));
+        } else if (variable.whole) {
+            choices.put(unknown.index(), Choice.wholeNumbers());
+        }
+        if (overrides.containsKey(unknown.name())) {
+            Formula.Parameter value = analysis.names.share(
+                    number -> new Formula.Parameter(number, unknown.name(), Formula.ZERO, unknown.unit(), unknown.place()));
+            fixed.add(value);
+            requirements.add(new WrittenModel.Requirement(
+                    unknown.subsystem(),
+                    unknown.name() + ".fixed",
+                    unknown,
+                    value,
+                    WrittenModel.Sense.EQUAL,
+                    unknown.unit(),
+                    unknown.place()));
+        }
+        if (variable.start != null) {
+            Place place = variable.start.placeOr(unknown.place());
+            Value start = inUnitOf(variable, variable.start, "the start of");
+            if (!start.formula().isConstant() || !(analysis.numberOf(start, place) > 0)) {
+                throw place.fault("a start must be a positive number, with no variable in it");
+            }
+            starts.put(unknown.index(), start.formula());
+        }
+    }
+
+    private double size(Node.Variable variable, Node entry) {
+        Place place = entry.placeOr(variable.unknown.place());
+        Value value = inUnitOf(variable, entry, "a choice for");
+        boolean given = value.formula().isConstant()
+                && !(value.formula() instanceof Formula.Parameter)
+                && Dependencies.beneath(value.formula(), Formula::operands, any -> false).stream()
+                        .noneMatch(Formula.Parameter.class::isInstance);
+        double size = given ? analysis.numberOf(value, place) / variable.unknown.unit().factor() : 0;
+        // The way through the base units must not turn 90 into 90.00000000000001.
+        size = size >= Double.MIN_NORMAL && Double.isFinite(size)
+                ? BigDecimal.valueOf(size).round(new MathContext(14)).doubleValue()
+                : 0;
+        if (size == 0 || (variable.whole && size != Math.rint(size))) {
+            throw place.fault("a choice must be a positive " + (variable.whole ? "whole " : "")
+                    + "number, with no parameter or variable in it");
+        }
+        return size;
+    }
+
+    private Value inUnitOf(Node.Variable variable, Node given, String role) {
+        Place place = given.placeOr(variable.unknown.place());
+        Measure unit = variable.unknown.unit();
+        Value value = analysis.value(given, place);
+        value.requireLike(unit, place, role, "a variable that");
+        analysis.conversions.compare(analysis.value(variable, place), value, place);
+        return analysis.conversions.declared(value, unit, place);
+    }
+}

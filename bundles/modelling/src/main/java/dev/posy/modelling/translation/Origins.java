@@ -1,0 +1,112 @@
+package dev.posy.modelling.translation;
+
+import dev.posy.api.Fault;
+import dev.posy.api.Program;
+import dev.posy.api.Weights;
+import dev.posy.modelling.Place;
+import dev.posy.modelling.algebra.Term;
+import dev.posy.modelling.algebra.Term.Plain;
+import dev.posy.modelling.algebra.Term.Power;
+import dev.posy.modelling.written.Formula;
+import dev.posy.modelling.written.WrittenModel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What in the model each constraint and each term of its program came from. It does not change once it is finished. */
+final class Origins {
+    /** The constraints of a statement that ask more than was written, and what to say if that leaves no design. */
+    record Narrowing(int from, int to, Supplier<Fault> fault) {
+        IntStream constraints() {
+            return IntStream.range(from, to);
+        }
+    }
+
+    /** An exponent that parameters decide. */
+    record Exponent(int term, int variable, int step) {}
+
+    /** The steps of the tape behind some terms. */
+    static final class Terms {
+        private final IntStream.Builder coefficients = IntStream.builder();
+        private final List<Exponent> exponents = new ArrayList<>();
+        private int size;
+
+        void add(Term term) {
+            coefficients.add(term.coefficient().step());
+            for (int p = 0; p < term.powers().size(); p++) {
+                Power power = term.powers().get(p);
+                if (power.exponent().step() >= 0) {
+                    exponents.add(new Exponent(size, ((Plain) power.symbol()).variable().index(), power.exponent().step()));
+                }
+            }
+            size++;
+        }
+    }
+
+    final Terms costTerms = new Terms();
+    final Terms limitTerms = new Terms();
+    final List<Place> places = new ArrayList<>();
+    final BitSet helpers = new BitSet();
+    final List<Narrowing> narrowings = new ArrayList<>();
+    
+    /** The limits of outside functions' inputs, which the author sees as constraints. */
+    final Map<Integer, WrittenModel.Requirement> inputLimits = new TreeMap<>();
+
+    /** The variable that has each call's value. */
+    final Map<Formula.Outside, Integer> calls = new HashMap<>();
+
+    /** For each term of the program, the step that has its coefficient, or −1. */
+    int[] coefficients = {};
+
+    List<Exponent> exponents = List.of();
+
+    private final IntStream.Builder starts = IntStream.builder();
+    private int[] firstConstraint = {};
+
+    void constraint(Place place, boolean helper) {
+        helpers.set(places.size(), helper);
+        places.add(place);
+    }
+
+    /** Also ends the last. */
+    void beginRequirement() {
+        starts.add(places.size());
+    }
+
+    void finish() {
+        firstConstraint = starts.build().toArray();
+        coefficients = IntStream.concat(costTerms.coefficients.build(), limitTerms.coefficients.build()).toArray();
+        exponents = Stream.concat(
+                        costTerms.exponents.stream(),
+                        limitTerms.exponents.stream().map(own -> new Exponent(costTerms.size + own.term, own.variable, own.step)))
+                .toList();
+    }
+
+    /** The first narrowing that a proof of infeasibility rests on. A search's has no ray, and could rest on any. */
+    Optional<Fault> blamedBy(Weights ray, Program program) {
+        boolean noRay = !narrowings.isEmpty() && Arrays.stream(ray.toArray()).allMatch(weight -> weight == 0);
+        return narrowings.stream()
+                .filter(narrowing -> noRay || narrowing.constraints().anyMatch(k -> ray.ofConstraint(program, k) != 0))
+                .findFirst()
+                .map(narrowing -> narrowing.fault.get());
+    }
+
+    /** Those that stand for a requirement: one as a rule, several for a max, and none if it always holds. */
+    List<Integer> constraintsOf(int requirement) {
+        List<Integer> own = new ArrayList<>(1);
+        for (int k = firstConstraint[requirement]; k < firstConstraint[requirement + 1]; k++) {
+            if (!helpers.get(k) && !inputLimits.containsKey(k)) {
+                own.add(k);
+            }
+        }
+        return own;
+    }
+}

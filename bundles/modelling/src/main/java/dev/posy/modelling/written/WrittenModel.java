@@ -1,0 +1,68 @@
+package dev.posy.modelling.written;
+
+import dev.posy.api.Choice;
+import dev.posy.api.Warning;
+import dev.posy.api.fit.Fit;
+import dev.posy.modelling.Place;
+import dev.posy.modelling.units.Measure;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A model as its author wrote it. It does not change once it has been read.
+ *
+ * @param shared all that formulas share, by number
+ * @param parameters those of the author, and after them the variables that are fixed
+  * @param unused the positions of the parameters that no formula, range or condition has
+ * @param unit that of the objective
+ * @param starts by the variable's index, like the choices
+ */
+public record WrittenModel(
+        List<Formula.Unknown> variables,
+        List<Formula.Parameter> parameters,
+        BitSet unused,
+        List<Formula.Shared> shared,
+        List<Item> items,
+        Measure unit,
+        boolean maximize,
+        List<Requirement> requirements,
+        Map<Integer, Choice> choices,
+        Map<Integer, Formula> starts,
+        List<Let> lets,
+        List<FittedUse> fitted,
+        List<Warning> warnings) {
+
+    /** A part of the objective. Its path names the nested subsystems too. */
+    public record Item(String subsystem, String path, String name, Formula formula, Place place) {
+        public String fullName() {
+            return fullName(path, name);
+        }
+
+        public static String fullName(String path, String name) {
+            return path.isEmpty() ? name : path + "." + name;
+        }
+    }
+
+    /** How the sides of a requirement are related. */
+    public enum Sense {
+        AT_MOST,
+        /** The same, where the large side is a variable and the small side is its own lower limit. */
+        LOWER_LIMIT,
+        EQUAL
+    }
+
+    /** A constraint or a limit, and the unit to show its sides in. */
+    public record Requirement(
+            String subsystem, String name, Formula small, Formula large, Sense sense, Measure unit, Place place) {
+        public boolean isEquality() {
+            return sense == Sense.EQUAL;
+        }
+    }
+
+    /** A value that the answer reports, and the unit to show it in. */
+    public record Let(String name, Formula formula, Measure unit, Place place) {}
+
+    /** One use of a fitted law. Each argument is a pure number, in its column's unit. */
+    public record FittedUse(String name, Fit fit, List<Formula> arguments, Place place) {}
+}
