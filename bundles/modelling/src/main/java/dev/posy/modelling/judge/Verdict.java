@@ -102,24 +102,34 @@ public final class Verdict {
         }
     }
 
-    /** Says so if the objective as written is worse than a solver claims for this design, by more than the claim's tolerance. */
+    /** Says so if the objective as written is worse than a solver claims for this design, by more than the tolerance of its terms. */
     public Optional<String> falseClaim(double claimed) {
+        Real room = model.maximize() ? room(inBaseUnits(claimed), total()) : room(total(), inBaseUnits(claimed));
+        return room.digits() >= 0 || room.couldBeZero() ? Optional.empty() : Optional.of(differsFrom(claimed));
+    }
+
+    /** Says so unless the objective as written lies between a solver's claim for this design and its bound, as a proof needs. */
+    public Optional<String> falseProof(double claimed, double bound) {
         Real written = total();
-        Real claim = Real.of(claimed * model.unit().factor());
-        return (model.maximize() ? exceeds(claim, written) : exceeds(written, claim))
-                ? Optional.of("as written, the design that was found " + (model.maximize() ? "gives " : "costs ")
-                        + Figures.of(objective()) + " and not " + Figures.of(claimed) + ADVICE)
+        if (isWorse(written, inBaseUnits(claimed))) {
+            return Optional.of(differsFrom(claimed));
+        }
+        return isWorse(inBaseUnits(bound), written)
+                ? Optional.of("as written, the design that was found gives " + Figures.of(objective()) + ", which is past the bound of " + Figures.of(bound))
                 : Optional.empty();
     }
 
-    /** Says so if the objective as written is better than a bound on it, which shows that the bound was of something else. */
-    public Optional<String> falseBound(double bound) {
-        Real written = total();
-        Real proven = Real.of(bound * model.unit().factor());
-        return (model.maximize() ? exceeds(written, proven) : exceeds(proven, written))
-                ? Optional.of("as written, the design that was found gives " + Figures.of(objective())
-                        + ", which is past the bound of " + Figures.of(bound))
-                : Optional.empty();
+    private boolean isWorse(Real one, Real other) {
+        return model.maximize() ? exceeds(other, one) : exceeds(one, other);
+    }
+
+    private Real inBaseUnits(double objective) {
+        return Real.of(objective * model.unit().factor());
+    }
+
+    private String differsFrom(double claimed) {
+        return "as written, the design that was found " + (model.maximize() ? "gives " : "costs ") + Figures.of(objective())
+                + " and not " + Figures.of(claimed) + ADVICE;
     }
 
     /** One requirement's sides and slack. {@code constraints} are those that stand for it in a program. */

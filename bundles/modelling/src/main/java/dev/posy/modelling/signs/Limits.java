@@ -1,9 +1,9 @@
 package dev.posy.modelling.signs;
 
+import dev.posy.modelling.algebra.Compound;
 import dev.posy.modelling.algebra.Inequality;
 import dev.posy.modelling.algebra.Interval;
 import dev.posy.modelling.algebra.Term;
-import dev.posy.modelling.algebra.Term.Plain;
 import dev.posy.modelling.algebra.Term.Power;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -31,6 +31,7 @@ public final class Limits {
     }
 
     private final Interval[] variables;
+    private final Map<Compound, Interval> compounds = new HashMap<>();
 
     /** The sums that constraints keep at or below 1, each under every product in it. */
     private final Map<Product, List<Map<Product, Double>>> sums = new HashMap<>();
@@ -77,6 +78,24 @@ public final class Limits {
         return range;
     }
 
+    private Interval of(Compound compound) {
+        Interval range = compounds.get(compound);
+        if (range == null) {
+            List<Interval> parts = compound.parts.stream().map(this::of).toList();
+            Interval tight = compound.range().meet(
+                    switch (compound.kind) {
+                        case MAX -> parts.stream().reduce(Interval::max).orElseThrow();
+                        case MIN, SUM -> parts.stream().reduce(Interval::min).orElseThrow();
+                        case EXP -> parts.get(0).exp();
+                        case LOG -> parts.get(0).log();
+                        default -> Interval.ALL;
+                    });
+            range = tight.isEmpty() ? compound.range() : tight;
+            compounds.put(compound, range);
+        }
+        return range;
+    }
+
     private Interval sumOf(List<Term> sum) {
         return sum.stream().map(term -> productOf(term, -1)).reduce(Interval.ZERO, Interval::plus);
     }
@@ -86,7 +105,7 @@ public final class Limits {
         Interval range = Interval.of(term.coefficient().value()).times(term.isScaled() ? Interval.POSITIVE : Interval.of(1));
         for (int p = 0; p < term.powers().size(); p++) {
             Power power = term.powers().get(p);
-            Interval base = power.symbol() instanceof Plain ? variables[power.symbol().number()] : power.symbol().range();
+            Interval base = power.symbol() instanceof Compound compound ? of(compound) : variables[power.symbol().number()];
             range = p == leftOut ? range : range.times(base.pow(power.exponent().value()));
         }
         return range;

@@ -1,6 +1,5 @@
 package dev.posy.modelling.translation;
 
-import dev.posy.modelling.Place;
 import dev.posy.modelling.algebra.Algebra;
 import dev.posy.modelling.algebra.Compound;
 import dev.posy.modelling.algebra.Interval;
@@ -26,9 +25,11 @@ final class Helpers {
     private final Algebra algebra;
     private final Emitted out;
     private final ProgramEmitter emitter;
+    private final Disjunction disjunction;
     private final Map<Use, Plain> known = new HashMap<>();
 
-    Helpers(Algebra algebra, Emitted out, ProgramEmitter emitter) {
+    Helpers(Algebra algebra, Emitted out, ProgramEmitter emitter, SignProver prover) {
+        disjunction = new Disjunction(algebra, out, emitter, prover);
         this.algebra = algebra;
         this.out = out;
         this.emitter = emitter;
@@ -108,13 +109,12 @@ final class Helpers {
                 out.exponential(u, compound.kind == Compound.Kind.EXP_LESS_ONE, helper, target);
             }
             default -> {
-                boolean anyWillDo = compound.kind == (harmful ? Compound.Kind.MIN : Compound.Kind.MAX);
-                for (List<Term> part : anyWillDo ? List.of(anyMean(compound, target)) : compound.parts) {
-                    if (use.effect == Effect.BOTH) {
-                        emitter.equal(part, alone, target);
-                    } else {
-                        emitter.atMost(harmful ? part : alone, harmful ? alone : part, target);
-                    }
+                if (use.effect == Effect.BOTH) {
+                    emitter.equal(first, alone, target);
+                } else if (compound.kind == (harmful ? Compound.Kind.MIN : Compound.Kind.MAX)) {
+                    disjunction.define(helper, compound, target);
+                } else {
+                    compound.parts.forEach(part -> emitter.atMost(harmful ? part : alone, harmful ? alone : part, target));
                 }
             }
         }
@@ -129,20 +129,5 @@ final class Helpers {
                 .toList();
     }
 
-    /** a₀ + Σ (wₖ − 1)(aₖ − a₀), with wₖ ≥ 1 and Σ (wₖ − 1) ≤ 1. The weights can make that any of the parts, and nothing beyond them. */
-    private List<Term> anyMean(Compound extreme, Target target) {
-        Place place = extreme.place;
-        List<Term> first = extreme.parts.get(0);
-        List<Term> mean = new ArrayList<>(first);
-        List<Term> weights = new ArrayList<>();
-        for (List<Term> part : extreme.parts.subList(1, extreme.parts.size())) {
-            Term weight = Term.of(out.newHelper("weight", target));
-            weights.add(weight);
-            emitter.atMost(List.of(Term.ONE), List.of(weight), target);
-            mean.addAll(algebra.product(
-                    List.of(List.of(weight, Term.of(Scalar.MINUS_ONE)), algebra.sum(part, algebra.negated(first), place)), place));
-        }
-        emitter.atMost(weights, List.of(Term.of(Scalar.of(extreme.parts.size()))), target);
-        return algebra.merged(mean, place);
-    }
+    
 }

@@ -1,14 +1,19 @@
 package dev.posy.modelling.translation;
 
 import dev.posy.api.InputException;
+import dev.posy.modelling.Place;
 import dev.posy.modelling.algebra.Compound;
 import dev.posy.modelling.algebra.Term;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 
 /** Says why a form has no place in a program, and what to write instead. */
 final class Misuse {
     static final String ALLOW = "; or add the line 'allow signomials', at the price of an optimum that may be only local";
+
+    static final String ONLY_POSITIVE = "no design has this above zero, where it is kept, but there may be others;"
+            + " if it must be positive, require that, and if it must be negative, change its sign";
 
     private static final String FIT = "fit a power law over the range that matters instead";
     private static final String LARGE = " can only stand where larger is better, such as the large side of a limit; ";
@@ -26,12 +31,18 @@ final class Misuse {
 
     /** For a sum that is to be at most zero. */
     static InputException neverHolds(List<Term> sum, Target target) {
-        return target.place()
+        Optional<Place> narrowed = sum.stream().flatMap(Term::compounds).map(compound -> compound.narrowedAt).filter(Objects::nonNull).findFirst();
+        return narrowed.isPresent() ? narrowed.get().fault(ONLY_POSITIVE) : target.place()
                 .fault(Term.signOf(sum).least() <= 0
                         ? "this can hold only where a factor is exactly zero, which no program can state; require that of one factor"
                         : target.helper()
                                 ? "this must be positive here, and it never is"
                                 : "this can never hold: it keeps a positive quantity at or below zero");
+    }
+
+    static InputException withoutLimits(Compound extreme) {
+        return extreme.place.fault("where this stands, each of its choices is tried in turn, and that needs their sizes to be limited;"
+                + " give each variable in it a 'from' and a 'to'");
     }
 
     static InputException sumOnLargeSide(Target target) {

@@ -222,7 +222,7 @@ final class PricedModel implements DetailedModel {
 
     @Override
     public Optional<String> contradiction(Design design, Bound bound) {
-        return judgement.of(design).falseBound(asWritten(bound.value()));
+        return judgement.of(design).falseProof(asWritten(design.cost()), asWritten(bound.value()));
     }
 
     @Override

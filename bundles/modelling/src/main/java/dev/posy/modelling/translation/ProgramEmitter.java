@@ -24,12 +24,12 @@ final class ProgramEmitter {
     private final Emitted out;
     private final Helpers helpers;
 
-    ProgramEmitter(Algebra algebra, Bridges bridges, Domains domains, Emitted out) {
+    ProgramEmitter(Algebra algebra, Bridges bridges, Domains domains, Emitted out, SignProver prover) {
         this.algebra = algebra;
         this.bridges = bridges;
         this.domains = domains;
         this.out = out;
-        helpers = new Helpers(algebra, out, this);
+        helpers = new Helpers(algebra, out, this, prover);
     }
 
     /** Adds a positive term to the cost. */
@@ -73,14 +73,17 @@ final class ProgramEmitter {
     /** Notes that the present statement has a compound in it. */
     void use(Compound compound) {
         if (compound.narrowedAt != null) {
-            narrow(compound.narrowedAt, "no design has this above zero, where it is kept, but there may be others;"
-                    + " if it must be positive, require that, and if it must be negative, change its sign");
+            narrow(compound.narrowedAt, Misuse.ONLY_POSITIVE);
         }
     }
 
     /** Notes that the present statement asks more than was written, and what to say if that leaves no design. */
     void narrow(Place place, String cause) {
         out.narrow(() -> place.fault(cause).faults().get(0));
+    }
+
+    List<Term> withKnownSigns(List<Term> sum, boolean large, Place place) {
+        return bridges.withKnownSigns(sum, large, place);
     }
 
     void atMost(List<Term> small, List<Term> large, Target target) {

@@ -40,11 +40,19 @@ final class SignProver implements Expander.Prover {
 
     @Override
     public Interval rangeOf(Formula formula, List<Formula> columns, List<Term> terms) {
+        return known().ranges.of(formula, columns).meet(enclose(terms));
+    }
+
+    Interval enclose(List<Term> sum) {
+        return known().limits.of(sum);
+    }
+
+    private Knowledge known() {
         if (knowledge == null) {
             tape.freeze();
             knowledge = gather();
         }
-        return knowledge.ranges.of(formula, columns).meet(knowledge.limits.of(terms));
+        return knowledge;
     }
 
     private Knowledge gather() {

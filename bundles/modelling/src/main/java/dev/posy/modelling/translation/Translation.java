@@ -76,9 +76,10 @@ public final class Translation {
         Doubts doubts = new Doubts();
         Domains domains = new Domains(algebra, doubts);
         Bridges bridges = new Bridges(algebra, domains);
-        Expander expander = new Expander(input, variables, algebra, domains, new SignProver(input, variables, tape));
+        SignProver prover = new SignProver(input, variables, tape);
+        Expander expander = new Expander(input, variables, algebra, domains, prover);
         Emitted out = new Emitted(algebra, builder, origins);
-        ProgramEmitter emitter = new ProgramEmitter(algebra, bridges, domains, out);
+        ProgramEmitter emitter = new ProgramEmitter(algebra, bridges, domains, out, prover);
         LowerLimits limits = new LowerLimits(written, expander, algebra);
         allowingZero = limits.allowingZero();
 

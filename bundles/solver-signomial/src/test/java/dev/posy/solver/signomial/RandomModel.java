@@ -68,7 +68,7 @@ final class RandomModel {
             miss = Math.max(miss, excess.at(design));
         }
         for (Formula divisor : divisors) {
-            miss = Math.abs(divisor.at(design)) < 1e-12 ? Double.NaN : miss;
+            miss = Math.abs(divisor.at(design)) < 1e-14 ? Double.NaN : miss;
         }
         return miss;
     }
