@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OutputIT {
     private static final String HOSTILE = "=1+1;@x<script>alert(1)</script>\"";
@@ -48,11 +50,12 @@ class OutputIT {
                 .contains("Nothing changed");
     }
 
-    @Test
-    void diffOpensAResultOfTheFirstRelease() {
+    @ParameterizedTest
+    @ValueSource(strings = {"result-1.0.0.json", "result-1.1.0.json"})
+    void diffOpensAResultOfEachRelease(String result) {
         Posy.run(
                 "solve", "examples/beam.posy", "--json", "--output", folder.resolve("b.json"), "--set", "perimeter=13");
-        assertThat(Posy.run("diff", "distribution/src/test/resources/result-1.0.0.json", folder.resolve("b.json"))
+        assertThat(Posy.run("diff", "distribution/src/test/resources/" + result, folder.resolve("b.json"))
                         .out())
                 .containsPattern("height +5.625 +-> +4");
     }

@@ -21,11 +21,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -36,13 +36,38 @@ import org.junit.jupiter.params.provider.ValueSource;
  * constants, a sealed type's kinds, a record's components and an interface's abstract methods. So these cannot grow.
  */
 class ReleasedApiIT {
-    /** Prints the lines for a distribution's folder, to be kept when it is released. */
+    private static final Pattern EXPORT = Pattern.compile("([\\w.]+);(?:uses:=\"[^\"]*\";)?version=\"(\\d+)\\.");
+
+    /**
+     * Writes the lines for a distribution's folder, to be kept when it is released. They are those of the exported packages,
+     * and of the components that the last release offered for a plain class path. Any other class is public only for its own
+     * bundle's sake.
+     *
+     * @param arguments the folder, the last release's file, and the file to write
+     */
     public static void main(String[] arguments) throws IOException {
-        Files.write(Path.of(arguments[1]), surface(Path.of(arguments[0])));
+        Set<String> surface = surface(Path.of(arguments[0]));
+        Set<String> offered = Stream.concat(
+                        Files.readAllLines(Path.of(arguments[1])).stream(),
+                        surface.stream().filter(line -> line.contains(" is exported ")))
+                .map(ReleasedApiIT::subject)
+                .collect(Collectors.toSet());
+        Set<String> internal = surface.stream()
+                .map(ReleasedApiIT::subject)
+                .filter(name -> !offered.contains(name) && !offered.contains(name.replaceFirst("\\.[A-Z].*", "")))
+                .collect(Collectors.toSet());
+        surface.removeIf(line -> internal.contains(subject(line))
+                || internal.stream().anyMatch(name -> line.endsWith(" is a " + name.replaceFirst(".*\\.", ""))));
+        Files.write(Path.of(arguments[2]), surface);
+    }
+
+    /** The class or the package that a line is about. */
+    private static String subject(String line) {
+        return line.substring(0, line.indexOf(' '));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = "1.0.0")
+    @ValueSource(strings = {"1.0.0", "1.1.0"})
     void allThatWasReleasedIsStillThere(String release) throws IOException {
         List<String> released =
                 Files.readAllLines(Posy.ROOT.resolve("distribution/src/test/resources/api-" + release + ".txt"));
@@ -65,7 +90,7 @@ class ReleasedApiIT {
                                 .toList());
     }
 
-    /** Every public class of every bundle, since the components are offered for a plain class path too. */
+    /** Every exported package and every public class of every bundle. */
     private static Set<String> surface(Path home) throws IOException {
         List<File> jars = Stream.of("lib", "bundles", "cluster")
                 .flatMap(folder -> Stream.of(home.resolve(folder).toFile().listFiles()))
@@ -81,7 +106,8 @@ class ReleasedApiIT {
             for (File jar : jars.stream()
                     .filter(file -> file.getName().startsWith("posy-"))
                     .toList()) {
-                try (ZipFile classes = new ZipFile(jar)) {
+                try (JarFile classes = new JarFile(jar)) {
+                    exports(classes).forEach(lines::add);
                     classes.stream()
                             .map(ZipEntry::getName)
                             .filter(name -> name.matches("dev/posy/[^-]*\\.class"))
@@ -94,6 +120,13 @@ class ReleasedApiIT {
             }
         }
         return lines;
+    }
+
+    /** A plugin imports a package up to its next major version. */
+    private static Stream<String> exports(JarFile bundle) throws IOException {
+        return Stream.ofNullable(bundle.getManifest().getMainAttributes().getValue("Export-Package"))
+                .flatMap(header -> EXPORT.matcher(header).results())
+                .map(export -> export.group(1) + " is exported at the major version " + export.group(2));
     }
 
     private static Class<?> load(String file, ClassLoader loader) {

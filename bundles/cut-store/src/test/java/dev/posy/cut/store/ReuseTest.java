@@ -113,11 +113,17 @@ class ReuseTest extends StoreFixture {
         }
     }
 
-    /** The fixture was made by solving this program. Every later version must open it whole, and reuse it. */
-    @Test
-    void opensAStoreOfFormatOne() throws IOException {
-        Files.copy(Path.of("src/test/resources/format-1.db"), file());
-        assertThat(export(file())).isEqualTo(Files.readString(Path.of("src/test/resources/format-1.txt")));
+    /** Each release made its fixture by solving this program. Every later version must open it whole, and reuse it. */
+    @ParameterizedTest
+    @ValueSource(strings = {"format-1", "format-2-of-1.1.0"})
+    void opensTheStoreAndTheExportOfEachRelease(String name) throws IOException {
+        Path text = Path.of("src/test/resources", name + ".txt");
+        Files.copy(Path.of("src/test/resources", name + ".db"), file());
+        Path imported = folder.resolve("imported.db");
+        try (CutStore store = stores.open(imported)) {
+            store.importFrom(Source.of(text));
+        }
+        assertThat(export(file())).isEqualTo(Files.readString(text)).isEqualTo(export(imported));
         Result result = solve(new dev.posy.adapter.exchange.JsonAdapter()
                 .read(Source.of(Path.of("src/test/resources/format-1.json")))
                 .program());
