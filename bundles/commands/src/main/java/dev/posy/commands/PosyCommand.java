@@ -88,6 +88,15 @@ final class PosyCommand {
                 });
         line.getCommandSpec()
                 .version("Posy " + SolverId.of("posy", PosyCommand.class).version());
+        int exit = execute(line, arguments);
+        if (console.hasLostOutput()) {
+            console.error("posy: standard output could not be written whole");
+            return Math.max(exit, Status.ERROR.exit());
+        }
+        return exit;
+    }
+
+    private int execute(CommandLine line, String... arguments) {
         try {
             return line.execute(arguments);
         } catch (OutOfMemoryError full) {

@@ -1,5 +1,6 @@
 package dev.posy.adapter.batch;
 
+import dev.posy.api.InputException;
 import dev.posy.api.Model;
 import dev.posy.api.ModelAdapter;
 import dev.posy.api.Source;
@@ -70,12 +71,30 @@ public final class BatchAdapter implements ModelAdapter {
 
     @Override
     public Model read(Source source) throws IOException {
+        try {
+            return plantIn(source);
+        } catch (InputException | IOException fault) {
+            // The fault may have come before a table was looked for, and the source's listener must still hear of it.
+            for (Part part : Part.values()) {
+                beside(source, part);
+            }
+            throw fault;
+        }
+    }
+
+    private static Optional<Source> beside(Source source, Part part) throws IOException {
+        String name = part.name().toLowerCase(Locale.ROOT) + ".csv";
+        return Files.exists(source.file().resolveSibling(name)) ? Optional.of(source.resolve(name)) : Optional.empty();
+    }
+
+    private static Model plantIn(Source source) throws IOException {
         List<TableFile> files = new ArrayList<>(List.of(TableFile.read(source)));
         Map<Part, Columns> parts = partsOf(files.get(0));
         for (Part part : Part.values()) {
             String name = part.name().toLowerCase(Locale.ROOT);
-            if (!parts.containsKey(part) && Files.exists(source.file().resolveSibling(name + ".csv"))) {
-                files.add(TableFile.read(source.resolve(name + ".csv")));
+            Optional<Source> own = parts.containsKey(part) ? Optional.empty() : beside(source, part);
+            if (own.isPresent()) {
+                files.add(TableFile.read(own.get()));
                 Optional.ofNullable(partsOf(files.get(files.size() - 1)).get(part))
                         .ifPresent(found -> parts.put(part, found));
             }

@@ -73,7 +73,9 @@ public final class CutsCommand {
     @Command(name = "export", description = "Write the store as text.")
     void export(@Parameters(paramLabel = "OUT", description = "The text file to write.") Path out) {
         Path file = store.existing(services);
-        Outputs.requireOther(out, List.of(file));
+        Outputs outputs = new Outputs(services, List.of(out));
+        outputs.spareStore(file);
+        outputs.check();
         OutputFile.write(
                 out,
                 text -> use(file, open -> {

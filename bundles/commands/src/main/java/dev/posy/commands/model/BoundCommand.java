@@ -10,11 +10,13 @@ import dev.posy.api.output.AnswerWriter;
 import dev.posy.api.output.OutputFormat;
 import dev.posy.api.output.Status;
 import dev.posy.commands.options.ModelOptions;
+import dev.posy.commands.options.Outputs;
 import dev.posy.commands.options.StoreOption;
 import dev.posy.commands.session.Console;
 import dev.posy.commands.session.Services;
 import dev.posy.commands.session.Watcher;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -53,7 +55,7 @@ public final class BoundCommand implements Callable<Integer> {
         AnswerWriter writer = services.format(json ? "json" : "txt")
                 .open(console.stream(), certificate ? Set.of(OutputFormat.Wish.CERTIFICATE) : Set.of());
         try {
-            Model model = reading.read(services.models(), file);
+            Model model = reading.read(new Outputs(services, List.of()), file);
 
             SolverService solver = services.solver();
             Result result = new Watcher(console, false)

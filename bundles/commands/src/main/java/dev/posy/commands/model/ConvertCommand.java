@@ -35,8 +35,9 @@ public final class ConvertCommand implements Runnable {
 
     @Override
     public void run() {
-        Model model = reading.read(services.models(), in);
-        Outputs.requireOther(out, List.of(in));
+        Outputs outputs = new Outputs(services, List.of(out));
+        Model model = reading.read(outputs, in);
+        outputs.check();
         services.models().write(model.program(), out);
         DetailedModel.of(model).warnings().forEach(warning -> console.error(Wording.of(warning)));
         if (model.objective().maximize()) {

@@ -7,8 +7,6 @@ import dev.posy.api.fit.Fit;
 import dev.posy.api.fit.FitRequest;
 import dev.posy.api.fit.Law;
 import dev.posy.api.output.AnswerWriter;
-import dev.posy.api.output.OutputFiles;
-import dev.posy.api.output.OutputFormat;
 import dev.posy.api.output.Status;
 import dev.posy.commands.options.Outputs;
 import dev.posy.commands.session.Console;
@@ -19,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -80,13 +79,14 @@ public final class FitCommand implements Callable<Integer> {
     public Integer call() {
         AnswerWriter writer = services.format(json ? "json" : "txt").open(console.stream(), Set.of());
         try {
-            Optional.ofNullable(report).ifPresent(page -> Outputs.requireOther(page, List.of(table)));
+            Outputs outputs = new Outputs(services, Stream.ofNullable(report).toList());
+            outputs.spare(table);
+            outputs.check();
             Fit fit = services.fitting().fit(Source.of(table), request());
             Optional.ofNullable(report)
-                    .ifPresent(page -> OutputFiles.write(page, bytes -> {
-                        AnswerWriter html = services.format("html").open(bytes, Set.of(OutputFormat.Wish.FILE));
+                    .ifPresent(page -> outputs.write(page, services.format("html"), Set.of(), html -> {
                         html.fit(table.toString(), fit);
-                        html.finish();
+                        return 0;
                     }));
             writer.fit(table.toString(), fit);
             return 0;

@@ -2,9 +2,11 @@ package dev.posy.commands.model;
 
 import dev.posy.api.Model;
 import dev.posy.commands.options.ModelOptions;
+import dev.posy.commands.options.Outputs;
 import dev.posy.commands.session.Console;
 import dev.posy.commands.session.Services;
 import java.nio.file.Path;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,7 +34,7 @@ public final class InspectCommand implements Runnable {
 
     @Override
     public void run() {
-        Model model = reading.read(services.models(), file);
+        Model model = reading.read(new Outputs(services, List.of()), file);
         services.summaries()
                 .inspection(file.toString(), model, services.solver().inspect(model.program()), all, console::line);
     }

@@ -66,6 +66,10 @@ public final class ServeCommand implements Runnable {
                         "the host has chosen the port " + page.address().getPort()));
             }
             console.line(page.address().toString());
+            if (console.hasLostOutput()) {
+                // Nobody could reach the page without its token.
+                return;
+            }
             console.error("Open that address in a browser. Ctrl-C ends this.");
             page.awaitClose();
             console.error("posy: the workbench was stopped");

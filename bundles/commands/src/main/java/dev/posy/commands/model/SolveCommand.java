@@ -14,6 +14,7 @@ import dev.posy.api.output.Status;
 import dev.posy.commands.options.LinkOptions;
 import dev.posy.commands.options.ModelOptions;
 import dev.posy.commands.options.OutputOptions;
+import dev.posy.commands.options.Outputs;
 import dev.posy.commands.options.SolveOptions;
 import dev.posy.commands.session.Background;
 import dev.posy.commands.session.BackgroundJob;
@@ -92,10 +93,10 @@ public final class SolveCommand implements Callable<Integer> {
 
     private int run(Options options) {
         boolean several = files.size() > 1 || !reading.lists().isEmpty();
-        writing.check(
-                services,
-                Stream.concat(files.stream(), options.cutStore().stream()).toList(),
-                several);
+        Outputs outputs = writing.check(services, several);
+        files.forEach(outputs::spareModel);
+        options.cutStore().ifPresent(outputs::spareStore);
+        outputs.check();
         if (background) {
             Background jobs = services.background();
             if (several && writing.hasFiles()) {
@@ -106,17 +107,19 @@ public final class SolveCommand implements Callable<Integer> {
             AnswerWriter refusals =
                     services.format(writing.isForScript() ? "json" : "txt").open(console.stream(), Set.of());
             return forEachCase(
+                    outputs,
                     refusals,
                     new TimeAllowance(Optional.empty()),
-                    (title, model) -> start(title, model, options, jobs));
+                    (title, model) -> start(title, model, options, outputs, jobs));
         }
         TimeAllowance allowance = new TimeAllowance(options.timeLimit());
         return writing.write(
                 services,
+                outputs,
                 console.stream(),
                 wishes(),
                 writer -> forEachCase(
-                        writer, allowance, (title, model) -> solve(title, model, options, allowance, writer)));
+                        outputs, writer, allowance, (title, model) -> solve(title, model, options, allowance, writer)));
     }
 
     private Set<Wish> wishes() {
@@ -127,16 +130,18 @@ public final class SolveCommand implements Callable<Integer> {
     }
 
     /** Returns the highest exit status. A file or a case that fails does not stop the others. */
-    private int forEachCase(AnswerWriter writer, TimeAllowance allowance, BiFunction<String, Model, Status> work) {
+    private int forEachCase(
+            Outputs outputs, AnswerWriter writer, TimeAllowance allowance, BiFunction<String, Model, Status> work) {
         int exit = 0;
         for (Path file : files) {
             String title = file.toString();
-            exit = Math.max(exit, attempt(title, writer, () -> {
+            exit = Math.max(exit, attempt(title, outputs, writer, () -> {
                 allowance.renew();
-                Model base = reading.readBase(services.models(), file, allowance);
+                Model base = reading.readBase(outputs, file, allowance);
+                outputs.check();
                 solving.checkWorkers(services);
                 return reading.cases(base, List.of(), unheard -> {}).stream()
-                        .mapToInt(values -> attempt(title, writer, () -> {
+                        .mapToInt(values -> attempt(title, outputs, writer, () -> {
                             try {
                                 return work.apply(
                                                 title,
@@ -156,12 +161,14 @@ public final class SolveCommand implements Callable<Integer> {
         return exit;
     }
 
-    private int attempt(String title, AnswerWriter writer, IntSupplier work) {
+    private int attempt(String title, Outputs outputs, AnswerWriter writer, IntSupplier work) {
         try {
             return Thread.currentThread().isInterrupted()
                     ? unanswered(title, writer, Status.STOPPED, "cancelled before it was read")
                     : work.getAsInt();
         } catch (InputException problem) {
+            // An output that is also an input ends the whole command, since nothing can be written.
+            outputs.check();
             if (!writing.isForScript()) {
                 console.faults(problem);
             }
@@ -209,10 +216,10 @@ public final class SolveCommand implements Callable<Integer> {
         }
     }
 
-    private Status start(String title, Model model, Options options, Background jobs) {
+    private Status start(String title, Model model, Options options, Outputs outputs, Background jobs) {
         BackgroundJob job = BackgroundJob.start(title, model, options, services, answer -> {
             if (writing.hasFiles()) {
-                writing.write(services, OutputStream.nullOutputStream(), wishes(), writer -> {
+                writing.write(services, outputs, OutputStream.nullOutputStream(), wishes(), writer -> {
                     writer.answer(title, answer, Status.of(answer));
                     return 0;
                 });

@@ -15,6 +15,7 @@ import dev.posy.api.output.Status;
 import dev.posy.commands.options.LinkOptions;
 import dev.posy.commands.options.ModelOptions;
 import dev.posy.commands.options.OutputOptions;
+import dev.posy.commands.options.Outputs;
 import dev.posy.commands.options.Parsing;
 import dev.posy.commands.options.SolveOptions;
 import dev.posy.commands.session.Console;
@@ -31,7 +32,6 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -101,15 +101,14 @@ public final class SweepCommand implements Callable<Integer> {
 
     private int run(Options options) {
         solving.checkWorkers(services);
-        writing.check(
-                services,
-                Stream.of(Optional.of(file), Optional.ofNullable(table), options.cutStore())
-                        .flatMap(Optional::stream)
-                        .toList(),
-                false);
-        return writing.write(services, console.stream(), Set.of(), writer -> {
+        Outputs outputs = writing.check(services, false);
+        outputs.spareModel(file);
+        Optional.ofNullable(table).ifPresent(outputs::spare);
+        options.cutStore().ifPresent(outputs::spareStore);
+        outputs.check();
+        return writing.write(services, outputs, console.stream(), Set.of(), writer -> {
             try {
-                return sweep(options, writer);
+                return sweep(options, outputs, writer);
             } catch (InputException problem) {
                 if (!writing.isForScript()) {
                     throw problem;
@@ -120,13 +119,14 @@ public final class SweepCommand implements Callable<Integer> {
         });
     }
 
-    private int sweep(Options options, AnswerWriter writer) {
+    private int sweep(Options options, Outputs outputs, AnswerWriter writer) {
         Path scenarioTable = table;
         if ((axes.isEmpty() && reading.lists().isEmpty()) == (scenarioTable == null)) {
             throw new InputException(Fault.in("posy sweep", "give either --vary or --scenarios"));
         }
         StudyService studies = services.studies();
-        Model base = reading.readBase(services.models(), file, new TimeAllowance(Optional.empty()));
+        Model base = reading.readBase(outputs, file, new TimeAllowance(Optional.empty()));
+        outputs.check();
         List<Warning> warnings = new ArrayList<>();
         List<Sweep.Scenario> scenarios = scenarioTable == null
                 ? reading.cases(base, axes, warnings::add)
@@ -152,6 +152,9 @@ public final class SweepCommand implements Callable<Integer> {
                 points.accept(point);
                 statuses.add(Status.of(point));
                 room.release();
+            }
+            if (console.hasLostOutput()) {
+                cancel.run();
             }
             console.status(
                     statuses.size() == scenarios.size()

@@ -3,8 +3,6 @@ package dev.posy.commands.options;
 import dev.posy.api.Fault;
 import dev.posy.api.InputException;
 import dev.posy.api.Model;
-import dev.posy.api.ModelService;
-import dev.posy.api.Source;
 import dev.posy.api.Sweep;
 import dev.posy.api.Warning;
 import dev.posy.api.model.Setting;
@@ -33,25 +31,25 @@ public final class ModelOptions {
     }
 
     /** For a command that works on one case. */
-    public Model read(ModelService models, Path file) {
+    public Model read(Outputs outputs, Path file) {
         if (!lists().isEmpty()) {
             throw new InputException(Fault.in(
                     "--set",
                     "only solve and sweep take a list of values, and '"
                             + lists().get(0).name() + "' has one"));
         }
-        return readBase(models, file, new TimeAllowance(Optional.empty()));
+        return readBase(outputs, file, new TimeAllowance(Optional.empty()));
     }
 
-    /** The model with each setting that has one value. The user runs the command, so the model may refer to any file. */
-    public Model readBase(ModelService models, Path file, TimeAllowance allowance) {
+    /** The model with each setting that has one value. */
+    public Model readBase(Outputs outputs, Path file, TimeAllowance allowance) {
         return allowance.spendOn(
                 "reading the model",
                 () -> Setting.apply(
                         settings.stream()
                                 .filter(setting -> setting.values().size() == 1)
                                 .toList(),
-                        models.read(Source.of(file).unconfined())));
+                        outputs.read(file)));
     }
 
     /** Each combination of the lists' values and then the others'. With neither, that is one case that sets nothing. */

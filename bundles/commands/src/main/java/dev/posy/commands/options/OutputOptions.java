@@ -4,21 +4,16 @@ import dev.posy.api.Fault;
 import dev.posy.api.InputException;
 import dev.posy.api.Source;
 import dev.posy.api.output.AnswerWriter;
-import dev.posy.api.output.OutputFiles;
 import dev.posy.api.output.OutputFormat;
 import dev.posy.api.output.OutputFormat.Wish;
 import dev.posy.commands.session.Services;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -62,11 +57,11 @@ public final class OutputOptions {
     }
 
     /**
-     * Refuses what could not be written, before any work is done.
+     * Refuses what could not be written, before any work is done, and returns the files that will be.
      *
      * @param several whether there will be more than one answer, other than a sweep's
      */
-    public void check(Services services, List<Path> inputs, boolean several) {
+    public Outputs check(Services services, boolean several) {
         if (json && csv) {
             throw new InputException(Fault.in("posy", "choose either --json or --csv"));
         } else if (several && (report != null || !format(services).holdsSeveral())) {
@@ -81,34 +76,35 @@ public final class OutputOptions {
             throw new InputException(Fault.in(
                     output.toString(),
                     "no installed format writes this kind of file; write .xlsx, .html, .csv, .json or .txt"));
-        } else if (output != null
-                && report != null
-                && output.toAbsolutePath()
-                        .normalize()
-                        .equals(report.toAbsolutePath().normalize())) {
+        } else if (output != null && report != null && Outputs.areSame(output, report)) {
             throw new InputException(Fault.in(output.toString(), "--output and --report need a file each"));
         }
-        Stream.of(output, report).filter(Objects::nonNull).forEach(file -> Outputs.requireOther(file, inputs));
+        return new Outputs(
+                services, Stream.of(output, report).filter(Objects::nonNull).toList());
     }
 
     /** Runs a command's work with its answers going where they should, and returns its exit status. */
-    public int write(Services services, OutputStream screen, Set<Wish> more, ToIntFunction<AnswerWriter> work) {
+    public int write(
+            Services services, Outputs outputs, OutputStream screen, Set<Wish> more, ToIntFunction<AnswerWriter> work) {
         Set<Wish> wishes = new HashSet<>(more);
         if (certificate) {
             wishes.add(Wish.CERTIFICATE);
         }
         ToIntFunction<AnswerWriter> withReport = report == null
                 ? work
-                : main -> into(
+                : main -> outputs.write(
                         Objects.requireNonNull(report),
                         services.format("html"),
                         wishes,
                         page -> work.applyAsInt(new BothWriters(main, page)));
         if (output != null) {
-            return into(output, format(services), wishes, withReport);
+            return outputs.write(output, format(services), wishes, withReport);
         }
         try {
-            return finished(format(services).open(screen, wishes), withReport);
+            AnswerWriter writer = format(services).open(screen, wishes);
+            int exit = withReport.applyAsInt(writer);
+            writer.finish();
+            return exit;
         } catch (IOException unwritable) {
             throw InputException.of(Path.of("standard output"), unwritable);
         }
@@ -121,26 +117,5 @@ public final class OutputOptions {
         return Optional.ofNullable(output)
                 .flatMap(file -> services.findFormat(Source.of(file).extension().replaceFirst("^htm$", "html")))
                 .orElseGet(() -> services.format("txt"));
-    }
-
-    private static int into(Path file, OutputFormat format, Set<Wish> wishes, ToIntFunction<AnswerWriter> work) {
-        AtomicInteger exit = new AtomicInteger();
-        OutputFiles.write(file, bytes -> {
-            Set<Wish> all = new HashSet<>(wishes);
-            all.add(Wish.FILE);
-            // A format may swallow a failure to write, and this stream remembers one.
-            PrintStream checked = new PrintStream(bytes, false, StandardCharsets.UTF_8);
-            exit.set(finished(format.open(checked, all), work));
-            if (checked.checkError()) {
-                throw new IOException("the file could not be written whole");
-            }
-        });
-        return exit.get();
-    }
-
-    private static int finished(AnswerWriter writer, ToIntFunction<AnswerWriter> work) throws IOException {
-        int exit = work.applyAsInt(writer);
-        writer.finish();
-        return exit;
     }
 }

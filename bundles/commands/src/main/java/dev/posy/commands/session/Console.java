@@ -14,7 +14,7 @@ public final class Console {
     public static final String OUT_OF_MEMORY = "out of memory; give Java more, as in JAVA_OPTS=-Xmx8g";
 
     private static final String ERASE_LINE = "\r\u001b[K";
-    private final OutputStream bytes;
+    private final UninterruptedStream bytes;
     private final PrintWriter out;
     private final PrintWriter err;
     private final boolean terminal;
@@ -43,6 +43,11 @@ public final class Console {
     public PrintWriter out() {
         status("");
         return out;
+    }
+
+    /** Flushes standard output, and says whether a write to it has failed, as on a full disk or into a closed pipe. */
+    public synchronized boolean hasLostOutput() {
+        return out.checkError() || bytes.hasFailed();
     }
 
     public PrintWriter err() {

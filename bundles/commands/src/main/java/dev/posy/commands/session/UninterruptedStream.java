@@ -2,6 +2,7 @@ package dev.posy.commands.session;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.PrintStream;
 
 /**
  * Writes with the thread's interrupt set aside. After Ctrl-C a command still prints its best design, and a shell's SSH
@@ -13,6 +14,7 @@ final class UninterruptedStream extends OutputStream {
     }
 
     private final OutputStream target;
+    private volatile boolean failed;
 
     UninterruptedStream(OutputStream target) {
         this.target = target;
@@ -30,7 +32,15 @@ final class UninterruptedStream extends OutputStream {
 
     @Override
     public void flush() throws IOException {
-        undisturbed(target::flush);
+        undisturbed(() -> {
+            target.flush();
+            failed = target instanceof PrintStream silent && silent.checkError();
+        });
+    }
+
+    /** Whether a write before the last flush has failed in silence, as those to {@code System.out} do. */
+    boolean hasFailed() {
+        return failed;
     }
 
     private static void undisturbed(Action action) throws IOException {

@@ -14,9 +14,14 @@ final class Beside {
 
     private Beside() {}
 
+    /** A model that was written on Windows is read anywhere. */
+    static String pathOf(String name) {
+        return name.replace('\\', '/');
+    }
+
     static <T> T read(Source model, Token name, String kind, Reading<T> reading) {
         try {
-            return reading.from(model.resolve(name.text().replace('\\', '/')));
+            return reading.from(model.resolve(pathOf(name.text())));
         } catch (IOException unreadable) {
             String reason = InputException.of(model.file().resolveSibling(name.text()), unreadable)
                     .faults()

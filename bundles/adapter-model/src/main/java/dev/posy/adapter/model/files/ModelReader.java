@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 
 /** Reads one model's file, and what that uses. */
 public final class ModelReader {
-    private static final long MOST_BYTES = 20L << 20;
+    static final long MOST_BYTES = 20L << 20;
     private static final int MOST_FILES = 200;
 
     private final Function<String, Optional<ModelLibrary>> libraries;
@@ -50,6 +50,7 @@ public final class ModelReader {
     }
 
     public ModelFile read(Source source) throws IOException {
+        NamedFiles.announce(source);
         List<String> lines = linesOf(source);
         text = String.join("\n", lines);
         return parse(identityOf(source), source.toString(), Optional.of(source), lines);
