@@ -53,6 +53,7 @@ class ArchitectureIT {
             "dev.posy.api.job",
             "dev.posy.api.program",
             "dev.posy.api.search",
+            "dev.posy.api.solve",
             "dev.posy.kernel",
             "dev.posy.modelling",
             "dev.posy.modelling.table");

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.posy.api.Job;
+import dev.posy.api.Model;
 import dev.posy.api.ModelService;
 import dev.posy.api.Options;
 import dev.posy.api.Outcome;
@@ -13,11 +14,16 @@ import dev.posy.api.SolverId;
 import dev.posy.api.SolverService;
 import dev.posy.api.Source;
 import dev.posy.api.StopReason;
+import dev.posy.api.StudyService;
+import dev.posy.api.Sweep;
 import dev.posy.api.job.Searched;
 import dev.posy.api.outside.Reply;
+import dev.posy.fixtures.Examples;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -154,5 +160,30 @@ class MixedUpgradeIT {
                         Outcome.Stopped.class,
                         stopped -> assertThat(stopped.reason()).isEqualTo(StopReason.SOLVER_REMOVED));
         assertOptimal(Mixture.of(OUTSIDE), solve(Mixture.of(OUTSIDE), OPTIONS, () -> {}));
+    }
+
+    @Test
+    void aSweepOutlivesAnUpdateOfTheService() throws Exception {
+        Model beam = host.service(ModelService.class).read(Source.of(Examples.path("beam.posy")));
+        StudyService studies = host.service(StudyService.class);
+        List<Sweep.Point> points = new CopyOnWriteArrayList<>();
+        CompletableFuture<Void> begun = new CompletableFuture<>();
+        Sweep sweep = studies.sweep(
+                beam,
+                studies.grid(List.of(new Sweep.Axis("perimeter", 16, 24, 3, false, ""))),
+                Options.defaults(),
+                point -> {
+                    points.add(point);
+                    begun.complete(null);
+                    released.join();
+                });
+        begun.join();
+        host.update("posy-solver-service", "9.0.0");
+        released.complete(null);
+        sweep.done().join();
+
+        assertThat(points)
+                .hasSize(3)
+                .allMatch(point -> point.answer().orElseThrow().optimum().isPresent());
     }
 }

@@ -14,23 +14,32 @@ import dev.posy.modelling.Place;
 import dev.posy.modelling.table.TableFile;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicyOption;
 
 /** The {@link StudyService}. */
 @Component(service = StudyService.class, immediate = true)
 public final class Studies implements StudyService, AutoCloseable {
-
-    private final SolverService solver;
     private final Set<Sweep> running = ConcurrentHashMap.newKeySet();
 
+    // The reference is dynamic, so that a sweep outlives an update of the service.
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL, policyOption = ReferencePolicyOption.GREEDY)
+    private volatile @Nullable SolverService solver;
+
     @Activate
-    public Studies(@Reference SolverService solver) {
+    public Studies() {}
+
+    /** For a plain class path. */
+    public Studies(SolverService solver) {
         this.solver = solver;
     }
 
@@ -59,7 +68,7 @@ public final class Studies implements StudyService, AutoCloseable {
     @Override
     public Sweep sweep(Model model, List<Sweep.Scenario> scenarios, Options options, Consumer<Sweep.Point> points) {
         requireParameters(model, scenarios);
-        SweepRun run = new SweepRun(solver, model, List.copyOf(scenarios), options, points);
+        SweepRun run = new SweepRun(() -> Optional.ofNullable(solver), model, List.copyOf(scenarios), options, points);
         running.add(run);
         Thread thread = new Thread(
                 () -> {

@@ -2,35 +2,43 @@ package dev.posy.study;
 
 import dev.posy.api.Explanation;
 import dev.posy.api.InputException;
-import dev.posy.api.Job;
 import dev.posy.api.Model;
 import dev.posy.api.Options;
-import dev.posy.api.Result;
+import dev.posy.api.Outcome;
 import dev.posy.api.SolverService;
+import dev.posy.api.StopReason;
 import dev.posy.api.Sweep;
+import dev.posy.api.solve.ModelSolve;
 import dev.posy.modelling.algebra.Point;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Solves one scenario after another, each from where the last feasible one ended. */
 final class SweepRun implements Sweep {
-    private final SolverService solver;
+    private final Supplier<Optional<SolverService>> solver;
     private final Model model;
     private final List<Scenario> scenarios;
     private final Consumer<Point> listener;
     private final CompletableFuture<Void> done = new CompletableFuture<>();
     private volatile boolean cancelled;
-    private volatile @Nullable Job job;
+    private volatile @Nullable ModelSolve solving;
     private Options options;
     private @Nullable Set<String> binding;
 
-    SweepRun(SolverService solver, Model model, List<Scenario> scenarios, Options options, Consumer<Point> listener) {
+    SweepRun(
+            Supplier<Optional<SolverService>> solver,
+            Model model,
+            List<Scenario> scenarios,
+            Options options,
+            Consumer<Point> listener) {
         this.solver = solver;
         this.model = model;
         this.scenarios = scenarios;
@@ -46,7 +54,7 @@ final class SweepRun implements Sweep {
     @Override
     public void cancel() {
         cancelled = true;
-        Optional.ofNullable(job).ifPresent(Job::cancel);
+        Optional.ofNullable(solving).ifPresent(ModelSolve::cancel);
     }
 
     void run() {
@@ -55,32 +63,36 @@ final class SweepRun implements Sweep {
                 listener.accept(solve(scenarios.get(next)));
             }
             done.complete(null);
+        } catch (CancellationException noService) {
+            done.complete(null);
         } catch (RuntimeException | Error broken) {
             done.completeExceptionally(broken);
         }
     }
 
     private Point solve(Scenario scenario) {
-        Model changed;
-        Job started;
+        ModelSolve started;
         try {
-            changed = model.with(scenario.parameters());
-            started = solver.solve(changed.program(), options);
+            started = ModelSolve.start(solver, model.with(scenario.parameters()), options);
         } catch (InputException refused) {
             return new Point(scenario, Optional.empty(), refused.faults(), List.of(), List.of());
         }
 
-        job = started;
+        solving = started;
         if (cancelled) {
             started.cancel();
         }
-        Result result = started.result().join();
-        Explanation answer = solver.explain(changed, result).with(started.facts());
-        options = options.withEarlierFacts(started.facts());
+        Explanation answer = started.answer().join();
+        if (answer.result().outcome() instanceof Outcome.Stopped stopped
+                && stopped.reason() == StopReason.SOLVER_REMOVED) {
+            // No successor came in time, and each further point would wait as long.
+            cancel();
+        }
+        options = options.withEarlierFacts(answer.facts());
         if (answer.optimum().isEmpty()) {
             return new Point(scenario, Optional.of(answer), List.of(), List.of(), List.of());
         }
-        options = options.withWarmStart(result);
+        options = options.withWarmStart(answer.result());
         Set<String> now = answer.limits().stream()
                 .filter(Explanation.Limit::binding)
                 .map(Explanation.Limit::name)

@@ -25,7 +25,9 @@ import java.util.Hashtable;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.servlet.Servlet;
 import org.jspecify.annotations.Nullable;
@@ -156,7 +158,12 @@ public final class WorkbenchComponent implements WorkbenchService, Services {
     }
 
     @Override
-    public SolverService solver() {
+    public Supplier<Optional<SolverService>> solverOverTime() {
+        solver();
+        return () -> Optional.ofNullable(solver);
+    }
+
+    private SolverService solver() {
         return require(solver, "posy-solver-service");
     }
 

@@ -3,14 +3,13 @@ package dev.posy.commands.model;
 import dev.posy.api.Explanation;
 import dev.posy.api.Fault;
 import dev.posy.api.InputException;
-import dev.posy.api.Job;
 import dev.posy.api.Model;
 import dev.posy.api.Options;
-import dev.posy.api.Result;
-import dev.posy.api.SolverService;
+import dev.posy.api.StopReason;
 import dev.posy.api.output.AnswerWriter;
 import dev.posy.api.output.OutputFormat.Wish;
 import dev.posy.api.output.Status;
+import dev.posy.api.solve.ModelSolve;
 import dev.posy.commands.options.LinkOptions;
 import dev.posy.commands.options.ModelOptions;
 import dev.posy.commands.options.OutputOptions;
@@ -195,36 +194,26 @@ public final class SolveCommand implements Callable<Integer> {
     }
 
     private Status solve(String title, Model model, Options options, TimeAllowance allowance, AnswerWriter writer) {
-        SolverService solver = services.solver();
         Watcher watcher = new Watcher(console, progress);
-        Job job = solver.solve(model.program(), allowance.remaining(options), watcher);
-        Explanation answer = explain(model, watcher.await(job), allowance).with(job.facts());
+        ModelSolve solve = ModelSolve.start(services.solverOverTime(), model, allowance.remaining(options), watcher);
+        Explanation answer = watcher.await(solve);
+        solve.remediesCutShort()
+                .map(reason -> reason == StopReason.TIME_LIMIT ? "the time limit ran out" : "cancelled")
+                .ifPresent(cause -> console.error("posy: " + cause + " while looking for remedies"));
         writer.answer(title, answer, Status.of(answer));
         return Status.of(answer);
     }
 
-    /** Only the search for remedies takes time, and the answer stands without it. */
-    private Explanation explain(Model model, Result result, TimeAllowance allowance) {
-        try {
-            return result.conflict().isEmpty()
-                    ? services.solver().explain(model, result)
-                    : allowance.spendOn(
-                            "looking for remedies", () -> services.solver().explain(model, result));
-        } catch (TimeAllowance.Overrun overrun) {
-            console.error("posy: " + overrun.getMessage());
-            return new Explanation(model, result, List.of());
-        }
-    }
-
     private Status start(String title, Model model, Options options, Outputs outputs, Background jobs) {
-        BackgroundJob job = BackgroundJob.start(title, model, options, services, answer -> {
-            if (writing.hasFiles()) {
-                writing.write(services, outputs, OutputStream.nullOutputStream(), wishes(), writer -> {
-                    writer.answer(title, answer, Status.of(answer));
-                    return 0;
+        BackgroundJob job =
+                new BackgroundJob(title, ModelSolve.start(services.solverOverTime(), model, options), answer -> {
+                    if (writing.hasFiles()) {
+                        writing.write(services, outputs, OutputStream.nullOutputStream(), wishes(), writer -> {
+                            writer.answer(title, answer, Status.of(answer));
+                            return 0;
+                        });
+                    }
                 });
-            }
-        });
         jobs.add(job);
         links.keepFor(job.answer());
         console.line("job " + job.id());

@@ -43,6 +43,12 @@ public record Services(Supplier<Installed> now, Optional<Background> shell) {
         return require(host().solver, "posy-solver-service");
     }
 
+    /** The solver service at each moment, for work that outlives an update of it. There must be one now. */
+    public Supplier<Optional<SolverService>> solverOverTime() {
+        solver();
+        return () -> host().solver;
+    }
+
     public ModelService models() {
         return require(host().models, "posy-solver-service");
     }

@@ -1,8 +1,10 @@
 package dev.posy.commands.session;
 
+import dev.posy.api.Explanation;
 import dev.posy.api.Job;
 import dev.posy.api.Progress;
 import dev.posy.api.Result;
+import dev.posy.api.solve.ModelSolve;
 import dev.posy.api.text.Figures;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
@@ -33,6 +35,10 @@ public final class Watcher implements Consumer<Progress> {
 
     public Result await(Job job) {
         return await(job.result(), job::cancel, this::show);
+    }
+
+    public Explanation await(ModelSolve solve) {
+        return await(solve.answer(), solve::cancel, this::show);
     }
 
     /** An interrupt cancels the work, and stays set so that no further work is begun. */

@@ -3,15 +3,13 @@ package dev.posy.workbench.bench;
 import dev.posy.api.Explanation;
 import dev.posy.api.Fault;
 import dev.posy.api.InputException;
-import dev.posy.api.Job;
 import dev.posy.api.Model;
 import dev.posy.api.Options;
 import dev.posy.api.Progress;
-import dev.posy.api.Result;
-import dev.posy.api.SolverService;
 import dev.posy.api.Source;
 import dev.posy.api.Sweep;
 import dev.posy.api.model.Setting;
+import dev.posy.api.solve.ModelSolve;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -70,16 +68,10 @@ public final class Bench {
     public Explanation solve(Optional<String> id, List<Setting> settings) {
         return run(id, task -> {
             Model changed = Setting.apply(settings, model.now().require());
-            SolverService solver = services.solver();
             task.begin(changed);
-            Job job = solver.solve(changed.program(), options, task::hear);
-            task.onStop(job::cancel);
-            Result result = job.result().join();
-            // Only the search for remedies takes time.
-            Explanation answer = (task.isStopped()
-                            ? new Explanation(changed, result, List.of())
-                            : solver.explain(changed, result))
-                    .with(job.facts());
+            ModelSolve solve = ModelSolve.start(services.solverOverTime(), changed, options, task::hear);
+            task.onStop(solve::cancel);
+            Explanation answer = solve.answer().join();
             id.filter(caller -> task.equals(tasks.get(caller))).ifPresent(caller -> keep(caller, answer));
             return answer;
         });

@@ -7,10 +7,13 @@ import dev.posy.api.StudyService;
 import dev.posy.api.output.ChartService;
 import dev.posy.api.output.OutputFormat;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /** The services as they are at each moment. Asking for one that is missing throws {@link Unavailable}. */
 public interface Services {
-    SolverService solver();
+    /** The solver service at each moment, for a solve that outlives an update of it. There must be one now. */
+    Supplier<Optional<SolverService>> solverOverTime();
 
     /** The solver modules, and then the searches that call them. */
     List<SolverId> modules();

@@ -23,10 +23,6 @@ final class Task {
         stopped.complete(true);
     }
 
-    boolean isStopped() {
-        return stopped.isDone();
-    }
-
     /** Runs it at once if the task is already stopped. */
     @SuppressWarnings("FutureReturnValueIgnored")
     void onStop(Runnable cancel) {

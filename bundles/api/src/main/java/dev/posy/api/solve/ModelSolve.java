@@ -1,0 +1,144 @@
+package dev.posy.api.solve;
+
+import dev.posy.api.Explanation;
+import dev.posy.api.Job;
+import dev.posy.api.Model;
+import dev.posy.api.Options;
+import dev.posy.api.Progress;
+import dev.posy.api.Result;
+import dev.posy.api.SolverService;
+import dev.posy.api.StopReason;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves a model, and explains the result with its facts. If the solver service is replaced meanwhile, the solve goes on from its
+ * best design in the next one that comes within 30 s. Safe to use from any thread.
+ */
+public final class ModelSolve {
+    /** A search for remedies that ends within this time of the start is not cut short, however low the limit. */
+    private static final Duration LEAST_TIME = Duration.ofSeconds(1);
+    /** Each trial of a remedy translates the model again, which recurses as deep as its formulas. */
+    private static final long STACK_BYTES = 16L << 20;
+
+    private final Model model;
+    private final Options options;
+    private final Relay relay;
+    private final CompletableFuture<Explanation> answer = new CompletableFuture<>();
+    private volatile @Nullable FutureTask<Explanation> remedies;
+    private volatile @Nullable StopReason remediesCutShort;
+
+    private ModelSolve(
+            Supplier<Optional<SolverService>> installed,
+            Model model,
+            Options options,
+            @Nullable Consumer<Progress> listener) {
+        this.model = model;
+        this.options = options;
+        relay = new Relay(installed, model.program(), this.options, listener);
+    }
+
+    /**
+     * Starts, and returns at once. It throws what {@link SolverService#solve} does.
+     *
+     * @param installed gives the solver service as it is at each moment, or none during an update
+     */
+    public static ModelSolve start(Supplier<Optional<SolverService>> installed, Model model, Options options) {
+        return new ModelSolve(installed, model, options, null).begin();
+    }
+
+    /** The same, with a listener that hears of the rounds on a thread of its own. A new service counts them from 1 again. */
+    public static ModelSolve start(
+            Supplier<Optional<SolverService>> installed, Model model, Options options, Consumer<Progress> listener) {
+        return new ModelSolve(installed, model, options, listener).begin();
+    }
+
+    /**
+     * Completes whatever the outcome, or with a {@link CancellationException} if no solver service ever took the model. To stop
+     * the solve, call {@link #cancel} and leave this future alone.
+     */
+    public CompletableFuture<Explanation> answer() {
+        return answer;
+    }
+
+    /** Asks the solve to end soon, with the best design so far. */
+    public void cancel() {
+        relay.cancel();
+        Optional.ofNullable(remedies).ifPresent(search -> search.cancel(true));
+    }
+
+    /** The number of the first job, or 0 until a service has taken the model. */
+    public long id() {
+        return relay.firstId();
+    }
+
+    /** The service's job, while there is one. */
+    public Optional<Job> job() {
+        return relay.job();
+    }
+
+    /** Why the answer of an infeasible model lacks its remedies, if the search for them was given up. */
+    public Optional<StopReason> remediesCutShort() {
+        return Optional.ofNullable(remediesCutShort);
+    }
+
+    private ModelSolve begin() {
+        relay.begin();
+        spawn(() -> {
+            try {
+                Relay.Finish finish = relay.await();
+                answer.complete(explain(finish.solver(), finish.result()).with(finish.facts()));
+            } catch (RuntimeException | Error broken) {
+                answer.completeExceptionally(broken);
+            }
+        });
+        return this;
+    }
+
+    /** Only the search for remedies takes time, and the answer stands without it. So it is left behind if need be. */
+    private Explanation explain(SolverService solver, Result result) {
+        if (result.conflict().isEmpty()) {
+            return solver.explain(model, result);
+        }
+        FutureTask<Explanation> search = new FutureTask<>(() -> solver.explain(model, result));
+        remedies = search;
+        try {
+            if (relay.isCancelled()) {
+                search.cancel(true);
+            }
+            spawn(search);
+            return search.get(nanosForRemedies(), TimeUnit.NANOSECONDS);
+        } catch (TimeoutException | CancellationException | InterruptedException ended) {
+            remediesCutShort = ended instanceof TimeoutException ? StopReason.TIME_LIMIT : StopReason.CANCELLED;
+            return new Explanation(model, result, List.of());
+        } catch (ExecutionException failed) {
+            throw new CompletionException(failed.getCause());
+        } finally {
+            search.cancel(true);
+        }
+    }
+
+    private long nanosForRemedies() {
+        return options.timeLimit()
+                .map(limit -> TimeUnit.NANOSECONDS.convert(relay.leftOf(Collections.max(List.of(limit, LEAST_TIME)))))
+                .orElse(Long.MAX_VALUE);
+    }
+
+    private static void spawn(Runnable work) {
+        Thread thread = new Thread(null, work, "posy-answer", STACK_BYTES);
+        thread.setDaemon(true);
+        thread.start();
+    }
+}
