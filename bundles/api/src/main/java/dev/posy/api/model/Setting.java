@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * What {@code --set} or {@code --vary} gives a parameter or a variable: one value, a list or a range.
+ * What {@code --set} or {@code --vary} gives a parameter, a variable or a vector of either: one value, a list or a range.
  *
  * @param values in their unit, or as changes of the model's own value
  */
@@ -94,16 +94,24 @@ public record Setting(List<Quantity> values, Kind kind) {
     }
 
     /**
-     * A model with the first value of each setting, and with any doubts about them among its warnings.
+     * A model with each setting, and with any doubts about them among its warnings. Relative changes are made last. A list that
+     * {@linkplain #makesCases makes cases} gives its first value.
      *
      * @throws InputException if the model refuses one
      */
     public static Model apply(List<Setting> settings, Model written) {
-        List<Warning> warnings = new ArrayList<>();
-        Model changed = written.with(settings.stream()
-                .map(setting -> setting.in(written, warnings::add).get(0))
-                .toList());
-        return warnings.isEmpty() ? changed : DetailedModel.of(changed).withWarnings(warnings);
+        return Variants.of(
+                        written,
+                        settings.stream()
+                                .map(setting ->
+                                        setting.makesCases(written) ? setting.only(setting.values.get(0)) : setting)
+                                .toList())
+                .base();
+    }
+
+    /** Whether this has several values for one thing, and not one for each element of a vector. */
+    public boolean makesCases(Model model) {
+        return values.size() > 1 && Elements.of(name(), model).isEmpty();
     }
 
     private static Optional<Setting> listed(String text) {
@@ -163,7 +171,7 @@ public record Setting(List<Quantity> values, Kind kind) {
     }
 
     /**
-     * The values for a model.
+     * The values for one parameter or variable of a model.
      *
      * @throws InputException if they are changes of something that has no value to change
      */
@@ -181,27 +189,12 @@ public record Setting(List<Quantity> values, Kind kind) {
                             + Figures.of(1 + percent / 100) + " to change it, or '"
                             + name() + "=" + Figures.of(percent) + " [%]' to set it"));
             return values;
-        } else if (own.unit().startsWith("°") && !own.unit().matches("°R?")) {
-            throw new InputException(Fault.in(
-                    model.program().name(),
-                    "cannot change '" + name() + "' by a ratio, which could be of " + own.unit()
-                            + " or of kelvins; give its new value"));
         }
+        requireRatioScale(own, model);
         return new AbstractList<>() {
             @Override
             public Quantity get(int index) {
-                double factor = kind == Kind.FACTOR
-                        ? values.get(index).value()
-                        : 1 + values.get(index).value() / 100;
-                double changed = factor * own.value();
-                return new Quantity(
-                        own.name(),
-                        Double.isFinite(changed)
-                                ? BigDecimal.valueOf(changed)
-                                        .round(new MathContext(14))
-                                        .doubleValue()
-                                : changed,
-                        "");
+                return changed(own, values.get(index));
             }
 
             @Override
@@ -209,6 +202,80 @@ public record Setting(List<Quantity> values, Kind kind) {
                 return values.size();
             }
         };
+    }
+
+    /** What this sets in a single case: a value for each element of a vector, or else its first value. */
+    List<Quantity> oneCaseIn(Model model, Consumer<Warning> warnings) {
+        List<Quantity> elements = Elements.of(name(), model);
+        if (elements.isEmpty()) {
+            return List.of(in(model, warnings).get(0));
+        } else if (values.size() > 1 && !Elements.areNumbered(elements)) {
+            throw new InputException(Fault.in(
+                    model.program().name(),
+                    "cannot set '" + name() + "' to a list: its elements have names and no order; set each, such as '"
+                            + elements.get(0).name() + "'"));
+        } else if (values.size() != elements.size() && (kind == Kind.VALUE || values.size() > 1)) {
+            throw new InputException(Fault.in(
+                    model.program().name(),
+                    "cannot set '" + name() + "' to " + Figures.count(values.size(), "value") + ": it has "
+                            + Figures.count(elements.size(), "element")
+                            + "; give a value for each, one ratio for all as in "
+                            + name() + "=x1.1, or set one element, such as '"
+                            + elements.get(0).name() + "'"));
+        }
+        List<Quantity> set = new ArrayList<>();
+        for (Quantity own : elements) {
+            Quantity given = values.get(set.size() % values.size());
+            if (kind == Kind.VALUE) {
+                set.add(new Quantity(own.name(), given.value(), given.unit()));
+            } else {
+                requireRatioScale(own, model);
+                set.add(changed(own, given));
+            }
+        }
+        return set;
+    }
+
+    /** One of these values by itself. A percentage among others is a change, and must not then be taken for a value. */
+    Setting only(Quantity value) {
+        return kind == Kind.PERCENT_CHANGE && values.size() > 1
+                ? new Setting(List.of(new Quantity(name(), factorOf(value), "")), Kind.FACTOR)
+                : new Setting(List.of(value), kind);
+    }
+
+    /** What this would replace. */
+    List<Quantity> ownValues(Model model) {
+        List<Quantity> elements = Elements.of(name(), model);
+        return elements.isEmpty() ? List.of(ownValue(model)) : elements;
+    }
+
+    boolean isDerivedIn(Model model) {
+        return ownValues(model).stream().map(Quantity::name).anyMatch(DetailedModel.of(model)::isDerived);
+    }
+
+    private double factorOf(Quantity change) {
+        return kind == Kind.FACTOR ? change.value() : 1 + change.value() / 100;
+    }
+
+    private Quantity changed(Quantity own, Quantity change) {
+        double changed = factorOf(change) * own.value();
+        return new Quantity(
+                own.name(),
+                Double.isFinite(changed)
+                        ? BigDecimal.valueOf(changed).round(new MathContext(14)).doubleValue()
+                        : changed,
+                "");
+    }
+
+    private void requireRatioScale(Quantity own, Model model) {
+        if (Double.isNaN(own.value())) {
+            throw noValueYet(model);
+        } else if (own.unit().startsWith("°") && !own.unit().matches("°R?")) {
+            throw new InputException(Fault.in(
+                    model.program().name(),
+                    "cannot change '" + name() + "' by a ratio, which could be of " + own.unit()
+                            + " or of kelvins; give its new value"));
+        }
     }
 
     private boolean couldBeValue(Quantity own) {
@@ -225,9 +292,12 @@ public record Setting(List<Quantity> values, Kind kind) {
         return model.parameters().stream()
                 .filter(parameter -> parameter.name().equals(known))
                 .findFirst()
-                .orElseThrow(() -> new InputException(Fault.in(
-                        model.program().name(),
-                        "cannot change '" + name()
-                                + "' by a ratio: it is a variable, and has no value until it is solved")));
+                .orElseThrow(() -> noValueYet(model));
+    }
+
+    private InputException noValueYet(Model model) {
+        return new InputException(Fault.in(
+                model.program().name(),
+                "cannot change '" + name() + "' by a ratio: it is a variable, and has no value until it is solved"));
     }
 }

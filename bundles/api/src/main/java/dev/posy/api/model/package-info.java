@@ -1,6 +1,6 @@
 /** What a model can tell beyond its program: how it was read, its named values, and the two sides of its constraints. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package dev.posy.api.model;
 

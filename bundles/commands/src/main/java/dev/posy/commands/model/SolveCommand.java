@@ -6,6 +6,7 @@ import dev.posy.api.InputException;
 import dev.posy.api.Model;
 import dev.posy.api.Options;
 import dev.posy.api.StopReason;
+import dev.posy.api.model.Variants;
 import dev.posy.api.output.AnswerWriter;
 import dev.posy.api.output.OutputFormat.Wish;
 import dev.posy.api.output.Status;
@@ -30,6 +31,7 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletionException;
 import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -91,14 +93,16 @@ public final class SolveCommand implements Callable<Integer> {
     }
 
     private int run(Options options) {
-        boolean several = files.size() > 1 || !reading.lists().isEmpty();
-        Outputs outputs = writing.check(services, several);
+        Outputs outputs = writing.check(services);
         files.forEach(outputs::spareModel);
         options.cutStore().ifPresent(outputs::spareStore);
         outputs.check();
+        BooleanSupplier several = () ->
+                files.size() > 1 || reading.makeCases(outputs, files.get(0), new TimeAllowance(options.timeLimit()));
+        writing.checkRoom(services, several);
         if (background) {
             Background jobs = services.background();
-            if (several && writing.hasFiles()) {
+            if (writing.hasFiles() && several.getAsBoolean()) {
                 throw new InputException(Fault.in(
                         "--background",
                         "jobs end at different times, so each needs a command and an --output of its own"));
@@ -136,19 +140,19 @@ public final class SolveCommand implements Callable<Integer> {
             String title = file.toString();
             exit = Math.max(exit, attempt(title, outputs, writer, () -> {
                 allowance.renew();
-                Model base = reading.readBase(outputs, file, allowance);
+                Variants variants = reading.readVariants(outputs, file, allowance);
                 outputs.check();
                 solving.checkWorkers(services);
-                return reading.cases(base, List.of(), unheard -> {}).stream()
+                return variants.cases(List.of(), unheard -> {}).stream()
                         .mapToInt(values -> attempt(title, outputs, writer, () -> {
                             try {
                                 return work.apply(
                                                 title,
                                                 values.parameters().isEmpty()
-                                                        ? base
+                                                        ? variants.base()
                                                         : allowance.spendOn(
                                                                 "setting the values",
-                                                                () -> base.with(values.parameters())))
+                                                                () -> variants.at(values.parameters())))
                                         .exit();
                             } finally {
                                 allowance.renew();

@@ -8,8 +8,8 @@ import dev.posy.api.Source;
 import dev.posy.api.StudyService;
 import dev.posy.api.Sweep;
 import dev.posy.api.Warning;
-import dev.posy.api.model.DetailedModel;
 import dev.posy.api.model.Setting;
+import dev.posy.api.model.Variants;
 import dev.posy.api.output.AnswerWriter;
 import dev.posy.api.output.Status;
 import dev.posy.commands.options.LinkOptions;
@@ -101,7 +101,7 @@ public final class SweepCommand implements Callable<Integer> {
 
     private int run(Options options) {
         solving.checkWorkers(services);
-        Outputs outputs = writing.check(services, false);
+        Outputs outputs = writing.check(services);
         outputs.spareModel(file);
         Optional.ofNullable(table).ifPresent(outputs::spare);
         options.cutStore().ifPresent(outputs::spareStore);
@@ -120,24 +120,25 @@ public final class SweepCommand implements Callable<Integer> {
     }
 
     private int sweep(Options options, Outputs outputs, AnswerWriter writer) {
+        StudyService studies = services.studies();
+        Variants read = reading.readVariants(outputs, file, new TimeAllowance(Optional.empty()));
+        outputs.check();
         Path scenarioTable = table;
-        if ((axes.isEmpty() && reading.lists().isEmpty()) == (scenarioTable == null)) {
+        if ((axes.isEmpty() && read.lists().isEmpty()) == (scenarioTable == null)) {
             throw new InputException(Fault.in("posy sweep", "give either --vary or --scenarios"));
         }
-        StudyService studies = services.studies();
-        Model base = reading.readBase(outputs, file, new TimeAllowance(Optional.empty()));
-        outputs.check();
         List<Warning> warnings = new ArrayList<>();
         List<Sweep.Scenario> scenarios = scenarioTable == null
-                ? reading.cases(base, axes, warnings::add)
-                : studies.scenarios(Source.of(scenarioTable), base, warnings::add);
-        Model model = DetailedModel.of(base).withWarnings(warnings);
+                ? read.cases(axes, warnings::add)
+                : studies.scenarios(Source.of(scenarioTable), read.base(), warnings::add);
+        Variants variants = read.withWarnings(warnings);
+        Model model = variants.base();
 
         // Points are written on this thread, whose streams are the user's. The sweep waits if they pile up.
         Queue<Sweep.Point> finished = new ConcurrentLinkedQueue<>();
         Semaphore room = new Semaphore(Math.max(2, 2_000_000 / model.program().termCount()));
         List<Status> statuses = new ArrayList<>();
-        Sweep sweep = studies.sweep(model, scenarios, options, point -> {
+        Sweep sweep = variants.sweep(studies, scenarios, options, point -> {
             room.acquireUninterruptibly();
             finished.add(point);
         });

@@ -14,6 +14,7 @@ import java.util.HashSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -56,18 +57,10 @@ public final class OutputOptions {
         return output != null || report != null;
     }
 
-    /**
-     * Refuses what could not be written, before any work is done, and returns the files that will be.
-     *
-     * @param several whether there will be more than one answer, other than a sweep's
-     */
-    public Outputs check(Services services, boolean several) {
+    /** Refuses what could not be written, before any work is done, and returns the files that will be. */
+    public Outputs check(Services services) {
         if (json && csv) {
             throw new InputException(Fault.in("posy", "choose either --json or --csv"));
-        } else if (several && (report != null || !format(services).holdsSeveral())) {
-            throw new InputException(Fault.in(
-                    report != null ? "--report" : "--output",
-                    "a report is about one file and one case, and there are several"));
         } else if (output != null
                 && !json
                 && !csv
@@ -81,6 +74,15 @@ public final class OutputOptions {
         }
         return new Outputs(
                 services, Stream.of(output, report).filter(Objects::nonNull).toList());
+    }
+
+    /** Refuses several answers, other than a sweep's, where only one fits. It asks whether there are several only then. */
+    public void checkRoom(Services services, BooleanSupplier several) {
+        if ((report != null || !format(services).holdsSeveral()) && several.getAsBoolean()) {
+            throw new InputException(Fault.in(
+                    report != null ? "--report" : "--output",
+                    "a report is about one file and one case, and there are several"));
+        }
     }
 
     /** Runs a command's work with its answers going where they should, and returns its exit status. */

@@ -9,6 +9,7 @@ import dev.posy.api.Progress;
 import dev.posy.api.Source;
 import dev.posy.api.Sweep;
 import dev.posy.api.model.Setting;
+import dev.posy.api.model.Variants;
 import dev.posy.api.solve.ModelSolve;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -83,14 +84,10 @@ public final class Bench {
             throw new InputException(Fault.in("vary", "a curve has at most " + MOST_POINTS + " points"));
         }
         return run(id, task -> {
-            Model changed = Setting.apply(settings, model.now().require());
+            Variants variants = Variants.of(model.now().require(), settings);
             List<Sweep.Point> points = new CopyOnWriteArrayList<>();
-            Sweep sweep = services.studies()
-                    .sweep(
-                            changed,
-                            Sweep.Scenario.combinations(List.of(varied.in(changed, unheard -> {}))),
-                            options,
-                            points::add);
+            Sweep sweep = variants.sweep(
+                    services.studies(), variants.cases(List.of(varied), unheard -> {}), options, points::add);
             task.onStop(sweep::cancel);
             sweep.done().join();
             return points;

@@ -7,12 +7,14 @@ import dev.posy.api.Explanation;
 import dev.posy.api.InputException;
 import dev.posy.api.Model;
 import dev.posy.api.Progress;
+import dev.posy.api.model.Setting;
 import dev.posy.api.output.AnswerWriter;
 import dev.posy.api.output.Status;
 import dev.posy.workbench.bench.Bench;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -60,7 +62,19 @@ final class Api {
     }
 
     private Reply solve(Body body) throws IOException {
-        return answer("json", bench.solve(body.text("id"), body.settings()));
+        return answer("json", bench.solve(body.text("id"), settings(body)));
+    }
+
+    /** A request is one case, so only a vector takes a list. */
+    private List<Setting> settings(Body body) {
+        List<Setting> settings = body.settings();
+        for (Setting setting : settings) {
+            if (setting.values().size() > 1
+                    && bench.revision().model().filter(setting::makesCases).isPresent()) {
+                throw new Refusal(SC_BAD_REQUEST, "'" + setting.name() + "' can have only one value at a time");
+            }
+        }
+        return settings;
     }
 
     private Reply progress(String id) throws IOException {
@@ -98,7 +112,7 @@ final class Api {
 
     private Reply curve(Body body) throws IOException {
         return Reply.json(Map.of(
-                "charts", bench.services.charts().curves(bench.curve(body.text("id"), body.settings(), body.range()))));
+                "charts", bench.services.charts().curves(bench.curve(body.text("id"), settings(body), body.range()))));
     }
 
     private Reply model(Body body) throws IOException {

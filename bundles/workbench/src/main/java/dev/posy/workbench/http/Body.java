@@ -13,6 +13,7 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The JSON object of a request. A field that its route does not know is refused, and never passed over. */
@@ -82,26 +83,26 @@ final class Body {
             throw malformed("'set' must be an object, such as {\"price\": 0.2}");
         }
         return values.entrySet().stream()
-                .map(entry -> single(entry.getKey(), entry.getValue()))
+                .map(entry -> setting(entry.getKey(), entry.getValue()))
                 .toList();
     }
 
-    private static Setting single(Object name, @Nullable Object value) {
+    private static Setting setting(Object name, @Nullable Object given) {
+        Object value = given instanceof List<?> items && items.stream().allMatch(Number.class::isInstance)
+                ? items.stream().map(String::valueOf).collect(Collectors.joining(", "))
+                : given;
         if (!(value instanceof Number || value instanceof String)) {
-            throw malformed("the value of '" + name + "' must be a number, or a text such as \"3 USD/kg\"");
+            throw malformed("the value of '" + name
+                    + "' must be a number, a text such as \"3 USD/kg\", or a list of numbers for a vector");
         }
         String text = name + "=" + value;
         if (text.length() > LONGEST_TEXT) {
             throw malformed("a name and its value have at most " + LONGEST_TEXT + " characters");
         }
         try {
-            Setting setting = Setting.parse(text);
-            if (setting.values().size() > 1) {
-                throw malformed("'" + name + "' can have only one value at a time");
-            }
-            return setting;
+            return Setting.parse(text);
         } catch (IllegalArgumentException refused) {
-            // The command line's own refusal would offer lists, which a request cannot have.
+            // The command line's own refusal would offer lists of cases, which a request cannot have.
             throw malformed(name + " cannot be '" + value
                     + "': write it like 0.11, 0.11 USD/kWh or +10%, with a decimal point");
         }
