@@ -3,17 +3,18 @@ package dev.posy.commands.model;
 import dev.posy.api.Explanation;
 import dev.posy.api.Fault;
 import dev.posy.api.InputException;
-import dev.posy.api.Job;
 import dev.posy.api.Model;
 import dev.posy.api.Options;
-import dev.posy.api.Result;
-import dev.posy.api.SolverService;
+import dev.posy.api.StopReason;
+import dev.posy.api.model.Variants;
 import dev.posy.api.output.AnswerWriter;
 import dev.posy.api.output.OutputFormat.Wish;
 import dev.posy.api.output.Status;
+import dev.posy.api.solve.ModelSolve;
 import dev.posy.commands.options.LinkOptions;
 import dev.posy.commands.options.ModelOptions;
 import dev.posy.commands.options.OutputOptions;
+import dev.posy.commands.options.Outputs;
 import dev.posy.commands.options.SolveOptions;
 import dev.posy.commands.session.Background;
 import dev.posy.commands.session.BackgroundJob;
@@ -30,6 +31,7 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletionException;
 import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -91,14 +93,16 @@ public final class SolveCommand implements Callable<Integer> {
     }
 
     private int run(Options options) {
-        boolean several = files.size() > 1 || !reading.lists().isEmpty();
-        writing.check(
-                services,
-                Stream.concat(files.stream(), options.cutStore().stream()).toList(),
-                several);
+        Outputs outputs = writing.check(services);
+        files.forEach(outputs::spareModel);
+        options.cutStore().ifPresent(outputs::spareStore);
+        outputs.check();
+        BooleanSupplier several = () ->
+                files.size() > 1 || reading.makeCases(outputs, files.get(0), new TimeAllowance(options.timeLimit()));
+        writing.checkRoom(services, several);
         if (background) {
             Background jobs = services.background();
-            if (several && writing.hasFiles()) {
+            if (writing.hasFiles() && several.getAsBoolean()) {
                 throw new InputException(Fault.in(
                         "--background",
                         "jobs end at different times, so each needs a command and an --output of its own"));
@@ -106,17 +110,19 @@ public final class SolveCommand implements Callable<Integer> {
             AnswerWriter refusals =
                     services.format(writing.isForScript() ? "json" : "txt").open(console.stream(), Set.of());
             return forEachCase(
+                    outputs,
                     refusals,
                     new TimeAllowance(Optional.empty()),
-                    (title, model) -> start(title, model, options, jobs));
+                    (title, model) -> start(title, model, options, outputs, jobs));
         }
         TimeAllowance allowance = new TimeAllowance(options.timeLimit());
         return writing.write(
                 services,
+                outputs,
                 console.stream(),
                 wishes(),
                 writer -> forEachCase(
-                        writer, allowance, (title, model) -> solve(title, model, options, allowance, writer)));
+                        outputs, writer, allowance, (title, model) -> solve(title, model, options, allowance, writer)));
     }
 
     private Set<Wish> wishes() {
@@ -127,24 +133,26 @@ public final class SolveCommand implements Callable<Integer> {
     }
 
     /** Returns the highest exit status. A file or a case that fails does not stop the others. */
-    private int forEachCase(AnswerWriter writer, TimeAllowance allowance, BiFunction<String, Model, Status> work) {
+    private int forEachCase(
+            Outputs outputs, AnswerWriter writer, TimeAllowance allowance, BiFunction<String, Model, Status> work) {
         int exit = 0;
         for (Path file : files) {
             String title = file.toString();
-            exit = Math.max(exit, attempt(title, writer, () -> {
+            exit = Math.max(exit, attempt(title, outputs, writer, () -> {
                 allowance.renew();
-                Model base = reading.readBase(services.models(), file, allowance);
+                Variants variants = reading.readVariants(outputs, file, allowance);
+                outputs.check();
                 solving.checkWorkers(services);
-                return reading.cases(base, List.of(), unheard -> {}).stream()
-                        .mapToInt(values -> attempt(title, writer, () -> {
+                return variants.cases(List.of(), unheard -> {}).stream()
+                        .mapToInt(values -> attempt(title, outputs, writer, () -> {
                             try {
                                 return work.apply(
                                                 title,
                                                 values.parameters().isEmpty()
-                                                        ? base
+                                                        ? variants.base()
                                                         : allowance.spendOn(
                                                                 "setting the values",
-                                                                () -> base.with(values.parameters())))
+                                                                () -> variants.at(values.parameters())))
                                         .exit();
                             } finally {
                                 allowance.renew();
@@ -156,12 +164,14 @@ public final class SolveCommand implements Callable<Integer> {
         return exit;
     }
 
-    private int attempt(String title, AnswerWriter writer, IntSupplier work) {
+    private int attempt(String title, Outputs outputs, AnswerWriter writer, IntSupplier work) {
         try {
             return Thread.currentThread().isInterrupted()
                     ? unanswered(title, writer, Status.STOPPED, "cancelled before it was read")
                     : work.getAsInt();
         } catch (InputException problem) {
+            // An output that is also an input ends the whole command, since nothing can be written.
+            outputs.check();
             if (!writing.isForScript()) {
                 console.faults(problem);
             }
@@ -188,36 +198,26 @@ public final class SolveCommand implements Callable<Integer> {
     }
 
     private Status solve(String title, Model model, Options options, TimeAllowance allowance, AnswerWriter writer) {
-        SolverService solver = services.solver();
         Watcher watcher = new Watcher(console, progress);
-        Job job = solver.solve(model.program(), allowance.remaining(options), watcher);
-        Explanation answer = explain(model, watcher.await(job), allowance).with(job.facts());
+        ModelSolve solve = ModelSolve.start(services.solverOverTime(), model, allowance.remaining(options), watcher);
+        Explanation answer = watcher.await(solve);
+        solve.remediesCutShort()
+                .map(reason -> reason == StopReason.TIME_LIMIT ? "the time limit ran out" : "cancelled")
+                .ifPresent(cause -> console.error("posy: " + cause + " while looking for remedies"));
         writer.answer(title, answer, Status.of(answer));
         return Status.of(answer);
     }
 
-    /** Only the search for remedies takes time, and the answer stands without it. */
-    private Explanation explain(Model model, Result result, TimeAllowance allowance) {
-        try {
-            return result.conflict().isEmpty()
-                    ? services.solver().explain(model, result)
-                    : allowance.spendOn(
-                            "looking for remedies", () -> services.solver().explain(model, result));
-        } catch (TimeAllowance.Overrun overrun) {
-            console.error("posy: " + overrun.getMessage());
-            return new Explanation(model, result, List.of());
-        }
-    }
-
-    private Status start(String title, Model model, Options options, Background jobs) {
-        BackgroundJob job = BackgroundJob.start(title, model, options, services, answer -> {
-            if (writing.hasFiles()) {
-                writing.write(services, OutputStream.nullOutputStream(), wishes(), writer -> {
-                    writer.answer(title, answer, Status.of(answer));
-                    return 0;
+    private Status start(String title, Model model, Options options, Outputs outputs, Background jobs) {
+        BackgroundJob job =
+                new BackgroundJob(title, ModelSolve.start(services.solverOverTime(), model, options), answer -> {
+                    if (writing.hasFiles()) {
+                        writing.write(services, outputs, OutputStream.nullOutputStream(), wishes(), writer -> {
+                            writer.answer(title, answer, Status.of(answer));
+                            return 0;
+                        });
+                    }
                 });
-            }
-        });
         jobs.add(job);
         links.keepFor(job.answer());
         console.line("job " + job.id());
