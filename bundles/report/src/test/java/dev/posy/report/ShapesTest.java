@@ -9,6 +9,8 @@ import dev.posy.api.Sweep;
 import dev.posy.api.output.AnswerWriter;
 import dev.posy.api.output.OutputFormat;
 import dev.posy.api.output.Status;
+import dev.posy.report.answer.Answer;
+import dev.posy.report.answer.Section.Medium;
 import dev.posy.report.html.HtmlFormat;
 import dev.posy.report.text.TextFormat;
 import dev.posy.testing.Solving;
@@ -76,6 +78,18 @@ class ShapesTest {
         assertThat(text.replaceAll("(?<=\\S) +", " "))
                 .contains(
                         "  wing 40 81.6%\n    top.steel 30 61.2%\n    low.steel 10 20.4%\n  other.c 5 10.2%\n  tail 4");
+    }
+
+    @Test
+    void theWorkbenchGetsEachNestedCostByItsWholeName() throws IOException {
+        Model model = read(
+                "component cap(f) {;variable a from f;cost steel: a;};"
+                        + "subsystem wing {;subsystem top = cap(f = 30);subsystem low = cap(f = 2);};subsystem tail = cap(f = 5)");
+        assertThat(Answer.of("", Solving.answer(model), Status.OPTIMAL).tables(Medium.WORKBENCH))
+                .filteredOn(table -> table.title().startsWith("Cost"))
+                .flatExtracting(table -> table.rows())
+                .extracting(row -> row.get(0))
+                .containsExactly("wing", "wing.top.steel", "tail.steel", "wing.low.steel");
     }
 
     @Test

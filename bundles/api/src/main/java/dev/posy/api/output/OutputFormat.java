@@ -19,7 +19,9 @@ public interface OutputFormat {
         /** The weights or the direction. */
         CERTIFICATE,
         /** The bytes go to a file, which another program will open. */
-        FILE
+        FILE,
+        /** The tables that a page shows, beside the fields for scripts. Their titles and columns may change. */
+        SECTIONS
     }
 
     /** The extension of its files, in lower case and without the dot. */

@@ -1,6 +1,5 @@
 package dev.posy.report.html;
 
-import dev.posy.api.Explanation;
 import dev.posy.api.Fault;
 import dev.posy.api.Model;
 import dev.posy.api.ReportService;
@@ -9,6 +8,7 @@ import dev.posy.api.fit.Fit;
 import dev.posy.api.output.AnswerWriter;
 import dev.posy.api.output.OutputFormat;
 import dev.posy.api.output.Status;
+import dev.posy.report.answer.Answer;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -38,13 +38,13 @@ public final class HtmlFormat implements OutputFormat {
 
     @Override
     public AnswerWriter open(OutputStream out, Set<Wish> wishes) {
-        return new AnswerWriter() {
+        return new Answer.Writer() {
             private final Pages pages = new Pages();
             private Page page = text -> {};
 
             @Override
-            public void answer(String title, Explanation explanation, Status status) {
-                page = text -> pages.write(explanation, text);
+            public void write(Answer answer) {
+                page = text -> Pages.render("result", ResultPage.view(answer), text);
             }
 
             @Override

@@ -4,6 +4,8 @@ import com.samskivert.mustache.Mustache;
 import dev.posy.api.Explanation;
 import dev.posy.api.Fault;
 import dev.posy.api.ReportService;
+import dev.posy.api.output.Status;
+import dev.posy.report.answer.Answer;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
@@ -25,7 +27,7 @@ public class Pages implements ReportService {
 
     @Override
     public void write(Explanation explanation, Writer page) throws IOException {
-        render("result", new ResultPage(explanation).view(), page);
+        render("result", ResultPage.view(Answer.of("", explanation, Status.of(explanation))), page);
     }
 
     @Override

@@ -17,34 +17,40 @@ import dev.posy.api.Sweep;
 import dev.posy.api.Warning;
 import dev.posy.api.Weights;
 import dev.posy.api.fit.Fit;
+import dev.posy.api.job.Facts;
 import dev.posy.api.job.Reused;
 import dev.posy.api.job.Searched;
-import dev.posy.api.output.AnswerWriter;
+import dev.posy.api.output.OutputFormat.Wish;
 import dev.posy.api.output.Status;
 import dev.posy.api.outside.CallLog;
+import dev.posy.report.answer.Answer;
+import dev.posy.report.answer.Quantities;
+import dev.posy.report.answer.Section.Medium;
+import dev.posy.report.table.Column;
+import dev.posy.report.table.Table;
 import dev.posy.report.table.VariedParameters;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Results for scripts: one line for each file. */
-final class JsonAnswers implements AnswerWriter {
+final class JsonAnswers implements Answer.Writer {
     private final PrintWriter out;
-    private final boolean certificate;
+    private final Set<Wish> wishes;
 
-    JsonAnswers(PrintWriter out, boolean certificate) {
+    JsonAnswers(PrintWriter out, Set<Wish> wishes) {
         this.out = out;
-        this.certificate = certificate;
+        this.wishes = Set.copyOf(wishes);
     }
 
     @Override
-    public void answer(String file, Explanation explanation, Status status) {
-        result(file, explanation, status, json -> {});
+    public void write(Answer answer) {
+        result(answer, json -> {});
     }
 
     @Override
@@ -52,7 +58,7 @@ final class JsonAnswers implements AnswerWriter {
         VariedParameters varied = new VariedParameters(model, scenarios);
         return point -> {
             Consumer<JsonLine> more = json -> {
-                json.put("parameters", byName(varied.at(point), Quantity::value))
+                json.put("parameters", Quantities.byName(varied.at(point), Quantity::value))
                         .put("nowBinding", point.nowBinding())
                         .put("noLongerBinding", point.noLongerBinding());
                 Optional.of(point.scenario().name())
@@ -61,21 +67,19 @@ final class JsonAnswers implements AnswerWriter {
             };
             point.answer()
                     .ifPresentOrElse(
-                            answer -> result(file, answer, Status.of(point), more),
+                            answer -> result(Answer.of(file, answer, Status.of(point)), more),
                             () -> error(file, new InputException(point.faults()), more));
         };
     }
 
-    static Consumer<JsonLine> byName(List<Quantity> quantities, Function<Quantity, Object> field) {
-        return fields -> quantities.forEach(quantity -> fields.put(quantity.name(), field.apply(quantity)));
-    }
-
-    private void result(String file, Explanation explanation, Status status, Consumer<JsonLine> moreFields) {
+    private void result(Answer answer, Consumer<JsonLine> moreFields) {
+        Explanation explanation = answer.explanation();
+        Status status = answer.status();
         Model model = explanation.model();
         Result result = explanation.result();
         JsonLine.print(out, json -> {
             Outcome outcome = result.outcome();
-            json.put("file", file).put("status", status);
+            json.put("file", answer.title()).put("status", status);
             if (outcome instanceof Outcome.Failed failed && status == Status.FAILED) {
                 json.put("message", failed.reason());
             } else if (outcome instanceof Outcome.Stopped stopped && status == Status.STOPPED) {
@@ -84,36 +88,41 @@ final class JsonAnswers implements AnswerWriter {
                         stopped.reason().name().toLowerCase(Locale.ROOT).replace('_', '-'));
             }
             moreFields.accept(json);
-            answer(json, model, outcome);
-            explanation.optimum().ifPresent(optimum -> json.put("sensitivities", model.sensitivities(optimum)));
-            JsonExplanation.write(json, explanation);
+            answer.sections().forEach(section -> section.fields().accept(json));
             method(json, model.program(), result, explanation.warnings());
-            explanation
-                    .facts()
-                    .get(Searched.class)
-                    .ifPresent(searched -> json.put("searches", modules(searched.modules())));
-            explanation
-                    .facts()
-                    .get(Reused.class)
-                    .ifPresent(reused -> json.put("reused", reused.name().toLowerCase(Locale.ROOT)));
-            explanation
-                    .facts()
-                    .get(CallLog.class)
-                    .ifPresent(log -> json.put(
-                            "calls",
-                            object(fields -> fields.put("made", log.made())
-                                    .put("reused", log.reused())
-                                    .put("failed", log.failed()))));
-            if (certificate) {
+            facts(json, explanation.facts());
+            if (wishes.contains(Wish.CERTIFICATE)) {
                 certificate(json, model.program(), outcome);
+            }
+            if (wishes.contains(Wish.SECTIONS)) {
+                json.put(
+                        "sections",
+                        answer.tables(Medium.WORKBENCH).stream()
+                                .map(JsonAnswers::section)
+                                .toList());
             }
         });
     }
 
-    private static void answer(JsonLine json, Model model, Outcome outcome) {
-        outcome.best().ifPresent(design -> json.put("cost", model.asWritten(design.cost())));
-        outcome.proven().ifPresent(bound -> json.put("bound", model.asWritten(bound.value())));
-        outcome.best().ifPresent(design -> json.put("variables", byName(model.variables(design), Quantity::value)));
+    /** Figures stay numbers, so that a page can compare them. */
+    private static Consumer<JsonLine> section(Table table) {
+        Table columns = Table.of(
+                "",
+                Column.plain("name", "unit", "style"),
+                table.columns(),
+                column -> List.of(column.name(), column.unit(), column.style()));
+        return json -> json.put("title", table.title()).put("columns", columns).put("rows", table.rows());
+    }
+
+    private static void facts(JsonLine json, Facts facts) {
+        json.put("searches", facts.get(Searched.class).map(searched -> modules(searched.modules())));
+        json.put("reused", facts.get(Reused.class).map(reused -> reused.name().toLowerCase(Locale.ROOT)));
+        facts.get(CallLog.class)
+                .ifPresent(log -> json.put(
+                        "calls",
+                        object(fields -> fields.put("made", log.made())
+                                .put("reused", log.reused())
+                                .put("failed", log.failed()))));
     }
 
     private static List<Consumer<JsonLine>> modules(List<SolverId> ids) {

@@ -18,6 +18,6 @@ public final class JsonFormat implements OutputFormat {
 
     @Override
     public AnswerWriter open(OutputStream out, Set<Wish> wishes) {
-        return new JsonAnswers(new PrintWriter(out, false, StandardCharsets.UTF_8), wishes.contains(Wish.CERTIFICATE));
+        return new JsonAnswers(new PrintWriter(out, false, StandardCharsets.UTF_8), wishes);
     }
 }

@@ -5,15 +5,19 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.util.JsonRecyclerPools;
+import dev.posy.report.answer.Section;
+import dev.posy.report.table.Table;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Writes one JSON object on one line. */
-final class JsonLine {
+final class JsonLine implements Section.Fields {
     static final JsonFactory FACTORY = JsonFactory.builder()
             .recyclerPool(JsonRecyclerPools.nonRecyclingPool())
             .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
@@ -39,10 +43,16 @@ final class JsonLine {
     }
 
     /**
-     * Adds a field. Its value is text, a number, a truth value, an array of doubles, a list or a map of such, or a
-     * consumer that gives the fields of an object. A number that is not finite is written as null.
+     * Adds a field. Its value is text, a number, a truth value, an array of doubles, a list, map or table of such,
+     * or a consumer that gives the fields of an object. A number that is not finite is written as null.
      */
-    JsonLine put(String name, Object value) {
+    @Override
+    public JsonLine put(String name, Object value) {
+        if (value instanceof Optional<?> perhaps) {
+            return perhaps.map(present -> put(name, present)).orElse(this);
+        } else if (value instanceof Table table && table.rows().isEmpty()) {
+            return this;
+        }
         try {
             json.writeFieldName(name);
             value(value);
@@ -71,6 +81,12 @@ final class JsonLine {
                 value(item);
             }
             json.writeEndArray();
+        } else if (value instanceof Table table) {
+            value(table.rows().stream()
+                    .map(row ->
+                            object(fields -> IntStream.range(0, table.columns().size())
+                                    .forEach(c -> put(table.columns().get(c).name(), row.get(c)))))
+                    .toList());
         } else if (value instanceof Map<?, ?> map) {
             value(object(fields -> map.forEach((name, item) -> put(name.toString(), item))));
         } else if (value instanceof Consumer<?> fields) {

@@ -1,6 +1,7 @@
 package dev.posy.report.table;
 
-import dev.posy.api.Explanation;
+import dev.posy.api.Explanation.Share;
+import dev.posy.api.Model;
 import dev.posy.api.text.Figures;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,23 +10,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
 
 /** The cost of a model whose subsystems nest, part within part. */
 public final class CostTree {
-    /** A subsystem or a cost item, by its own name. */
-    public record Branch(int depth, String name, double value, double fraction) {}
-
     private static final class Node {
         final Map<String, Node> parts = new LinkedHashMap<>(0);
         double value;
         double fraction;
         boolean shown;
 
-        Node part(String name, Explanation.Share share) {
+        Node part(String name, Share share) {
             Node part = parts.computeIfAbsent(name, unused -> new Node());
             part.value += share.value();
             part.fraction += share.fraction();
             return part;
+        }
+
+        Share share(String name) {
+            return new Share("", name, value, fraction);
         }
     }
 
@@ -33,18 +37,44 @@ public final class CostTree {
 
     private CostTree() {}
 
-    /** The dearest branches, each after the one that it is part of, with the rest summed. Empty if no subsystems nest. */
-    public static List<Branch> of(Explanation explanation, int most) {
-        Set<String> outermost = Set.copyOf(explanation.model().program().labels());
-        List<Explanation.Share> items = explanation.costByItem();
-        if (items.stream()
-                .allMatch(item -> item.subsystem().isEmpty()
-                        || outermost.contains(item.subsystem())
-                        || NamePath.of(item.subsystem()).steps().size() == 1)) {
-            return List.of();
-        }
+    public static boolean nests(Model model, List<Share> items) {
+        Set<String> outermost = Set.copyOf(model.program().labels());
+        return items.stream()
+                .anyMatch(item -> !item.subsystem().isEmpty()
+                        && !outermost.contains(item.subsystem())
+                        && NamePath.of(item.subsystem()).steps().size() > 1);
+    }
+
+    /** The dearest branches, each indented below the one that it is part of, with the rest summed. */
+    public static List<Share> indented(List<Share> items, int most) {
+        return list(grown(items, most), "", (indent, name) -> indent + "  ");
+    }
+
+    /** Every branch by its whole name, the dearest first. */
+    public static List<Share> ranked(List<Share> items) {
+        return list(grown(items, Integer.MAX_VALUE), "", (path, name) -> path + name + ".").stream()
+                .sorted(Comparator.comparingDouble(branch -> -Math.abs(branch.value())))
+                .toList();
+    }
+
+    public static List<Share> withTheRestSummed(List<Share> all, int most) {
+        return all.size() <= most
+                ? all
+                : Stream.concat(all.stream().limit(most), Stream.of(sum("", all.subList(most, all.size()))))
+                        .toList();
+    }
+
+    private static Share sum(String prefix, List<Share> rest) {
+        return new Share(
+                "",
+                prefix + Figures.count(rest.size(), "other"),
+                rest.stream().mapToDouble(Share::value).sum(),
+                rest.stream().mapToDouble(Share::fraction).sum());
+    }
+
+    private static Node grown(List<Share> items, int most) {
         Node root = new Node();
-        for (Explanation.Share item : items) {
+        for (Share item : items) {
             Node node = root;
             for (NamePath.Step step : NamePath.of(item.subsystem()).steps()) {
                 node = node.part(step.toString(), item);
@@ -58,12 +88,12 @@ public final class CostTree {
             dearest.shown = true;
             next.addAll(dearest.parts.values());
         }
-        List<Branch> branches = new ArrayList<>();
-        list(root, 0, branches);
-        return branches;
+        return root;
     }
 
-    private static void list(Node whole, int depth, List<Branch> branches) {
+    /** {@code within} gives the prefix of a branch's parts, from its own prefix and name. */
+    private static List<Share> list(Node whole, String prefix, BinaryOperator<String> within) {
+        List<Share> branches = new ArrayList<>();
         List<Map.Entry<String, Node>> parts = whole.parts.entrySet().stream()
                 .sorted(Map.Entry.comparingByValue(DEAREST_FIRST))
                 .toList();
@@ -78,16 +108,17 @@ public final class CostTree {
                 name = name + "." + lone.getKey();
                 node = lone.getValue();
             }
-            branches.add(new Branch(depth, name, node.value, node.fraction));
-            list(node, depth + 1, branches);
+            branches.add(node.share(prefix + name));
+            branches.addAll(list(node, within.apply(prefix, name), within));
         }
-        List<Node> rest = parts.stream().skip(shown).map(Map.Entry::getValue).toList();
-        if (shown > 0 && !rest.isEmpty()) {
-            branches.add(new Branch(
-                    depth,
-                    Figures.count(rest.size(), "other"),
-                    rest.stream().mapToDouble(node -> node.value).sum(),
-                    rest.stream().mapToDouble(node -> node.fraction).sum()));
+        if (shown > 0 && shown < parts.size()) {
+            branches.add(sum(
+                    prefix,
+                    parts.stream()
+                            .skip(shown)
+                            .map(part -> part.getValue().share(""))
+                            .toList()));
         }
+        return branches;
     }
 }

@@ -4,6 +4,7 @@ import dev.posy.api.Design;
 import dev.posy.api.Model;
 import dev.posy.api.Quantity;
 import dev.posy.api.model.DetailedModel;
+import dev.posy.report.table.Column.Style;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -26,35 +27,36 @@ public final class Families {
     /** Past this many empty cells for each one that is filled, the members are not alike enough for a table. */
     private static final int SPARSEST = 2;
 
+    private static final int FEWEST_POINTS = 4;
     private static final Pattern WHOLE = Pattern.compile("-?\\d{1,9}");
 
     /** What has a key, by key. */
-    private record Column(String heading, Map<String, Double> cells, List<String> names) {
-        Column(String heading) {
+    private record Cells(String heading, Map<String, Double> cells, List<String> names) {
+        Cells(String heading) {
             this(heading, new LinkedHashMap<>(), new ArrayList<>());
         }
 
-        Column add(String key, Quantity quantity) {
+        Cells add(String key, Quantity quantity) {
             cells.merge(key, quantity.value(), Double::sum);
             names.add(quantity.name());
             return this;
         }
     }
 
-    private record Family(String title, String noun, Set<String> keys, List<Column> columns) {
-        static Family of(String title, String noun, Collection<Column> columns) {
+    private record Family(String title, String noun, Set<String> keys, List<Cells> columns) {
+        static Family of(String title, String noun, Collection<Cells> columns) {
             Family family = new Family(title, noun, new LinkedHashSet<>(), new ArrayList<>());
             columns.forEach(family::add);
             return family;
         }
 
-        void add(Column column) {
+        void add(Cells column) {
             columns.add(column);
             keys.addAll(column.cells.keySet());
         }
 
         /** Whether most of the keys of either are common to both. */
-        boolean suits(Column column) {
+        boolean suits(Cells column) {
             return 2 * column.cells.keySet().stream().filter(keys::contains).count()
                     > Math.max(keys.size(), column.cells.size());
         }
@@ -66,15 +68,15 @@ public final class Families {
         }
     }
 
-    private final Map<String, Map<String, Column>> ofMembers = new LinkedHashMap<>();
-    private final Map<String, Column> ofIndices = new LinkedHashMap<>();
+    private final Map<String, Map<String, Cells>> ofMembers = new LinkedHashMap<>();
+    private final Map<String, Cells> ofIndices = new LinkedHashMap<>();
     private final Map<String, Map<String, Quantity>> ofSubsystems = new LinkedHashMap<>();
     private final List<Family> families = new ArrayList<>();
     private final Set<String> held = new HashSet<>();
     private final Set<String> subsystems;
 
     /** With {@code whole}, the inputs and the cost items of members are there too. */
-    Families(DetailedModel model, Optional<Design> design, boolean whole) {
+    public Families(DetailedModel model, Optional<Design> design, boolean whole) {
         subsystems = Set.copyOf(model.program().labels());
         if (whole) {
             // Subsystems that stand alone are alike at most in their design, not in their inputs and cost items.
@@ -111,7 +113,7 @@ public final class Families {
             (parts == size
                             ? ofIndices
                             : ofMembers.computeIfAbsent(path.words(0, parts), unused -> new LinkedHashMap<>()))
-                    .computeIfAbsent(heading, Column::new)
+                    .computeIfAbsent(heading, Cells::new)
                     .add(path.keys(), quantity);
             return;
         }
@@ -123,7 +125,7 @@ public final class Families {
                         .put(Table.heading(path.words(end, size), quantity.unit()), quantity));
     }
 
-    private void joinIndexed(Column column) {
+    private void joinIndexed(Cells column) {
         // Only the latest are tried, which keeps this linear.
         families.subList(Math.max(0, families.size() - 20), families.size()).stream()
                 .filter(family -> family.suits(column))
@@ -140,11 +142,11 @@ public final class Families {
                         LinkedHashMap::new,
                         Collectors.mapping(Map.Entry::getKey, Collectors.toList())));
         for (List<String> members : alike.values()) {
-            Map<String, Column> columns = new LinkedHashMap<>();
+            Map<String, Cells> columns = new LinkedHashMap<>();
             members.forEach(member -> ofSubsystems
                     .getOrDefault(member, Map.of())
                     .forEach((heading, quantity) ->
-                            columns.computeIfAbsent(heading, Column::new).add(member, quantity)));
+                            columns.computeIfAbsent(heading, Cells::new).add(member, quantity)));
             families.add(Family.of(
                     alike.size() == 1 ? "Each subsystem" : "Each like " + members.get(0),
                     "subsystem",
@@ -157,8 +159,16 @@ public final class Families {
     }
 
     /** Rows whose keys are whole numbers are in their order, and have a number as their first cell. */
-    public List<Table> tables() {
-        return families.stream().map(Families::table).toList();
+    public Stream<Table> tables() {
+        return families.stream().map(Families::table);
+    }
+
+    /** Each column that runs along an index. */
+    public Stream<Table> curves() {
+        return tables().filter(table -> table.rows().size() >= FEWEST_POINTS
+                        && table.rows().get(0).get(0) instanceof Integer)
+                .flatMap(table -> IntStream.range(1, table.columns().size())
+                        .mapToObj(column -> table.part(column, column + 1).as(Table.Layout.CURVE)));
     }
 
     private static Table table(Family family) {
@@ -173,13 +183,16 @@ public final class Families {
                 : List.copyOf(family.keys);
         return Table.of(
                 family.title,
-                Stream.concat(Stream.of(family.noun), family.columns.stream().map(Column::heading))
+                Stream.concat(
+                                Stream.of(Style.TEXT.named(family.noun)),
+                                family.columns.stream().map(column -> Style.NUMBER.named(column.heading)))
                         .toList(),
                 keys,
                 key -> Stream.<Object>concat(
                                 Stream.of(key),
                                 family.columns.stream()
-                                        .map(column -> column.cells.getOrDefault(key.toString(), Double.NaN)))
+                                        .map(column -> column.cells.getOrDefault(key.toString(), Double.NaN))
+                                        .map(value -> value.isNaN() ? "" : value))
                         .toList());
     }
 }

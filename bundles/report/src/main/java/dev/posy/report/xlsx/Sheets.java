@@ -31,7 +31,7 @@ final class Sheets {
             for (int top = 0;
                     top < table.rows().size() || (top == 0 && names.isEmpty());
                     top += Worksheet.MAX_ROWS - 1) {
-                for (int left = 0; left < table.headings().size(); left += Worksheet.MAX_COLS) {
+                for (int left = 0; left < table.columns().size(); left += Worksheet.MAX_COLS) {
                     fill(workbook.newWorksheet(newName(table.title(), names)), table, top, left);
                 }
             }
@@ -53,8 +53,9 @@ final class Sheets {
     private static void fill(Worksheet sheet, Table table, int top, int left) {
         List<List<Object>> rows =
                 table.rows().subList(top, Math.min(table.rows().size(), top + Worksheet.MAX_ROWS - 1));
-        for (int column = 0; column < Math.min(table.headings().size() - left, Worksheet.MAX_COLS); column++) {
-            int width = Math.max(11, put(sheet, 0, column, table.headings().get(left + column)));
+        for (int column = 0; column < Math.min(table.columns().size() - left, Worksheet.MAX_COLS); column++) {
+            int width = Math.max(
+                    11, put(sheet, 0, column, table.columns().get(left + column).heading()));
             sheet.style(0, column).bold().set();
             for (int row = 0; row < rows.size(); row++) {
                 List<Object> cells = rows.get(row);

@@ -1,12 +1,15 @@
 package dev.posy.report.xlsx;
 
-import dev.posy.api.Explanation;
 import dev.posy.api.Model;
 import dev.posy.api.Sweep;
+import dev.posy.api.model.DetailedModel;
 import dev.posy.api.output.AnswerWriter;
 import dev.posy.api.output.OutputFormat;
 import dev.posy.api.output.Status;
-import dev.posy.report.table.AnswerTables;
+import dev.posy.report.answer.Answer;
+import dev.posy.report.answer.Quantities;
+import dev.posy.report.answer.Section.Medium;
+import dev.posy.report.table.Column;
 import dev.posy.report.table.SweepRows;
 import dev.posy.report.table.Table;
 import java.io.IOException;
@@ -15,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 
 /** A workbook, with a sheet for each table of the answer. */
@@ -27,40 +31,49 @@ public final class XlsxFormat implements OutputFormat {
 
     @Override
     public AnswerWriter open(OutputStream out, Set<Wish> wishes) {
-        return new AnswerWriter() {
+        return new Answer.Writer() {
             private final List<Table> tables = new ArrayList<>();
             private int answers;
 
             @Override
-            public void answer(String title, Explanation explanation, Status status) {
-                add(new AnswerTables(explanation).all(title, status));
+            public void write(Answer answer) {
+                add(answer.tables(Medium.WORKBOOK), answer.explanation().model());
             }
 
             @Override
             public void unanswered(String title, Status status, String reason) {
                 add(List.of(new Table(
                         "Summary",
-                        List.of("name", "value"),
+                        Column.plain("name", "value"),
                         List.of(
                                 List.of("file", title),
                                 List.of("status", status.toString()),
                                 List.of("cause", reason)))));
             }
 
+            /** The model's own text comes last. */
+            private void add(List<Table> more, Model model) {
+                List<List<Object>> lines = new ArrayList<>();
+                DetailedModel.of(model)
+                        .text()
+                        .lines()
+                        .forEach(line -> lines.add(List.of(lines.size() + 1, line.replace("\t", "    "))));
+                add(Stream.concat(more.stream(), Stream.of(new Table("Model", Column.plain("line", "text"), lines)))
+                        .toList());
+            }
+
             /** The sheets of a later answer carry its number. */
             private void add(List<Table> more) {
                 answers++;
-                more.forEach(table -> tables.add(
-                        answers == 1
-                                ? table
-                                : new Table(answers + " " + table.title(), table.headings(), table.rows())));
+                more.forEach(table -> tables.add(answers == 1 ? table : table.titled(answers + " " + table.title())));
             }
 
             @Override
             public Consumer<Sweep.Point> sweep(String title, Model model, List<Sweep.Scenario> scenarios) {
                 SweepRows rows = new SweepRows(model, scenarios, Integer.MAX_VALUE);
-                Table points = new Table("Points", rows.headings(), new ArrayList<>());
-                add(List.of(points, AnswerTables.inputs(model), AnswerTables.text(model)));
+                Table points =
+                        new Table("Points", Column.plain(rows.headings().toArray(String[]::new)), new ArrayList<>());
+                add(List.of(points, new Quantities(model).inputs()), model);
                 return point -> points.rows().add(rows.row(point));
             }
 

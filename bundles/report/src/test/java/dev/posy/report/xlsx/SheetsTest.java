@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.posy.api.Source;
 import dev.posy.modelling.table.Cell;
 import dev.posy.modelling.table.TableFile;
+import dev.posy.report.table.Column;
 import dev.posy.report.table.Table;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -36,7 +37,8 @@ class SheetsTest {
                 Double.POSITIVE_INFINITY,
                 1e-300,
                 "x".repeat(40_000));
-        TableFile file = written(List.of(new Table("Values", List.of("a", "b", "c", "d", "e", "f"), List.of(row))));
+        TableFile file =
+                written(List.of(new Table("Values", Column.plain("a", "b", "c", "d", "e", "f"), List.of(row))));
 
         assertThat(file.tables().get(0).rows().get(1).cells())
                 .extracting(Cell::text)
@@ -47,7 +49,7 @@ class SheetsTest {
     void theNamesOfSheetsAreLegalAndDiffer() throws IOException {
         TableFile file =
                 written(Stream.of("'a[1]:b/c'", "Each A", "Each a", "Each _x0041_", "x".repeat(40), "x".repeat(41))
-                        .map(title -> new Table(title, List.of("name"), List.of(List.of("a"))))
+                        .map(title -> new Table(title, Column.plain("name"), List.of(List.of("a"))))
                         .toList());
 
         assertThat(file.tables())

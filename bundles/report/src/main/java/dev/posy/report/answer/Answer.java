@@ -1,0 +1,46 @@
+package dev.posy.report.answer;
+
+import dev.posy.api.Explanation;
+import dev.posy.api.output.AnswerWriter;
+import dev.posy.api.output.Status;
+import dev.posy.report.answer.Section.Medium;
+import dev.posy.report.table.Table;
+import java.util.Comparator;
+import java.util.List;
+
+/** An answer as one tree of sections, their tables, and figures with units. */
+public record Answer(String title, Status status, Explanation explanation, List<Section> sections) {
+    /** A format that renders the tree. */
+    public interface Writer extends AnswerWriter {
+        void write(Answer answer);
+
+        @Override
+        default void answer(String title, Explanation explanation, Status status) {
+            write(of(title, explanation, status));
+        }
+    }
+
+    /** The one list of sections. One that is added here, by {@link Section#of}, is in every format. */
+    public static Answer of(String title, Explanation explanation, Status status) {
+        List<Section> sections = List.of(
+                Summary.of(title, explanation, status),
+                Quantities.of(explanation),
+                Costs.of(explanation),
+                Causes.drivers(explanation),
+                Constraints.of(explanation),
+                Causes.pulls(explanation),
+                Diagnosis.findings(explanation).leading(),
+                Diagnosis.conflict(explanation).leading(),
+                Diagnosis.runaways(explanation).leading());
+        return new Answer(title, status, explanation, sections);
+    }
+
+    /** Those that have rows. A workbook keeps the order of its sheets, whatever leads elsewhere. */
+    public List<Table> tables(Medium medium) {
+        return sections.stream()
+                .sorted(Comparator.comparing(section -> medium == Medium.WORKBOOK || !section.leads()))
+                .flatMap(section -> section.tables().apply(medium).stream())
+                .filter(table -> !table.rows().isEmpty())
+                .toList();
+    }
+}

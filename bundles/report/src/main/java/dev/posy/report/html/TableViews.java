@@ -1,0 +1,107 @@
+package dev.posy.report.html;
+
+import dev.posy.api.text.Figures;
+import dev.posy.report.table.Column;
+import dev.posy.report.table.Column.Style;
+import dev.posy.report.table.Table;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What a page shows of a table. Each is cut short, so the page's size does not grow with the model. */
+record TableViews(boolean maximize) {
+    private static final int MOST_QUANTITIES = 60;
+    private static final int MOST_ROWS = 40;
+    private static final int MOST_RANKED = 12;
+    private static final int MOST_COLUMNS = 8;
+
+    Stream<Object> of(Table table) {
+        return switch (table.layout()) {
+            case GRID -> inParts(table);
+            case LIST -> Stream.of(view(table, MOST_ROWS, ""));
+            case RANKING -> Stream.of(view(table, MOST_RANKED, ""));
+            case WHOLE -> Stream.of(view(table, table.rows().size(), ""));
+            case QUANTITIES -> Stream.of(quantities(table));
+            case CURVE -> curve(table).view().stream().map(chart -> Map.of("curve", chart));
+        };
+    }
+
+    /** A wide table is cut into several, each with the rows' names. */
+    private Stream<Object> inParts(Table whole) {
+        Table table = whole.ends(MOST_ROWS);
+        int rows = whole.rows().size();
+        String note = table.rows().size() < rows ? Figures.count(rows, "row") + " in all" : "";
+        int columns = table.columns().size() - 1;
+        int parts = Math.max(1, (columns + MOST_COLUMNS - 1) / MOST_COLUMNS);
+        return IntStream.range(0, Math.min(parts, MOST_COLUMNS))
+                .mapToObj(part -> table.part(1 + part * columns / parts, 1 + (part + 1) * columns / parts))
+                .map(part -> view(part, rows, note));
+    }
+
+    private Object view(Table table, int most, String note) {
+        List<Column> columns = table.columns();
+        List<Object> headings = table.headings().isEmpty()
+                ? List.of()
+                : columns.stream()
+                        .map(it -> cell(it, it.heading(), isDrawn(it)))
+                        .toList();
+        Object body = Labels.table(table.rows(), most, row -> Map.of("cells", cells(table, row)));
+        boolean wide = columns.stream().noneMatch(column -> column.style() == Style.SHARE);
+        return Map.of("title", table.title(), "wide", wide, "headings", headings, "table", body, "note", note);
+    }
+
+    private List<Object> cells(Table table, List<Object> row) {
+        return IntStream.range(0, table.columns().size())
+                .mapToObj(c -> {
+                    Column column = table.columns().get(c);
+                    Object bar = isDrawn(column) ? bar(column, number(row.get(c)), numbers(table, c)) : false;
+                    return cell(column, column.textOf(row.get(c)), bar);
+                })
+                .toList();
+    }
+
+    private static Object cell(Column column, String text, Object bar) {
+        String kind = column.holdsFigures() ? "number" : column.style().name().toLowerCase(Locale.ROOT);
+        return Map.of("kind", kind, "text", text, "bar", bar);
+    }
+
+    private static boolean isDrawn(Column column) {
+        return column.style() == Style.SHARE || column.style() == Style.EFFECT;
+    }
+
+    /** A share grows from the left, and an effect from the middle. */
+    private Object bar(Column column, double value, double[] all) {
+        double largest =
+                Arrays.stream(all).filter(Double::isFinite).map(Math::abs).reduce(1e-9, Math::max);
+        double half = Double.isFinite(value) ? 50 * Math.abs(value) / largest : 0;
+        if (column.style() == Style.SHARE) {
+            return Map.of("track", "track", "left", 0, "width", 2 * half);
+        }
+        return Map.of(
+                "track", "tornado", "left", value > 0 ? 50 : 50 - half, "width", half, "bad", value > 0 != maximize);
+    }
+
+    private static Object quantities(Table table) {
+        Object list = Labels.table(table.rows(), MOST_QUANTITIES, row -> {
+            List<String> text = table.textOf(row);
+            return Map.of("name", text.get(0), "value", text.get(1), "unit", text.get(2), "remark", text.get(3));
+        });
+        return Map.of("title", table.title(), "quantities", list);
+    }
+
+    private static Chart curve(Table table) {
+        List<String> axes = table.headings();
+        return new Chart(axes.get(1), axes.get(0), numbers(table, 0), false).line("", numbers(table, 1));
+    }
+
+    private static double[] numbers(Table table, int column) {
+        return table.rows().stream().mapToDouble(row -> number(row.get(column))).toArray();
+    }
+
+    private static double number(Object cell) {
+        return cell instanceof Number number ? number.doubleValue() : Double.NaN;
+    }
+}
