@@ -4,7 +4,9 @@ import dev.posy.api.Bound;
 import dev.posy.api.Design;
 import dev.posy.api.Explanation;
 import dev.posy.api.Model;
+import dev.posy.api.Quantity;
 import dev.posy.api.Result;
+import dev.posy.api.Warning;
 import dev.posy.api.model.DetailedModel;
 import dev.posy.api.output.Status;
 import dev.posy.api.text.Figures;
@@ -17,6 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What the page of one result shows: the verdict, the answer's tables, the pictures of the solve, and the model. */
 final class ResultPage {
@@ -36,18 +39,10 @@ final class ResultPage {
         view.put("headline", verdict.get(0));
         view.put("details", verdict.subList(1, verdict.size()));
         view.put("method", Wording.method(explanation));
-        view.put(
-                "warnings",
-                explanation.warnings().stream()
-                        .limit(MOST_ROWS)
-                        .map(Wording::of)
-                        .toList());
-        view.put(
-                "overrides",
-                DetailedModel.of(model).overrides().stream()
-                        .limit(MOST_ROWS)
-                        .map(Wording::of)
-                        .collect(Collectors.joining(", ")));
+        Stream<Warning> warnings = explanation.warnings().stream().limit(MOST_ROWS);
+        view.put("warnings", warnings.map(Wording::of).toList());
+        Stream<Quantity> set = DetailedModel.of(model).overrides().stream().limit(MOST_ROWS);
+        view.put("overrides", set.map(Wording::of).collect(Collectors.joining(", ")));
         TableViews views = new TableViews(model.objective().maximize());
         view.put(
                 "sections",
@@ -62,18 +57,11 @@ final class ResultPage {
     /** With the numbers of its lines, by which the constraints are placed. */
     private static Object text(Model model) {
         List<String> lines = DetailedModel.of(model).text().lines().toList();
-        return lines.isEmpty()
-                ? false
-                : Map.of(
-                        "listing",
-                        new Labels.Listing(IntStream.range(0, Math.min(lines.size(), MOST_LINES))
-                                .mapToObj(line -> String.format(
-                                        Locale.ROOT, "%3d  %s", line + 1, Labels.cut(lines.get(line), LONGEST_LINE)))
-                                .collect(Collectors.joining("\n"))),
-                        "more",
-                        lines.size() > MOST_LINES
-                                ? "and " + Figures.count(lines.size() - MOST_LINES, "more line")
-                                : "");
+        String listing = IntStream.range(0, Math.min(lines.size(), MOST_LINES))
+                .mapToObj(at -> String.format(Locale.ROOT, "%3d  %s", at + 1, Labels.cut(lines.get(at), LONGEST_LINE)))
+                .collect(Collectors.joining("\n"));
+        String more = lines.size() > MOST_LINES ? "and " + Figures.count(lines.size() - MOST_LINES, "more line") : "";
+        return lines.isEmpty() ? false : Map.of("listing", new Labels.Listing(listing), "more", more);
     }
 
     private static List<Object> charts(Model model, Result result) {

@@ -10,6 +10,7 @@ import dev.posy.api.model.DetailedModel;
 import dev.posy.api.output.Status;
 import dev.posy.api.text.Figures;
 import dev.posy.api.text.Wording;
+import dev.posy.report.table.Column;
 import dev.posy.report.table.SweepRows;
 import dev.posy.report.table.Table;
 import java.io.IOException;
@@ -187,57 +188,35 @@ final class SweepReport implements ReportService.SweepPage {
     @Override
     public void write(Writer page) throws IOException {
         Map<String, List<Sample>> curves = curves();
-        List<Sample> first = firstOf(curves);
-        AtomicInteger mark = new AtomicInteger();
-        Pages.render(
-                "sweep",
-                Map.of(
-                        "title",
-                        title,
-                        "status",
-                        "sweep",
-                        "headline",
-                        headline(),
-                        "remarks",
-                        remarks,
-                        "curves",
-                        curves.size() > 1
-                                ? "The charts have " + Math.min(MOST_CURVES, curves.size()) + " of " + curves.size()
-                                        + " curves, and the marks are those of the first."
-                                : "",
-                        "charts",
-                        charts(curves),
-                        "changes",
-                        Labels.table(
-                                changes(first),
-                                MOST_CHANGES,
-                                s -> Map.of(
-                                        "mark",
-                                        mark.incrementAndGet(),
-                                        "at",
-                                        label(first.get(s).scenario, 0),
-                                        "change",
-                                        first.get(s).change)),
-                        "headings",
-                        headings,
-                        "points",
-                        points()),
-                page);
+        String note = "The charts have " + Math.min(MOST_CURVES, curves.size()) + " of " + curves.size()
+                + " curves, and the marks are those of the first.";
+        Map<String, Object> view = new HashMap<>(Map.of("title", title, "status", "sweep", "remarks", remarks));
+        view.put("headline", headline());
+        view.put("curves", curves.size() > 1 ? note : "");
+        view.put("charts", charts(curves));
+        TableViews views = new TableViews(false);
+        view.put(
+                "tables", List.of(views.first(MOST_CHANGES, marks(firstOf(curves))), views.first(MOST_ROWS, points())));
+        Pages.render("sweep", view, page);
     }
 
-    private Object points() {
-        return Labels.table(
-                samples,
-                MOST_ROWS,
-                sample -> Map.of(
-                        "at",
-                        label(sample.scenario, 0),
-                        "status",
-                        sample.status,
-                        "values",
-                        Arrays.stream(sample.values, 0, headings.size())
-                                .mapToObj(Figures::of)
-                                .toList()));
+    private Table marks(List<Sample> curve) {
+        AtomicInteger mark = new AtomicInteger();
+        return Table.of(
+                "Where the binding constraints change",
+                Column.plain("Mark", "By", "Change"),
+                changes(curve),
+                s -> List.of(mark.incrementAndGet(), label(curve.get(s).scenario, 0), curve.get(s).change));
+    }
+
+    private Table points() {
+        List<Column> columns = new ArrayList<>(Column.plain("Point", "Status"));
+        headings.forEach(heading -> columns.add(Column.Style.NUMBER.named(heading)));
+        return Table.of("Points", columns, samples, sample -> {
+            List<Object> cells = new ArrayList<>(List.of(label(sample.scenario, 0), sample.status));
+            Arrays.stream(sample.values, 0, headings.size()).forEach(cells::add);
+            return cells;
+        });
     }
 
     private Chart chart(int value, Map<String, List<Sample>> curves, double[] positions) {

@@ -21,9 +21,9 @@ record TableViews(boolean maximize) {
     Stream<Object> of(Table table) {
         return switch (table.layout()) {
             case GRID -> inParts(table);
-            case LIST -> Stream.of(view(table, MOST_ROWS, ""));
-            case RANKING -> Stream.of(view(table, MOST_RANKED, ""));
-            case WHOLE -> Stream.of(view(table, table.rows().size(), ""));
+            case LIST -> Stream.of(first(MOST_ROWS, table));
+            case RANKING -> Stream.of(first(MOST_RANKED, table));
+            case WHOLE -> Stream.of(first(table.rows().size(), table));
             case QUANTITIES -> Stream.of(quantities(table));
             case CURVE -> curve(table).view().stream().map(chart -> Map.of("curve", chart));
         };
@@ -38,19 +38,26 @@ record TableViews(boolean maximize) {
         int parts = Math.max(1, (columns + MOST_COLUMNS - 1) / MOST_COLUMNS);
         return IntStream.range(0, Math.min(parts, MOST_COLUMNS))
                 .mapToObj(part -> table.part(1 + part * columns / parts, 1 + (part + 1) * columns / parts))
-                .map(part -> view(part, rows, note));
+                .map(part -> Map.of("table", view(part, rows, note)));
     }
 
-    private Object view(Table table, int most, String note) {
+    Object first(int most, Table table) {
+        return Map.of("table", table.rows().isEmpty() ? false : view(table, most, more(table, most)));
+    }
+
+    private static String more(Table table, int most) {
+        int left = table.rows().size() - most;
+        return left > 0 ? String.format(Locale.ROOT, "and %,d more", left) : "";
+    }
+
+    private Object view(Table table, int most, String more) {
         List<Column> columns = table.columns();
-        List<Object> headings = table.headings().isEmpty()
-                ? List.of()
-                : columns.stream()
-                        .map(it -> cell(it, it.heading(), isDrawn(it)))
-                        .toList();
-        Object body = Labels.table(table.rows(), most, row -> Map.of("cells", cells(table, row)));
+        Stream<Column> headed = table.headings().isEmpty() ? Stream.empty() : columns.stream();
+        List<Object> headings =
+                headed.map(it -> cell(it, it.heading(), isDrawn(it))).toList();
+        Stream<Object> rows = table.rows().stream().limit(most).map(row -> Map.of("cells", cells(table, row)));
         boolean wide = columns.stream().noneMatch(column -> column.style() == Style.SHARE);
-        return Map.of("title", table.title(), "wide", wide, "headings", headings, "table", body, "note", note);
+        return Map.of("title", table.title(), "wide", wide, "headings", headings, "rows", rows.toList(), "more", more);
     }
 
     private List<Object> cells(Table table, List<Object> row) {
@@ -85,11 +92,12 @@ record TableViews(boolean maximize) {
     }
 
     private static Object quantities(Table table) {
-        Object list = Labels.table(table.rows(), MOST_QUANTITIES, row -> {
-            List<String> text = table.textOf(row);
-            return Map.of("name", text.get(0), "value", text.get(1), "unit", text.get(2), "remark", text.get(3));
-        });
-        return Map.of("title", table.title(), "quantities", list);
+        List<Map<String, String>> rows = table.rows().stream()
+                .limit(MOST_QUANTITIES)
+                .map(table::textOf)
+                .map(row -> Map.of("name", row.get(0), "value", row.get(1), "unit", row.get(2), "remark", row.get(3)))
+                .toList();
+        return Map.of("quantities", Map.of("title", table.title(), "rows", rows, "more", more(table, MOST_QUANTITIES)));
     }
 
     private static Chart curve(Table table) {
