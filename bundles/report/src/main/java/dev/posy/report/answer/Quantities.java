@@ -41,9 +41,9 @@ public final class Quantities {
         Optional<Design> best = explanation.result().outcome().best();
         List<Quantity> variables = best.map(explanation.model()::variables).orElse(List.of());
         List<Quantity> values = explanation.values();
+        Quantities quantities = new Quantities(explanation.model());
         return new Section(
-                medium ->
-                        new Quantities(explanation.model()).tables(medium, shownDesign(explanation), variables, values),
+                medium -> quantities.tables(medium, shownDesign(explanation), variables, values),
                 json -> best.ifPresent(any -> json.put("variables", byName(variables, Quantity::value))
                         .put("units", byName(variables, Quantities::unitOf))
                         .put("values", byName(values, Quantity::value))
@@ -54,7 +54,7 @@ public final class Quantities {
                 });
     }
 
-    /** That of an unbounded model is only where its ray starts, which would mislead people. */
+    /** That of an unbounded model is merely feasible, and would mislead people. */
     static Optional<Design> shownDesign(Explanation explanation) {
         Outcome outcome = explanation.result().outcome();
         return outcome instanceof Outcome.Unbounded ? Optional.empty() : outcome.best();

@@ -110,20 +110,15 @@ final class Chart {
             }
             command = Double.isFinite(values[p]) ? 'L' : 'M';
         }
-        return Map.of(
-                "name",
-                line.name,
-                "colour",
-                line.style == Style.FAINT
-                        ? "faint"
-                        : lines.stream()
-                                        .limit(index)
-                                        .filter(other -> other.style != Style.FAINT)
-                                        .count()
-                                % 6,
-                "path",
-                line.style == Style.DOTS ? List.of() : pieces,
-                "dots",
-                line.style == Style.DOTS || (line.style == Style.CURVE && dots.size() <= MOST_DOTS) ? dots : List.of());
+        long earlier = lines.stream()
+                .limit(index)
+                .filter(other -> other.style != Style.FAINT)
+                .count();
+        boolean dotted = line.style == Style.DOTS || (line.style == Style.CURVE && dots.size() <= MOST_DOTS);
+        return Map.ofEntries(
+                Map.entry("name", line.name),
+                Map.entry("colour", line.style == Style.FAINT ? "faint" : earlier % 6),
+                Map.entry("path", line.style == Style.DOTS ? List.of() : pieces),
+                Map.entry("dots", dotted ? dots : List.of()));
     }
 }

@@ -2,6 +2,7 @@ package dev.posy.report.html;
 
 import dev.posy.api.Explanation;
 import dev.posy.api.text.Figures;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,15 +15,10 @@ final class CouplingMap {
 
     private record Link(String variable, String subsystem) {}
 
-    private final Explanation explanation;
-
-    CouplingMap(Explanation explanation) {
-        this.explanation = explanation;
-    }
+    private CouplingMap() {}
 
     /** False if there is nothing to draw. */
-    Object view() {
-        List<Explanation.Pull> pulls = explanation.pulls();
+    static Object view(List<Explanation.Pull> pulls) {
         if (pulls.isEmpty()) {
             return false;
         }
@@ -39,22 +35,25 @@ final class CouplingMap {
         double height = ROW * Math.max(left.size(), right.size());
         double strongest = Math.max(
                 1e-9, links.values().stream().mapToDouble(Math::abs).max().orElse(1));
+        List<Object> lines = new ArrayList<>();
+        links.forEach((link, pull) -> lines.add(Map.of(
+                "from",
+                level(left, link.subsystem, height),
+                "to",
+                level(right, link.variable, height),
+                "width",
+                0.6 + 9 * Math.abs(pull) / strongest,
+                "way",
+                pull == 0 ? "idle" : pull < 0 ? "more" : "less")));
         return Map.of(
-                "height", height,
-                "subsystems", placed(left, height),
-                "variables", placed(right, height),
+                "height",
+                height,
+                "subsystems",
+                placed(left, height),
+                "variables",
+                placed(right, height),
                 "links",
-                        links.entrySet().stream()
-                                .map(link -> Map.of(
-                                        "from",
-                                        level(left, link.getKey().subsystem, height),
-                                        "to",
-                                        level(right, link.getKey().variable, height),
-                                        "width",
-                                        0.6 + 9 * Math.abs(link.getValue()) / strongest,
-                                        "way",
-                                        link.getValue() == 0 ? "idle" : link.getValue() < 0 ? "more" : "less"))
-                                .toList());
+                lines);
     }
 
     /** For each name, the node that it is drawn as. */

@@ -5,6 +5,7 @@ import dev.posy.api.fit.Fit;
 import dev.posy.api.text.Wording;
 import dev.posy.report.table.LawText;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -17,23 +18,13 @@ final class FitPage {
     private FitPage() {}
 
     static Map<String, Object> view(String title, Fit fit) {
-        return Map.of(
-                "title",
-                title,
-                "status",
-                "fit",
-                "headline",
-                LawText.headline(fit),
-                "remarks",
-                fit.warnings().stream().map(Wording::of).toList(),
-                "law",
-                new Labels.Listing(LawText.function(fit)),
-                "charts",
-                IntStream.range(0, fit.inputs().size())
-                        .boxed()
-                        .flatMap(input -> charts(fit, input))
-                        .flatMap(chart -> chart.view().stream())
-                        .toList());
+        Stream<Chart> charts = IntStream.range(0, fit.inputs().size()).boxed().flatMap(input -> charts(fit, input));
+        Map<String, Object> view = new HashMap<>(Map.of("title", title, "status", "fit"));
+        view.put("headline", LawText.headline(fit));
+        view.put("remarks", fit.warnings().stream().map(Wording::of).toList());
+        view.put("law", new Labels.Listing(LawText.function(fit)));
+        view.put("charts", charts.flatMap(chart -> chart.view().stream()).toList());
+        return view;
     }
 
     private static Stream<Chart> charts(Fit fit, int input) {

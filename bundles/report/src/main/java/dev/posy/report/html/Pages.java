@@ -32,18 +32,10 @@ public class Pages implements ReportService {
 
     @Override
     public void write(String title, List<Fault> faults, Writer page) throws IOException {
-        render(
-                "error",
-                Map.of(
-                        "title",
-                        title,
-                        "status",
-                        "error",
-                        "faults",
-                        faults.stream()
-                                .map(fault -> Map.of("cause", fault.toString(), "excerpt", fault.excerpt()))
-                                .toList()),
-                page);
+        List<Map<String, String>> causes = faults.stream()
+                .map(fault -> Map.of("cause", fault.toString(), "excerpt", fault.excerpt()))
+                .toList();
+        render("error", Map.of("title", title, "status", "error", "faults", causes), page);
     }
 
     @Override

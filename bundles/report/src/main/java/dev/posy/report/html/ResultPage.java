@@ -47,7 +47,7 @@ final class ResultPage {
         view.put(
                 "sections",
                 answer.tables(Medium.REPORT).stream().flatMap(views::of).toList());
-        view.put("map", new CouplingMap(explanation).view());
+        view.put("map", CouplingMap.view(explanation.pulls()));
         view.put("calls", CallCharts.of(explanation));
         view.put("text", text(model));
         view.put("charts", charts(model, explanation.result()));

@@ -1,7 +1,5 @@
 package dev.posy.report.json;
 
-import static dev.posy.report.json.JsonLine.object;
-
 import dev.posy.api.Bound;
 import dev.posy.api.Explanation;
 import dev.posy.api.Fault;
@@ -61,9 +59,7 @@ final class JsonAnswers implements Answer.Writer {
                 json.put("parameters", Quantities.byName(varied.at(point), Quantity::value))
                         .put("nowBinding", point.nowBinding())
                         .put("noLongerBinding", point.noLongerBinding());
-                Optional.of(point.scenario().name())
-                        .filter(name -> !name.isEmpty())
-                        .ifPresent(name -> json.put("scenario", name));
+                json.put("scenario", Optional.of(point.scenario().name()).filter(name -> !name.isEmpty()));
             };
             point.answer()
                     .ifPresentOrElse(
@@ -83,9 +79,7 @@ final class JsonAnswers implements Answer.Writer {
             if (outcome instanceof Outcome.Failed failed && status == Status.FAILED) {
                 json.put("message", failed.reason());
             } else if (outcome instanceof Outcome.Stopped stopped && status == Status.STOPPED) {
-                json.put(
-                        "reason",
-                        stopped.reason().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+                json.put("reason", word(stopped.reason()));
             }
             moreFields.accept(json);
             answer.sections().forEach(section -> section.fields().accept(json));
@@ -95,102 +89,91 @@ final class JsonAnswers implements Answer.Writer {
                 certificate(json, model.program(), outcome);
             }
             if (wishes.contains(Wish.SECTIONS)) {
-                json.put(
-                        "sections",
-                        answer.tables(Medium.WORKBENCH).stream()
-                                .map(JsonAnswers::section)
-                                .toList());
+                json.list("sections", answer.tables(Medium.WORKBENCH), JsonAnswers::section);
             }
         });
     }
 
+    private static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
     /** Figures stay numbers, so that a page can compare them. */
-    private static Consumer<JsonLine> section(Table table) {
-        Table columns = Table.of(
-                "",
-                Column.plain("name", "unit", "style"),
-                table.columns(),
-                column -> List.of(column.name(), column.unit(), column.style()));
-        return json -> json.put("title", table.title()).put("columns", columns).put("rows", table.rows());
+    private static void section(JsonLine json, Table table) {
+        json.put("title", table.title())
+                .list("columns", table.columns(), JsonAnswers::column)
+                .put("rows", table.rows());
+    }
+
+    private static void column(JsonLine json, Column column) {
+        json.put("name", column.name()).put("unit", column.unit()).put("style", column.style());
     }
 
     private static void facts(JsonLine json, Facts facts) {
-        json.put("searches", facts.get(Searched.class).map(searched -> modules(searched.modules())));
-        json.put("reused", facts.get(Reused.class).map(reused -> reused.name().toLowerCase(Locale.ROOT)));
-        facts.get(CallLog.class)
-                .ifPresent(log -> json.put(
-                        "calls",
-                        object(fields -> fields.put("made", log.made())
-                                .put("reused", log.reused())
-                                .put("failed", log.failed()))));
+        facts.get(Searched.class).ifPresent(searched -> json.list("searches", searched.modules(), JsonAnswers::module));
+        json.put("reused", facts.get(Reused.class).map(JsonAnswers::word));
+        facts.get(CallLog.class).ifPresent(log -> json.object("calls", its -> calls(its, log)));
     }
 
-    private static List<Consumer<JsonLine>> modules(List<SolverId> ids) {
-        return ids.stream()
-                .map(id -> object(fields -> fields.put("name", id.name()).put("version", id.version())))
-                .toList();
+    private static void calls(JsonLine json, CallLog log) {
+        json.put("made", log.made()).put("reused", log.reused()).put("failed", log.failed());
+    }
+
+    private static void module(JsonLine json, SolverId id) {
+        json.put("name", id.name()).put("version", id.version());
     }
 
     private static void method(JsonLine json, Program program, Result result, List<Warning> warnings) {
-        List<Consumer<JsonLine>> solvers = modules(result.solvers());
+        List<SolverId> solvers = result.solvers();
         if (!solvers.isEmpty()) {
-            json.put("solver", solvers.get(solvers.size() - 1));
+            json.object("solver", its -> module(its, solvers.get(solvers.size() - 1)));
         }
         Result.CutCounts cuts = result.cuts();
-        json.put("solvers", solvers)
-                .put("structure", structure(program, result.structure()))
+        json.list("solvers", solvers, JsonAnswers::module)
+                .object("structure", its -> structure(its, program, result.structure()))
                 .put("rounds", result.rounds())
-                .put(
+                .object(
                         "cuts",
-                        object(fields -> fields.put("optimality", cuts.optimality())
+                        its -> its.put("optimality", cuts.optimality())
                                 .put("feasibility", cuts.feasibility())
-                                .put("reused", cuts.reused())))
+                                .put("reused", cuts.reused()))
                 .put("seconds", result.time().toNanos() / 1e9)
-                .put(
-                        "warnings",
-                        warnings.stream()
-                                .map(warning -> object(fields -> fields.put("code", warning.code())
-                                        .put("message", warning.message())
-                                        .put("variables", warning.variables())))
-                                .toList());
+                .list("warnings", warnings, (its, one) -> warning(its, one).put("variables", one.variables()));
     }
 
-    private static Consumer<JsonLine> structure(Program program, Structure structure) {
-        return json -> json.put("subsystems", structure.subsystems().size())
-                .put(
-                        "coupling",
-                        Arrays.stream(structure.coupling())
-                                .mapToObj(program.variables()::get)
-                                .toList())
-                .put(
-                        "budgets",
-                        Arrays.stream(structure.budgets())
-                                .mapToObj(program.constraints()::get)
-                                .toList());
+    static JsonLine warning(JsonLine json, Warning warning) {
+        return json.put("code", warning.code()).put("message", warning.message());
+    }
+
+    private static void structure(JsonLine json, Program program, Structure structure) {
+        json.put("subsystems", structure.subsystems().size())
+                .put("coupling", named(structure.coupling(), program.variables()))
+                .put("budgets", named(structure.budgets(), program.constraints()));
+    }
+
+    private static List<String> named(int[] indices, List<String> names) {
+        return Arrays.stream(indices).mapToObj(names::get).toList();
     }
 
     private static void certificate(JsonLine json, Program program, Outcome outcome) {
         Optional<Weights> proof = outcome instanceof Outcome.Infeasible infeasible
                 ? Optional.of(infeasible.ray())
                 : outcome.proven().map(Bound::weights);
-        proof.map(Weights::toArray)
-                .ifPresent(weights -> json.put(
-                        "weights",
-                        object(fields -> fields.put("objective", Arrays.copyOf(weights, program.costTermCount()))
-                                .put(
-                                        "constraints",
-                                        IntStream.range(0, program.constraints().size())
-                                                .mapToObj(k -> Arrays.copyOfRange(
-                                                        weights, program.firstTerm(k), program.firstTerm(k + 1)))
-                                                .toList()))));
+        proof.ifPresent(weights -> json.object("weights", its -> weights(its, program, weights.toArray())));
         if (outcome instanceof Outcome.Unbounded unbounded) {
-            json.put(
+            List<String> names = program.variables();
+            List<Double> rates = unbounded.direction();
+            json.object(
                     "direction",
-                    object(fields -> IntStream.range(0, program.variables().size())
-                            .forEach(j -> fields.put(
-                                    program.variables().get(j),
-                                    unbounded.direction().get(j)))));
+                    its -> IntStream.range(0, names.size()).forEach(j -> its.put(names.get(j), rates.get(j))));
         }
+    }
+
+    private static void weights(JsonLine json, Program program, double[] weights) {
+        List<double[]> constraints = IntStream.range(0, program.constraints().size())
+                .mapToObj(k -> Arrays.copyOfRange(weights, program.firstTerm(k), program.firstTerm(k + 1)))
+                .toList();
+        json.put("objective", Arrays.copyOf(weights, program.costTermCount())).put("constraints", constraints);
     }
 
     @Override
@@ -204,12 +187,10 @@ final class JsonAnswers implements Answer.Writer {
             json.put("file", file).put("status", Status.ERROR).put("message", problem.getMessage());
             place(json, first);
             moreFields.accept(json);
-            json.put(
+            json.list(
                     "faults",
-                    problem.faults().stream()
-                            .map(fault -> object(fields ->
-                                    place(fields.put("file", fault.file()).put("cause", fault.cause()), fault)))
-                            .toList());
+                    problem.faults(),
+                    (its, fault) -> place(its.put("file", fault.file()).put("cause", fault.cause()), fault));
         });
     }
 

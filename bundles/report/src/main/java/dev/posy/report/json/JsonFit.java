@@ -1,8 +1,12 @@
 package dev.posy.report.json;
 
+import dev.posy.api.fit.Column;
 import dev.posy.api.fit.Fit;
+import dev.posy.api.fit.Law;
 import dev.posy.report.table.LawText;
+import java.util.List;
 import java.util.Locale;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -15,36 +19,24 @@ final class JsonFit {
                 .put("form", fit.law().form().name().toLowerCase(Locale.ROOT))
                 .put("rms", fit.rms())
                 .put("worst", fit.worst())
-                .put(
-                        "terms",
-                        fit.law().terms().stream()
-                                .map(term -> JsonLine.object(fields -> fields.put(
-                                                "c", Math.exp(term.sharpness() * term.logCoefficient()))
-                                        .put(
-                                                "a",
-                                                JsonLine.object(powers -> IntStream.range(
-                                                                0, fit.inputs().size())
-                                                        .forEach(j -> powers.put(
-                                                                fit.inputs()
-                                                                        .get(j)
-                                                                        .name(),
-                                                                term.sharpness()
-                                                                        * term.exponents()
-                                                                                .get(j)))))
-                                        .put("power", term.sharpness())))
-                                .toList())
+                .list("terms", fit.law().terms(), (its, term) -> term(its, term, fit.inputs()))
                 .put("model", LawText.function(fit))
                 .put("rows", fit.output().size())
-                .put(
+                .object(
                         "units",
-                        JsonLine.object(units -> Stream.concat(fit.inputs().stream(), Stream.of(fit.output()))
+                        units -> Stream.concat(fit.inputs().stream(), Stream.of(fit.output()))
                                 .filter(column -> !column.unit().isEmpty())
-                                .forEach(column -> units.put(column.name(), column.unit()))))
-                .put(
-                        "warnings",
-                        fit.warnings().stream()
-                                .map(warning -> JsonLine.object(fields ->
-                                        fields.put("code", warning.code()).put("message", warning.message())))
-                                .toList());
+                                .forEach(column -> units.put(column.name(), column.unit())))
+                .list("warnings", fit.warnings(), JsonAnswers::warning);
+    }
+
+    private static void term(JsonLine json, Law.Term term, List<Column> inputs) {
+        IntToDoubleFunction power = j -> term.sharpness() * term.exponents().get(j);
+        json.put("c", Math.exp(term.sharpness() * term.logCoefficient()))
+                .object(
+                        "a",
+                        its -> IntStream.range(0, inputs.size())
+                                .forEach(j -> its.put(inputs.get(j).name(), power.applyAsDouble(j))))
+                .put("power", term.sharpness());
     }
 }

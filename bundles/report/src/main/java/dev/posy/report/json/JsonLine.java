@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.util.JsonRecyclerPools;
 import dev.posy.report.answer.Section;
+import dev.posy.report.table.Column;
 import dev.posy.report.table.Table;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -13,7 +14,9 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Writes one JSON object on one line. */
@@ -50,8 +53,8 @@ final class JsonLine implements Section.Fields {
     public JsonLine put(String name, Object value) {
         if (value instanceof Optional<?> perhaps) {
             return perhaps.map(present -> put(name, present)).orElse(this);
-        } else if (value instanceof Table table && table.rows().isEmpty()) {
-            return this;
+        } else if (value instanceof Table table) {
+            return table.rows().isEmpty() ? this : list(name, table.rows(), (its, row) -> cells(table.columns(), row));
         }
         try {
             json.writeFieldName(name);
@@ -62,9 +65,18 @@ final class JsonLine implements Section.Fields {
         }
     }
 
-    /** Gives a lambda its type. */
-    static Consumer<JsonLine> object(Consumer<JsonLine> fields) {
-        return fields;
+    JsonLine object(String name, Consumer<JsonLine> fields) {
+        return put(name, fields);
+    }
+
+    /** A list with an object for each item, even if there are none. */
+    <T> JsonLine list(String name, List<T> items, BiConsumer<JsonLine, T> fields) {
+        Function<T, Consumer<JsonLine>> object = item -> its -> fields.accept(its, item);
+        return put(name, items.stream().map(object).toList());
+    }
+
+    private void cells(List<Column> columns, List<Object> row) {
+        IntStream.range(0, columns.size()).forEach(c -> put(columns.get(c).name(), row.get(c)));
     }
 
     @SuppressWarnings("unchecked")
@@ -81,14 +93,10 @@ final class JsonLine implements Section.Fields {
                 value(item);
             }
             json.writeEndArray();
-        } else if (value instanceof Table table) {
-            value(table.rows().stream()
-                    .map(row ->
-                            object(fields -> IntStream.range(0, table.columns().size())
-                                    .forEach(c -> put(table.columns().get(c).name(), row.get(c)))))
-                    .toList());
         } else if (value instanceof Map<?, ?> map) {
-            value(object(fields -> map.forEach((name, item) -> put(name.toString(), item))));
+            json.writeStartObject();
+            map.forEach((name, item) -> put(name.toString(), item));
+            json.writeEndObject();
         } else if (value instanceof Consumer<?> fields) {
             json.writeStartObject();
             ((Consumer<JsonLine>) fields).accept(this);

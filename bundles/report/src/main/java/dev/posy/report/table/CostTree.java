@@ -111,13 +111,12 @@ public final class CostTree {
             branches.add(node.share(prefix + name));
             branches.addAll(list(node, within.apply(prefix, name), within));
         }
-        if (shown > 0 && shown < parts.size()) {
-            branches.add(sum(
-                    prefix,
-                    parts.stream()
-                            .skip(shown)
-                            .map(part -> part.getValue().share(""))
-                            .toList()));
+        List<Share> rest = parts.stream()
+                .skip(shown)
+                .map(part -> part.getValue().share(""))
+                .toList();
+        if (shown > 0 && !rest.isEmpty()) {
+            branches.add(sum(prefix, rest));
         }
         return branches;
     }

@@ -92,19 +92,13 @@ final class Difference {
                         .reversed())
                 .toList();
         any |= !changes.isEmpty();
-        new TextTable(title, "lrlrr")
-                .print(
-                        lines,
-                        all,
-                        changes,
-                        change -> List.of(
-                                change.name,
-                                Figures.of(change.before),
-                                "->",
-                                Figures.of(change.after),
-                                Double.isNaN(change.before)
-                                        ? "new"
-                                        : Double.isNaN(change.after) ? "gone" : shown.apply(change)));
+        Function<Change, List<String>> cells = change -> List.of(
+                change.name,
+                Figures.of(change.before),
+                "->",
+                Figures.of(change.after),
+                Double.isNaN(change.before) ? "new" : Double.isNaN(change.after) ? "gone" : shown.apply(change));
+        new TextTable(title, "lrlrr").print(lines, all, changes, cells);
     }
 
     private void printOnlyIn(String title, Set<String> these, Set<String> notThese) {

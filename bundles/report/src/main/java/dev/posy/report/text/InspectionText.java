@@ -12,8 +12,10 @@ import dev.posy.api.text.Wording;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** How a program splits, and whether the paper's assumptions hold. */
 final class InspectionText {
@@ -40,54 +42,28 @@ final class InspectionText {
             lines.accept("Assumption (ii), superconsistent: " + consistency(inspection.room()));
         }
 
-        new TextTable("What makes it signomial", "ll")
-                .print(
-                        lines,
-                        all,
-                        program.extras(Reversed.class).stream()
-                                .map(sum -> List.of(
-                                        program.constraints().get(sum.constraint()), model.placeOf(sum.constraint())))
-                                .distinct()
-                                .toList(),
-                        row -> row);
-        new TextTable("Coupling variables", "l")
-                .print(
-                        lines,
-                        all,
-                        boxed(structure.coupling()),
-                        j -> List.of(program.variables().get(j)));
-        new TextTable("Shared budgets", "l")
-                .print(
-                        lines,
-                        all,
-                        boxed(structure.budgets()),
-                        k -> List.of(program.constraints().get(k)));
-        new TextTable("Subsystems", "lrrr")
-                .print(
-                        lines,
-                        all,
-                        IntStream.range(0, structure.subsystems().size())
-                                .boxed()
-                                .toList(),
-                        s -> List.of(
-                                structure.subsystems().get(s),
-                                Figures.count(structure.variables(s).length, "variable"),
-                                Figures.count(structure.terms(s).length, "term"),
-                                Figures.count(Math.max(0, inspection.degreesOfDifficulty(s)), "degree")
-                                        + " of difficulty"));
-        new TextTable("Terms that the reduced form drops", "ll")
-                .print(
-                        lines,
-                        all,
-                        inspection
-                                .vanishingTerms()
-                                .filter(any -> program.extras(Reversed.class).isEmpty())
-                                .orElse(List.of()),
-                        i -> List.of(
-                                i < program.costTermCount()
-                                        ? "cost"
-                                        : program.constraints().get(program.constraintOf(i)),
-                                formula(program, i)));
+        BiConsumer<TextTable, Stream<List<String>>> print =
+                (table, rows) -> table.print(lines, all, rows.toList(), row -> row);
+        Stream<List<String>> reversed = program.extras(Reversed.class).stream()
+                .map(sum -> List.of(program.constraints().get(sum.constraint()), model.placeOf(sum.constraint())));
+        print.accept(new TextTable("What makes it signomial", "ll"), reversed.distinct());
+        print.accept(new TextTable("Coupling variables", "l"), named(structure.coupling(), program.variables()));
+        print.accept(new TextTable("Shared budgets", "l"), named(structure.budgets(), program.constraints()));
+        print.accept(new TextTable("Subsystems", "lrrr"), subsystems(inspection));
+        if (program.extras(Reversed.class).isEmpty()) {
+            Stream<Integer> dropped = inspection.vanishingTerms().stream().flatMap(List::stream);
+            print.accept(new TextTable("Terms that the reduced form drops", "ll"), dropped.map(i -> term(program, i)));
+        }
+    }
+
+    private static Stream<List<String>> subsystems(Inspection inspection) {
+        Structure structure = inspection.structure();
+        return IntStream.range(0, structure.subsystems().size())
+                .mapToObj(s -> List.of(
+                        structure.subsystems().get(s),
+                        Figures.count(structure.variables(s).length, "variable"),
+                        Figures.count(structure.terms(s).length, "term"),
+                        Figures.count(Math.max(0, inspection.degreesOfDifficulty(s)), "degree") + " of difficulty"));
     }
 
     private static String consistency(OptionalDouble room) {
@@ -101,16 +77,17 @@ final class InspectionText {
                         : "fails; the constraints cannot be met";
     }
 
-    private static String formula(Program program, int term) {
+    private static List<String> term(Program program, int term) {
         StringBuilder formula = new StringBuilder(Figures.of(program.coefficient(term)));
         for (int p = program.firstPower(term); p < program.firstPower(term + 1); p++) {
             formula.append(" * ").append(program.variables().get(program.variable(p)));
             formula.append(program.exponent(p) == 1 ? "" : "^" + Figures.of(program.exponent(p)));
         }
-        return formula.toString();
+        boolean cost = term < program.costTermCount();
+        return List.of(cost ? "cost" : program.constraints().get(program.constraintOf(term)), formula.toString());
     }
 
-    private static List<Integer> boxed(int[] values) {
-        return Arrays.stream(values).boxed().toList();
+    private static Stream<List<String>> named(int[] indices, List<String> names) {
+        return Arrays.stream(indices).mapToObj(index -> List.of(names.get(index)));
     }
 }

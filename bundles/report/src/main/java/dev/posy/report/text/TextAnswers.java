@@ -7,6 +7,7 @@ import dev.posy.api.Program;
 import dev.posy.api.Progress;
 import dev.posy.api.Result;
 import dev.posy.api.Sweep;
+import dev.posy.api.fit.Column;
 import dev.posy.api.fit.Fit;
 import dev.posy.api.model.DetailedModel;
 import dev.posy.api.output.Status;
@@ -23,6 +24,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 
 /** Results for people. */
 final class TextAnswers implements Answer.Writer {
@@ -131,16 +133,13 @@ final class TextAnswers implements Answer.Writer {
     }
 
     private void printRounds(Model model, List<Progress> history) {
+        Function<Progress, List<String>> cells = round -> List.of(
+                String.valueOf(round.round()),
+                round.bound() > 0 ? Figures.of(model.asWritten(round.bound())) : "-",
+                Double.isFinite(round.cost()) ? Figures.of(model.asWritten(round.cost())) : "-",
+                Figures.gap(round.gap()));
         new TextTable("Rounds: the bound, the best design, and their gap", "rrrr")
-                .print(
-                        this::line,
-                        true,
-                        history,
-                        round -> List.of(
-                                String.valueOf(round.round()),
-                                round.bound() > 0 ? Figures.of(model.asWritten(round.bound())) : "-",
-                                Double.isFinite(round.cost()) ? Figures.of(model.asWritten(round.cost())) : "-",
-                                Figures.gap(round.gap())));
+                .print(this::line, true, history, cells);
     }
 
     private void line(String text) {
@@ -153,13 +152,9 @@ final class TextAnswers implements Answer.Writer {
         fit.warnings().forEach(warning -> line(Wording.of(warning)));
         line("");
         LawText.function(fit).lines().forEach(this::line);
-        new TextTable("The data's range", "lrlrl")
-                .print(
-                        this::line,
-                        true,
-                        fit.inputs(),
-                        input -> List.of(
-                                input.name(), Figures.of(input.least()), "to", Figures.of(input.most()), input.unit()));
+        Function<Column, List<String>> range =
+                input -> List.of(input.name(), Figures.of(input.least()), "to", Figures.of(input.most()), input.unit());
+        new TextTable("The data's range", "lrlrl").print(this::line, true, fit.inputs(), range);
         out.flush();
     }
 

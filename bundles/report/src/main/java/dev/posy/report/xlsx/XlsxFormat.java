@@ -42,24 +42,18 @@ public final class XlsxFormat implements OutputFormat {
 
             @Override
             public void unanswered(String title, Status status, String reason) {
-                add(List.of(new Table(
-                        "Summary",
-                        Column.plain("name", "value"),
-                        List.of(
-                                List.of("file", title),
-                                List.of("status", status.toString()),
-                                List.of("cause", reason)))));
+                List<List<Object>> rows =
+                        List.of(List.of("file", title), List.of("status", status), List.of("cause", reason));
+                add(List.of(new Table("Summary", Column.plain("name", "value"), rows)));
             }
 
             /** The model's own text comes last. */
             private void add(List<Table> more, Model model) {
-                List<List<Object>> lines = new ArrayList<>();
-                DetailedModel.of(model)
-                        .text()
-                        .lines()
-                        .forEach(line -> lines.add(List.of(lines.size() + 1, line.replace("\t", "    "))));
-                add(Stream.concat(more.stream(), Stream.of(new Table("Model", Column.plain("line", "text"), lines)))
-                        .toList());
+                Table text = new Table("Model", Column.plain("line", "text"), new ArrayList<>());
+                for (String line : DetailedModel.of(model).text().lines().toList()) {
+                    text.rows().add(List.of(text.rows().size() + 1, line.replace("\t", "    ")));
+                }
+                add(Stream.concat(more.stream(), Stream.of(text)).toList());
             }
 
             /** The sheets of a later answer carry its number. */
