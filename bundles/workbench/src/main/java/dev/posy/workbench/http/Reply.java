@@ -39,7 +39,7 @@ record Reply(int status, String type, byte[] content) {
     /** What a format writes. */
     static Reply written(OutputFormat format, Consumer<AnswerWriter> writing) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        AnswerWriter writer = format.open(bytes, Set.of());
+        AnswerWriter writer = format.open(bytes, Set.of(OutputFormat.Wish.SECTIONS));
         writing.accept(writer);
         writer.finish();
         return of(format.extension(), bytes.toByteArray());

@@ -16,56 +16,78 @@ export function change(now, before) {
   return span({ class: `change ${ratio > 0 ? 'up' : 'down'}` }, text);
 }
 
-function quantities(values = {}, units = {}) {
-  const unitOf = new Map(Object.entries(units));
-  return Object.entries(values).map(([name, value]) => ({ name, value, unit: unitOf.get(name) ?? '' }));
+const fraction = value => value > 0 && value < 0.0005 ? '<0.1%' : `${(100 * value).toFixed(1)}%`;
+
+/** How each style of column writes its figures. The other styles hold text. */
+const FIGURES = {
+  NUMBER: value => figure(value),
+  RATE: value => figure(value, 2),
+  PRICE: value => `${figure(value, 2)}%`,
+  EFFECT: value => `${signed(value, 2)}%`,
+  FRACTION: fraction,
+  SHARE: fraction,
+};
+
+const indexed = new WeakMap();
+
+/** A table's rows, each by its words and how often those came before. Every redraw asks for them, so they are kept. */
+function rowsOf(source) {
+  if (!indexed.has(source)) {
+    const rows = new Map(), counts = new Map();
+    for (const cells of source.rows) {
+      const name = cells.filter((_, c) => c === 0 || source.columns[c].style === 'TEXT').join(' ');
+      counts.set(name, (counts.get(name) ?? 0) + 1);
+      const key = `${counts.get(name)} ${name}`;
+      rows.set(key, { key, name, cells });
+    }
+    indexed.set(source, rows);
+  }
+  return indexed.get(source);
 }
 
-function totals(items, nameOf, valueOf, unit) {
-  const sums = new Map();
-  items.forEach(item => sums.set(nameOf(item), (sums.get(nameOf(item)) ?? 0) + valueOf(item)));
-  return [...sums].map(([name, value]) => ({ name, value, unit })).sort((one, other) => Math.abs(other.value) - Math.abs(one.value));
+function quantity({ columns }, cells, c) {
+  const { style, unit } = columns[c];
+  if (style === 'FRACTION') return { value: 100 * cells[c], unit: '%' };
+  if (style === 'PRICE' || style === 'EFFECT') return { value: cells[c], unit: '%' };
+  return { value: cells[c], unit: columns[c + 1]?.style === 'UNIT' ? cells[c + 1] : unit };
 }
 
-const binding = ({ constraints = [] }) => totals(constraints.filter(limit => limit.binding), limit => limit.name, limit => limit.price, '%');
+const bar = share => td({ class: 'track' }, share && div({ class: 'bar', style: { width: `${100 * Math.min(1, Math.abs(share))}%` } }));
 
-function compared(lists, title, rows, before, headings, cells) {
-  const [shown, more] = lists.cut(title, rows);
-  const earlier = new Map(before.map(row => [row.name, row]));
+function cell({ style }, value) {
+  if (!(style in FIGURES)) return td({ class: style.toLowerCase() }, style === 'PLACE' ? value.replace(/.*[/\\]/, '') : value);
+  return [style === 'SHARE' && bar(value), td({ class: 'number' }, typeof value === 'string' ? value : FIGURES[style](value))];
+}
+
+const heading = ({ name, unit, style }) =>
+  th({ class: style in FIGURES ? 'number' : '', colspan: style === 'SHARE' ? 2 : 1 }, name && unit ? `${name} [${unit}]` : name || unit);
+
+/** The last column has the change of the first figure from `before`, the baseline's table, if there is one. */
+function drawn(lists, now, before) {
+  const { title, columns } = now;
+  const lead = columns.findIndex(({ style }) => style in FIGURES);
+  const compared = before !== undefined && lead >= 0;
+  const rows = rowsOf(now), earlier = compared ? rowsOf(before) : new Map();
+  const gone = [...earlier.values()].filter(({ key }) => !rows.has(key))
+    .map(row => ({ ...row, cells: row.cells.map((value, c) => columns[c].style in FIGURES ? '' : value) }));
+  const moved = ({ key, cells }) => !rows.has(key) ? span({ class: 'change' }, 'no longer')
+    : change(quantity(now, cells, lead), earlier.has(key) && quantity(before, earlier.get(key).cells, lead));
+  const [shown, more] = lists.cut(title, [...rows.values(), ...gone]);
   return shown.length > 0 && section({ key: title }, h2({}, title),
     table({}, tbody({},
-      tr({}, th({}), headings.map(heading => th({ class: 'heading' }, heading)), th({ class: 'heading' }, 'change')),
-      shown.map(row => tr({}, td({}, row.name), cells(row), td({ class: 'number' }, row.gone ? span({ class: 'change' }, 'no longer') : change(row, earlier.get(row.name))))))),
+      tr({}, columns.map(heading), compared && th({ class: 'number moved' }, 'change')),
+      shown.map(row => tr({}, columns.map((column, c) => cell(column, row.cells[c])), compared && td({ class: 'number' }, moved(row)))))),
     more);
 }
 
-function costs(lists, answer, baseline) {
-  const bySubsystem = new Set(answer.costs?.map(cost => cost.subsystem)).size > 1;
-  const outer = new Set(answer.costs?.flatMap(({ subsystem }) => [...(subsystem ?? '').matchAll(/\./g)].map(dot => subsystem.slice(0, dot.index))));
-  const named = subsystem => outer.has(subsystem) ? `${subsystem}, without its parts` : subsystem || 'shared';
-  const of = ({ costs = [], objective }) =>
-    totals(costs, cost => bySubsystem ? named(cost.subsystem) : cost.item, cost => cost.value, objective.unit);
-  const rows = of(answer), unit = answer.objective.unit;
-  return rows.length > 1 && compared(lists, bySubsystem ? 'Cost by subsystem' : 'Cost by item', rows, of(baseline), ['', unit], row => [
-    td({ class: 'track' }, div({ class: 'bar', style: { width: `${100 * Math.abs(row.value / rows[0].value)}%` } })),
-    td({ class: 'number' }, figure(row.value))]);
-}
-
-function limits(lists, answer, baseline) {
-  // A solve that was stopped knows nothing of its constraints.
-  const now = binding(answer), before = answer.constraints ? binding(baseline) : [];
-  const names = new Set(now.map(row => row.name));
-  const gone = before.filter(row => !names.has(row.name)).map(row => ({ ...row, gone: true }));
-  return compared(lists, 'Binding constraints', [...now, ...gone], baseline.constraints ? before : now, ['worth of 1%'],
-    row => td({ class: 'number' }, row.gone ? '' : `${figure(row.value, 2)}%`));
-}
-
-export function tables(lists, answer, baseline) {
-  const cells = row => [td({ class: 'number' }, figure(row.value)), td({ class: 'unit' }, row.unit)];
-  const named = (title, of) => compared(lists, title, of(answer), of(baseline), ['', ''], cells);
-  return [
-    named('Design', result => quantities(result.variables, result.units)),
-    costs(lists, answer, baseline),
-    named('Values', result => quantities(result.values, result.valueUnits)),
-    limits(lists, answer, baseline)];
+/** The tables that the server gives for a result, whatever they are, against those of any baseline. */
+export function tables(lists, result, baseline) {
+  const byHeadings = of => new Map(of?.sections?.map(part => [String([part.title, part.columns.map(({ name }) => name)]), part]));
+  const now = byHeadings(result), before = byHeadings(baseline);
+  // A solve that was stopped knows less, so a table that it lacks has neither come nor gone.
+  const emptied = (part, lacking) => lacking && lacking.status !== 'stopped' ? { ...part, rows: [] } : undefined;
+  return [...new Set([...now.keys(), ...before.keys()])].map(key => {
+    const part = now.get(key) ?? emptied(before.get(key), result);
+    return part && drawn(lists, part, before.get(key) ?? emptied(part, baseline));
+  });
 }

@@ -22,7 +22,7 @@ export function verdict({ model, latest, answer, baseline }, remarks) {
   return header({ class: latest.status, role: 'status' },
     p({ class: 'note' }, span({ class: 'status' }, latest.status), latest.solver && ` · ${latest.solver.name}, ${figure(1000 * latest.seconds, 2)} ms`),
     p({ class: 'headline' }, headline, moved && span({ class: 'moved' }, moved, ' from the baseline')),
-    [...details, ...Object.entries(latest.findings ?? {}).slice(0, MOST_WARNINGS).map(finding => finding.join(': '))].map(text => p({}, text)),
+    details.map(text => p({}, text)),
     warnings.slice(0, MOST_WARNINGS).map(warning => p({ class: 'warning' }, warning.message)),
     warnings.length > MOST_WARNINGS && p({ class: 'warning' }, 'The report has more warnings.'),
     markedLines(model, remarks),
