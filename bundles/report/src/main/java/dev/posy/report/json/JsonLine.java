@@ -5,15 +5,22 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.util.JsonRecyclerPools;
+import dev.posy.report.answer.Section;
+import dev.posy.report.table.Column;
+import dev.posy.report.table.Table;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Writes one JSON object on one line. */
-final class JsonLine {
+final class JsonLine implements Section.Fields {
     static final JsonFactory FACTORY = JsonFactory.builder()
             .recyclerPool(JsonRecyclerPools.nonRecyclingPool())
             .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
@@ -39,10 +46,16 @@ final class JsonLine {
     }
 
     /**
-     * Adds a field. Its value is text, a number, a truth value, an array of doubles, a list or a map of such, or a
-     * consumer that gives the fields of an object. A number that is not finite is written as null.
+     * Adds a field. Its value is text, a number, a truth value, an array of doubles, a list, map or table of such,
+     * or a consumer that gives the fields of an object. A number that is not finite is written as null.
      */
-    JsonLine put(String name, Object value) {
+    @Override
+    public JsonLine put(String name, Object value) {
+        if (value instanceof Optional<?> perhaps) {
+            return perhaps.map(present -> put(name, present)).orElse(this);
+        } else if (value instanceof Table table) {
+            return table.rows().isEmpty() ? this : list(name, table.rows(), (its, row) -> cells(table.columns(), row));
+        }
         try {
             json.writeFieldName(name);
             value(value);
@@ -52,9 +65,18 @@ final class JsonLine {
         }
     }
 
-    /** Gives a lambda its type. */
-    static Consumer<JsonLine> object(Consumer<JsonLine> fields) {
-        return fields;
+    JsonLine object(String name, Consumer<JsonLine> fields) {
+        return put(name, fields);
+    }
+
+    /** A list with an object for each item, even if there are none. */
+    <T> JsonLine list(String name, List<T> items, BiConsumer<JsonLine, T> fields) {
+        Function<T, Consumer<JsonLine>> object = item -> its -> fields.accept(its, item);
+        return put(name, items.stream().map(object).toList());
+    }
+
+    private void cells(List<Column> columns, List<Object> row) {
+        IntStream.range(0, columns.size()).forEach(c -> put(columns.get(c).name(), row.get(c)));
     }
 
     @SuppressWarnings("unchecked")
@@ -72,7 +94,9 @@ final class JsonLine {
             }
             json.writeEndArray();
         } else if (value instanceof Map<?, ?> map) {
-            value(object(fields -> map.forEach((name, item) -> put(name.toString(), item))));
+            json.writeStartObject();
+            map.forEach((name, item) -> put(name.toString(), item));
+            json.writeEndObject();
         } else if (value instanceof Consumer<?> fields) {
             json.writeStartObject();
             ((Consumer<JsonLine>) fields).accept(this);
