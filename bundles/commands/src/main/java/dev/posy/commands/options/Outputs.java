@@ -123,7 +123,7 @@ public final class Outputs {
     /** Links are followed. A file that is yet to be made, as a new store is, counts by the place that it will have. */
     static boolean areSame(Path output, Path other) {
         try {
-            return Files.exists(output) && Files.exists(other)
+            return (Files.exists(output) && Files.exists(other))
                     ? Files.isSameFile(output, other)
                     : placeOf(output).equals(placeOf(other));
         } catch (IOException unreadable) {
