@@ -31,7 +31,7 @@ function results({ model, latest, answer, baseline, curve, installed }) {
   const remarks = remarksOn(model, latest);
   return div({},
     session.progress ? progress(session) : latest && verdict(session, remarks),
-    latest !== answer && latest?.sections?.length > 0 && !session.progress && main({}, tables(lists, latest)),
+    latest !== answer && !session.progress && div({ class: 'causes' }, tables(lists, latest)),
     main({ class: latest === answer && !session.progress ? '' : 'stale' },
       curve && tradeOff(curve),
       answer && tables(lists, answer, baseline)),

@@ -55,7 +55,7 @@ function quantity({ columns }, cells, c) {
 const bar = share => td({ class: 'track' }, share && div({ class: 'bar', style: { width: `${100 * Math.min(1, Math.abs(share))}%` } }));
 
 function cell({ style }, value) {
-  if (!(style in FIGURES)) return td({ class: style.toLowerCase() }, style === 'PLACE' ? value.replace(/.*[/\\]/, '') : value);
+  if (!(style in FIGURES)) return td({ class: style.toLowerCase() }, value);
   return [style === 'SHARE' && bar(value), td({ class: 'number' }, typeof value === 'string' ? value : FIGURES[style](value))];
 }
 
@@ -73,10 +73,13 @@ function drawn(lists, now, before) {
   const moved = ({ key, cells }) => !rows.has(key) ? span({ class: 'change' }, 'no longer')
     : change(quantity(now, cells, lead), earlier.has(key) && quantity(before, earlier.get(key).cells, lead));
   const [shown, more] = lists.cut(title, [...rows.values(), ...gone]);
+  // Beside the changes there is no room for a place, so it becomes the row's tip.
+  const tip = compared ? columns.findIndex(({ style }) => style === 'PLACE') : -1;
+  const across = draw => columns.map((column, c) => c !== tip && draw(column, c));
   return shown.length > 0 && section({ key: title }, h2({}, title),
     table({}, tbody({},
-      tr({}, columns.map(heading), compared && th({ class: 'number moved' }, 'change')),
-      shown.map(row => tr({}, columns.map((column, c) => cell(column, row.cells[c])), compared && td({ class: 'number' }, moved(row)))))),
+      (compared || columns.some(({ name, unit }) => name || unit)) && tr({}, across(heading), compared && th({ class: 'number moved' }, 'change')),
+      shown.map(row => tr({ title: row.cells[tip] }, across((column, c) => cell(column, row.cells[c])), compared && td({ class: 'number' }, moved(row)))))),
     more);
 }
 

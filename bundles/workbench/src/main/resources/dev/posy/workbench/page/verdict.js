@@ -26,7 +26,7 @@ export function verdict({ model, latest, answer, baseline }, remarks) {
     warnings.slice(0, MOST_WARNINGS).map(warning => p({ class: 'warning' }, warning.message)),
     warnings.length > MOST_WARNINGS && p({ class: 'warning' }, 'The report has more warnings.'),
     markedLines(model, remarks),
-    answer && latest !== answer && p({ class: 'note' }, `Below is the last good answer, at ${figure(answer.cost)} ${answer.objective.unit}`.trim() + '.'));
+    answer && latest !== answer && p({ class: 'note' }, `The faded tables are the last good answer, at ${figure(answer.cost)} ${answer.objective.unit}`.trim() + '.'));
 }
 
 export function progress(session) {
