@@ -22,11 +22,9 @@ record Summary(Explanation explanation, Model.Objective aim, Optional<Double> co
     static Section of(String title, Explanation explanation, Status status) {
         Model model = explanation.model();
         Outcome outcome = explanation.result().outcome();
-        Summary summary = new Summary(
-                explanation,
-                model.objective(),
-                outcome.best().map(design -> model.asWritten(design.cost())),
-                outcome.proven().map(bound -> model.asWritten(bound.value())));
+        Optional<Double> cost = outcome.best().map(design -> model.asWritten(design.cost()));
+        Optional<Double> bound = outcome.proven().map(proof -> model.asWritten(proof.value()));
+        Summary summary = new Summary(explanation, model.objective(), cost, bound);
         return new Section(
                 medium -> medium == Medium.WORKBOOK ? List.of(summary.sheet(title, status)) : List.of(),
                 summary::fields,

@@ -97,7 +97,6 @@ final class Chart {
     private Object drawn(int index, Scale x, Scale y) {
         Line line = lines.get(index);
         double[] values = line.values;
-
         List<Object> pieces = new ArrayList<>();
         List<Object> dots = new ArrayList<>();
         int stride = 1 + values.length / MOST_POINTS;

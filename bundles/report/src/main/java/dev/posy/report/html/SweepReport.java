@@ -176,13 +176,9 @@ final class SweepReport implements ReportService.SweepPage {
         List<Integer> changes = changes(first);
         Stream<String> marks = IntStream.range(0, Math.min(MOST_CHANGES, changes.size()))
                 .mapToObj(m -> "Mark " + (m + 1) + ", " + first.get(changes.get(m)).change);
-        return Map.of(
-                "charts",
-                charts(curves).stream().limit(chartCount).toList(),
-                "notes",
-                Stream.of(Stream.of(headline() + remark), marks, remarks.stream())
-                        .flatMap(notes -> notes)
-                        .toList());
+        Stream<String> notes = Stream.of(Stream.of(headline() + remark), marks, remarks.stream())
+                .flatMap(some -> some);
+        return Map.of("charts", charts(curves).stream().limit(chartCount).toList(), "notes", notes.toList());
     }
 
     @Override

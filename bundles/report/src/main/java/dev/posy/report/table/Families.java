@@ -181,18 +181,15 @@ public final class Families {
                         .map(Object.class::cast)
                         .toList()
                 : List.copyOf(family.keys);
-        return Table.of(
-                family.title,
-                Stream.concat(
-                                Stream.of(Style.TEXT.named(family.noun)),
-                                family.columns.stream().map(column -> Style.NUMBER.named(column.heading)))
-                        .toList(),
-                keys,
-                key -> Stream.<Object>concat(
-                                Stream.of(key),
-                                family.columns.stream()
-                                        .map(column -> column.cells.getOrDefault(key.toString(), Double.NaN))
-                                        .map(value -> value.isNaN() ? "" : value))
-                        .toList());
+        List<Column> columns = new ArrayList<>(List.of(Style.TEXT.named(family.noun)));
+        family.columns.forEach(column -> columns.add(Style.NUMBER.named(column.heading)));
+        return Table.of(family.title, columns, keys, key -> {
+            List<Object> row = new ArrayList<>(List.of(key));
+            for (Cells column : family.columns) {
+                double value = column.cells.getOrDefault(key.toString(), Double.NaN);
+                row.add(Double.isNaN(value) ? "" : value);
+            }
+            return row;
+        });
     }
 }
