@@ -3,7 +3,9 @@ package dev.posy.modelling;
 import dev.posy.api.InputException;
 import dev.posy.modelling.units.Measure;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 
 /** A unit of measure: a product of symbols to any real powers, such as {@code USD/m^0.6}. Immutable. */
 public final class Unit {
@@ -12,8 +14,15 @@ public final class Unit {
 
     final Measure measure;
 
+    private final List<String> doubts;
+
     private Unit(Measure measure) {
+        this(measure, List.of());
+    }
+
+    private Unit(Measure measure, List<String> doubts) {
         this.measure = measure;
+        this.doubts = doubts;
     }
 
     /**
@@ -27,9 +36,10 @@ public final class Unit {
 
     /** The same, where the author has units of their own, from {@link #base} or {@link #multiple}. */
     public static Unit parse(String text, Place place, Collection<Unit> own) {
+        Set<String> doubts = new LinkedHashSet<>();
         Measure measure = Measure.parse(
-                text, place, own.stream().map(unit -> unit.measure).toList());
-        return measure.equals(Measure.ONE) ? ONE : new Unit(measure);
+                text, place, own.stream().map(unit -> unit.measure).toList(), doubts::add);
+        return measure.equals(Measure.ONE) ? ONE : new Unit(measure, List.copyOf(doubts));
     }
 
     /** The same, for text in a program. */
@@ -45,6 +55,11 @@ public final class Unit {
     /** So many of this unit, under a symbol of their own. Of a temperature scale, that is so many degrees. */
     public Unit multiple(String symbol, double count) {
         return new Unit(measure.multiple(symbol, count));
+    }
+
+    /** A sentence for each symbol that may have been written for something else, as Mm for mm. */
+    public List<String> doubts() {
+        return doubts;
     }
 
     public boolean isDimensionless() {

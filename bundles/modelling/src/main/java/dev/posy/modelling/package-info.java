@@ -1,6 +1,6 @@
 /** Cost models with named parameters, units and subsystems. Start at {@link dev.posy.modelling.ModelBuilder}. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package dev.posy.modelling;
 

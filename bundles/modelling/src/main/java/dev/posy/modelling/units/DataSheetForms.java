@@ -18,10 +18,27 @@ final class DataSheetForms {
     private static final Pattern GAUGE = Pattern.compile("(?i)(m?bar|psi|[kM]?Pa)(?:\\s*\\(g\\)|[\\s_]+(?:g|gauge))");
     private static final Pattern ABSOLUTE = Pattern.compile("(m?bar|psi|[kM]?Pa)\\s*\\((?:a|abs)\\)");
 
+    /** A force and a length in one word. A whole power is the length's alone, but Nm3 is a normal cubic metre. */
+    private static final Pattern FORCE_AND_LENGTH = Pattern.compile(
+            "(?<!\\p{L})([μumckMG]?N)([cm]?m\\^?[24]|mm\\^?3)(?![\\d.])|^([μumckMG]?N)([cm]?m\\^?-\\d)(?![\\d.])");
+
+    /** A symbol that would be another with its power. */
+    private static final Pattern FUSING =
+            Pattern.compile("(?<!\\p{L})(?:\\p{L}?N[cm]?m(?=\\^[234](?![\\d.]))|[MGT]m(?=\\^3(?![\\d.])))");
+
     private DataSheetForms() {}
+
+    /** A unit's text, with brackets wherever it would otherwise be read back as one of these forms. */
+    static String guarded(String text) {
+        return text.contains("m^") ? FUSING.matcher(text).replaceAll("($0)") : text;
+    }
 
     static String plain(String text) {
         String unit = text.replaceAll("°\\s+(?=[CF]\\b)", "°").replaceAll("^[rU]/min$", "rpm");
+        unit = unit.replaceAll("(?<=%) ?p\\.? ?a\\.?$", "/yr").replace(" per ", "/");
+        // A motor's losses go with the square of its torque.
+        unit = unit.replaceAll("^([mk]?W ?/ ?)(\\p{L}?Nm)\\^?2$", "$1($2)^2");
+        unit = FORCE_AND_LENGTH.matcher(unit).replaceAll("($1$3*$2$4)");
         unit = ABSOLUTE.matcher(GAUGE.matcher(unit).replaceAll("$1g")).replaceAll("$1");
         // A million cubic metres is no cubic megametre. USD/kW-yr and kWh/m2a divide by the year too.
         unit = unit.replaceAll("(?<!\\p{L})Mm\\^?3", "hm^3")

@@ -4,6 +4,7 @@ import dev.posy.modelling.Place;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A unit of measure: a product of symbols to any real powers. Immutable. */
@@ -52,7 +53,12 @@ public final class Measure {
 
     /** Reads a unit, in which the author's own units come before the table's. Blank text is {@link #ONE}. */
     public static Measure parse(String text, Place place, Collection<Measure> own) {
-        return text.isBlank() ? ONE : new UnitParser(text, place, own).parse();
+        return parse(text, place, own, unheard -> {});
+    }
+
+    /** The same, telling of each symbol that may have been meant otherwise. */
+    public static Measure parse(String text, Place place, Collection<Measure> own, Consumer<String> doubts) {
+        return text.isBlank() ? ONE : new UnitParser(text, place, own, doubts).parse();
     }
 
     public static Measure of(String text) {
@@ -156,7 +162,7 @@ public final class Measure {
     public String toString() {
         String known = text;
         if (known == null) {
-            known = atoms.toString();
+            known = DataSheetForms.guarded(atoms.toString());
             text = known;
         }
         return known;

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -22,6 +23,7 @@ final class UnitParser {
     private static final Pattern POWER = Pattern.compile(
             "\\s*\\^\\s*(?:(" + NUMBER + ")|\\(\\s*(" + NUMBER + ")\\s*(?:/\\s*(" + NUMBER + ")\\s*)?\\))|(-?\\d)");
 
+    private static final Pattern CUBED = Pattern.compile("(\\p{L}+m)\\^?(-?)3(?![\\d.])");
     private static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*");
     private static final Map<String, Double> FORCE = Map.of("kg", 1.0, "m", 1.0, "s", -2.0);
     private static final Map<String, Double> LENGTH = Map.of("m", 1.0);
@@ -30,9 +32,11 @@ final class UnitParser {
     private final String text;
     private final Place place;
     private final Map<String, Measure> own = new HashMap<>();
+    private final Consumer<String> doubts;
     private int at;
 
-    UnitParser(String written, Place place, Collection<Measure> ownUnits) {
+    UnitParser(String written, Place place, Collection<Measure> ownUnits, Consumer<String> doubts) {
+        this.doubts = doubts;
         ownUnits.forEach(unit -> own.put(unit.toString(), unit));
         this.written = written.strip();
         this.place = place;
@@ -53,7 +57,7 @@ final class UnitParser {
         } else if (text.isEmpty() || text.equals("-")) {
             return Measure.ONE;
         }
-        Measure unit = find(text).orElseGet(() -> withTorque(product()));
+        Measure unit = take(text).orElseGet(() -> withTorque(product()));
         if (at > 0 && at < text.length()) {
             throw malformed();
         } else if (!(unit.factor() >= Double.MIN_NORMAL && Double.isFinite(unit.factor()))) {
@@ -63,9 +67,33 @@ final class UnitParser {
     }
 
     private Optional<Measure> find(String symbol) {
+        Optional<Measure> ownMultiple = UnitTable.counted(symbol, rest -> Optional.ofNullable(own.get(rest)));
         return Optional.ofNullable(own.get(symbol))
+                .or(() -> ownMultiple.filter(unit -> UnitTable.hasOddPrefix(symbol)))
                 .or(() -> UnitTable.find(symbol))
-                .or(() -> UnitTable.counted(symbol, rest -> Optional.ofNullable(own.get(rest))));
+                .or(() -> ownMultiple);
+    }
+
+    /** The same, for a symbol that is to be used. The author's own are beyond doubt. */
+    private Optional<Measure> take(String symbol) {
+        Optional<Measure> unit = find(symbol);
+        boolean declared =
+                own.containsKey(symbol) || (own.containsKey(symbol.substring(1)) && UnitTable.hasOddPrefix(symbol));
+        if (unit.isPresent() && !declared) {
+            UnitDoubts.of(symbol, text).ifPresent(doubts);
+        }
+        return unit;
+    }
+
+    /** In kNm3 and Gm3 the 3 is part of the symbol, so the prefix is not cubed. */
+    private Optional<Measure> cubicMetres() {
+        Matcher cubed = CUBED.matcher(text).region(at, text.length());
+        if (!cubed.lookingAt() || own.containsKey(cubed.group(1))) {
+            return Optional.empty();
+        }
+        Optional<Measure> unit = take(cubed.group(1) + "3");
+        at = unit.isPresent() ? cubed.end() : at;
+        return unit.map(volume -> cubed.group(2).isEmpty() ? volume : Measure.ONE.times(volume, -1));
     }
 
     /** A force and a length that are written side by side are a torque. Energy has names of its own. */
@@ -112,7 +140,7 @@ final class UnitParser {
         } else if (accept('1')) {
             return Measure.ONE;
         } else {
-            base = symbol();
+            base = cubicMetres().orElseGet(this::symbol);
         }
         Matcher power = POWER.matcher(text).region(at, text.length());
         if (!power.lookingAt()) {
@@ -145,7 +173,7 @@ final class UnitParser {
         String name = symbol.group();
         Matcher word = WORD.matcher(text).region(symbol.start(), text.length());
         String whole = word.lookingAt() ? word.group() : name;
-        Measure unit = find(name)
+        Measure unit = take(name)
                 .orElseThrow(() -> place.fault("'" + whole + "' is not a known unit; "
                         + UnitTable.advice(name)
                                 .orElse("if it is one of your own, declare it with 'unit " + whole + "'")));

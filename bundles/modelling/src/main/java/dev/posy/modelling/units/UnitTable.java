@@ -49,6 +49,8 @@ final class UnitTable {
 
     private static final Map<String, Definition> DEFINITIONS = load("units.txt");
     private static final Map<String, Definition> ADVICE = load("not-units.txt");
+    private static final Map<String, Definition> USUAL_PREFIXES = load("prefixes.txt");
+    private static final Map<String, Definition> OTHER_MEANINGS = load("other-meanings.txt");
     private static final Map<String, Measure> FOUND = new ConcurrentHashMap<>();
 
     private UnitTable() {}
@@ -66,6 +68,28 @@ final class UnitTable {
     /** What to tell someone who wrote this symbol, if it is a known slip. Mere likeness of spelling means nothing. */
     static Optional<String> advice(String symbol) {
         return Optional.ofNullable(ADVICE.get(symbol.toLowerCase(Locale.ROOT))).map(Definition::value);
+    }
+
+    /** Whether a symbol is known only as a prefix on a unit that engineers do not give that prefix. */
+    static boolean hasOddPrefix(String symbol) {
+        Definition usual = USUAL_PREFIXES.get(symbol.substring(1));
+        return usual != null
+                && PREFIXES.containsKey(symbol.substring(0, 1))
+                && !usual.value.contains(symbol.substring(0, 1))
+                && !DEFINITIONS.containsKey(symbol)
+                && !DEFINITIONS.containsKey(symbol + "*");
+    }
+
+    /** How a symbol is read, if it may well stand for something else. */
+    static Optional<String> otherMeaning(String symbol) {
+        if (OTHER_MEANINGS.containsKey(symbol)) {
+            return Optional.of(OTHER_MEANINGS.get(symbol).value);
+        }
+        return Optional.of(symbol)
+                .filter(UnitTable::hasOddPrefix)
+                .map(odd -> "is read as " + odd.substring(1) + " with the prefix " + odd.charAt(0) + ", for 1e"
+                        + Math.round(Math.log10(PREFIXES.getOrDefault(odd.substring(0, 1), 1.0)))
+                        + "; write a usual prefix, or declare 'unit " + odd + "'");
     }
 
     /** A currency, or a unit of the author's own, takes only these prefixes. */

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.posy.api.InputException;
+import dev.posy.modelling.Place;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -59,6 +62,24 @@ class MeasureTest {
         "W/mK, W/(m*K), 1",
         "Btu/(h*ft2*°F), W/m2K, 5.678263341113487",
         "Btu/hr-ft2-°F, W/m2K, 5.678263341113487",
+        "kNm2, N*m^2, 1000",
+        "kNm², N*m^2, 1000",
+        "Nmm^2, N*m^2, 1e-6",
+        "kNm2/m, N*m, 1000",
+        "kNm-3, N/m^3, 1000",
+        "Nm⁻¹, N/m, 1",
+        "W/Nm^2, W/(N*m)^2, 1",
+        "USD/kNm^0.5, USD/(kN*m)^0.5, 1",
+        "kNm3/h, Nm³/h, 1000",
+        "mg Nm-3, mg/Nm3, 1",
+        "MSm3, Sm3, 1e6",
+        "Gm3, m3, 1e9",
+        "USD/Gm^3, USD/Mm3, 0.001",
+        "Tm³, km^3, 1000",
+        "MT, kg, 1000",
+        "mtoe, Mtoe, 1",
+        "PS, W, 735.49875",
+        "% p.a., 1/yr, 0.01",
         "ft-lbf, J, 1.3558179483314004"
     })
     void convertsOne(String from, String into, double value) {
@@ -111,6 +132,49 @@ class MeasureTest {
     })
     void aCostIsInAUnitThatAPersonWouldWrite(String product, String unit) {
         assertThat(ReportingUnit.ofCost(Measure.of(product))).hasToString(unit);
+    }
+
+    private static List<String> doubtsOf(String text, Measure... own) {
+        List<String> doubts = new ArrayList<>();
+        Measure.parse(text, Place.named("test"), List.of(own), doubts::add);
+        return doubts;
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Mm", "Mm2", "Gm", "MT", "kT", "USD/T", "T/h", "EUR/mT", "Mg/L", "ML", "mPa", "mHz", "mVA", "MAh",
+                "km3", "nm3/h", "ms-1", "hP", "PN", "cV", "Grad", "fT", "PC", "kg/Ms"
+            })
+    void aSymbolThatMayMeanSomethingElseIsDoubted(String text) {
+        assertThat(doubtsOf(text)).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "mm", "km^2", "km^3", "Mm3", "Gm3", "kNm3/h", "mPa*s", "mPa s", "MPa", "ML/d", "MS/m", "T", "mT", "T/s",
+                "T/m", "mW", "MW", "mΩ", "MΩ", "cP", "cSt", "hPa", "mbar", "kWh", "MVA", "kg", "min", "ms", "µm", "PJ",
+                "MUSD", "PS"
+            })
+    void aUsualSymbolIsNot(String text) {
+        assertThat(doubtsOf(text)).isEmpty();
+    }
+
+    @Test
+    void aUnitOfOnesOwnTakesItsPrefixesAndEndsTheDoubt() {
+        Measure tonne = Measure.of("t").multiple("T", 1);
+        assertThat(Measure.parse("kT", Place.named("test"), List.of(tonne)).convert(1, Measure.of("kg")))
+                .isEqualTo(1e6);
+        assertThat(doubtsOf("kT*USD/T", tonne)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"kNm, 2", "Nm, 3", "Nmm, -2", "Gm, 3", "Nm3, 2", "kNm2, 1"})
+    void aPowerIsWrittenSoThatItReadsBack(String symbol, int power) {
+        Measure raised = Measure.ONE.times(Measure.of(symbol), power);
+        assertThat(Measure.of(raised.toString()).convertsTo(raised)).isTrue();
+        assertThat(Measure.of(raised.toString()).factor()).isCloseTo(raised.factor(), withinPercentage(1e-10));
     }
 
     @Test
