@@ -44,6 +44,9 @@ final class DataTable {
         if (!request.sheet().isEmpty()) {
             file.choose(request.sheet(), Place.named(source.toString()));
         }
+        // A model may read other sheets of the workbook, so only a rival of this one counts as passed over.
+        file.leaveToOthers(sheet -> !request.sheet().isEmpty()
+                || sheet.under(row -> row.hasHeading(keyOf(request.column()))).isEmpty());
         Columns table = find(request);
         fitted = named(table, request.column());
         List<Heading> used = new ArrayList<>(
@@ -109,7 +112,9 @@ final class DataTable {
     private static boolean isNumeric(Heading heading, List<Row> rows) {
         List<Cell> cells =
                 rows.stream().flatMap(row -> row.peek(heading).stream()).toList();
-        return 2 * cells.stream().filter(Cell::isNumber).count() > cells.size();
+        // With no unit, sizes such as 3/4 name the rows.
+        Predicate<Cell> number = cell -> cell.isNumber() && !(heading.unitText().isEmpty() && cell.isFraction());
+        return 2 * cells.stream().filter(number).count() > cells.size();
     }
 
     private Column column(Heading heading, Unit unit, Faults faults) {

@@ -64,10 +64,11 @@ final class CostSheet {
         costUnit = unitOf(amount);
     }
 
-    /** A sheet converts nothing, since a reference is in its column's unit. So any label will do for a unit. */
+    /** A sheet converts nothing, since a reference is in its column's unit. So any label will do for a unit, and none is in doubt. */
     private static Unit unitOf(Heading heading) {
         try {
-            return heading.unit();
+            Unit unit = heading.unit();
+            return unit.doubts().isEmpty() ? unit : unit.multiple(unit.toString(), 1);
         } catch (InputException unknown) {
             return Unit.base(heading.unitText());
         }

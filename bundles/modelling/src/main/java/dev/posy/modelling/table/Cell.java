@@ -12,8 +12,10 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.text.Normalizer;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,14 @@ public final class Cell {
     private static final Pattern ERROR =
             Pattern.compile("#(?:N/?[AVDB]|[\\p{Lu}¡¿][\\p{Lu}/0_]+[!?]|#{2,})|Err:\\d{3}");
 
+    private static final Map<String, Integer> TRUTH_VALUES = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+    static {
+        List.of("true", "wahr", "vrai", "verdadero", "vero", "waar").forEach(word -> TRUTH_VALUES.put(word, 1));
+        List.of("false", "falsch", "faux", "falso", "onwaar").forEach(word -> TRUTH_VALUES.put(word, 0));
+    }
+
+    private static final Pattern INCH_MARK = Pattern.compile(" ?(?:[\"″”]|'')$");
     private static final int LONGEST_NAME = 1000;
     private static final Unit DAY = Unit.of("d");
 
@@ -38,17 +48,26 @@ public final class Cell {
 
     private final int column;
     private final String text;
-    private final @Nullable Place place;
+
+    /** The value of the text if that is only digits and a point, or else NaN. */
+    private final double plain;
+
+    /** For a cell of a text file, its line and where in that it starts. */
+    private final @Nullable String line;
+
+    private final int offset;
     private final @Nullable Entry entry;
     private final Grid.@Nullable Range merged;
 
     /** A cell of a text file. */
-    Cell(Notes notes, int column, String text, Place place) {
+    Cell(Notes notes, int row, int column, String text, @Nullable String line, int offset) {
         this.notes = notes;
+        this.row = row;
         this.column = column;
         this.text = text;
-        this.place = place;
-        row = place.line() - 1;
+        this.line = line;
+        this.offset = offset;
+        plain = Numerals.plain(text);
         entry = null;
         merged = null;
     }
@@ -60,7 +79,9 @@ public final class Cell {
         this.column = column;
         this.entry = entry;
         this.merged = merged;
-        place = null;
+        line = null;
+        offset = 0;
+        plain = Double.NaN;
         // A spreadsheet turns 1.5 or 1/2 into a date unasked, and keeps 1:30 as a fraction of a day.
         text = entry.state() == Entry.State.NOT_COMPUTED
                 ? "=" + entry.formula()
@@ -69,8 +90,25 @@ public final class Cell {
                         : tidy(entry.text());
     }
 
+    /** An empty cell of this row, which is blamed where this one is. */
+    Cell blankAt(int otherColumn) {
+        return new Cell(notes, row, otherColumn, "", line, offset);
+    }
+
+    /** Whether a text is ASCII, with spaces only one at a time between words. */
+    private static boolean isTidy(String raw) {
+        for (int c = 0; c < raw.length(); c++) {
+            char character = raw.charAt(c);
+            boolean betweenWords = character == ' ' && c > 0 && c + 1 < raw.length() && raw.charAt(c - 1) != ' ';
+            if (!betweenWords && (character <= ' ' || character >= 0x7F)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     static String tidy(String raw) {
-        if (raw.chars().allMatch(character -> character > ' ' && character < 0x7F)) {
+        if (isTidy(raw)) {
             return raw;
         }
         String visible = INVISIBLE.matcher(normalized(raw, Normalizer.Form.NFC)).replaceAll("");
@@ -110,7 +148,9 @@ public final class Cell {
     }
 
     public Place place() {
-        return place != null ? place : Place.named(notes.where + ", cell " + address());
+        return line != null
+                ? new Place(notes.where, row + 1, offset + 1, line)
+                : Place.named(notes.where + ", cell " + address());
     }
 
     String address() {
@@ -143,6 +183,14 @@ public final class Cell {
     }
 
     /** This cell, now that it is to be used. */
+    Cell used() {
+        if (notes.hiddenColumns.get(column)) {
+            notes.doubtColumn("hidden", this, "hidden, and read all the same; show it, or delete what is not meant");
+        }
+        return checked();
+    }
+
+    /** This cell, if what it holds can be believed. */
     Cell checked() {
         Entry.State state = entry == null ? Entry.State.SOUND : entry.state();
         if (state == Entry.State.NOT_COMPUTED) {
@@ -158,6 +206,11 @@ public final class Cell {
                     "cell",
                     address(),
                     "a formula whose saved value of 0 may be a stand-in; recalculate the workbook to be sure");
+        } else if (state == Entry.State.STALE) {
+            notes.doubtColumn(
+                    "formula",
+                    this,
+                    "formulas that may be out of date, since the workbook was saved without being recalculated; turn on automatic calculation, and save it again");
         }
         if (entry != null && entry.style().struck()) {
             notes.doubt(
@@ -183,7 +236,26 @@ public final class Cell {
 
     /** Whether the cell looks like a number, even if it is ambiguous which. */
     public boolean isNumber() {
-        return isStored() || Numerals.looksLikeNumber(text);
+        return !Double.isNaN(plain) || isStored() || Numerals.looksLikeNumber(text);
+    }
+
+    /** Whether this is typed as a fraction, such as 3/4. */
+    public boolean isFraction() {
+        return !Double.isNaN(Fractions.valueOf(text));
+    }
+
+    /** Whether this says TRUE or FALSE, as a spreadsheet does. Those count as 1 and 0. */
+    public boolean isTruthValue() {
+        return TRUTH_VALUES.containsKey(text);
+    }
+
+    /** What the format says of a number that is stored as one. */
+    Style style() {
+        return entry != null && isStored() ? entry.style() : Style.PLAIN;
+    }
+
+    private boolean isPlain() {
+        return !Double.isNaN(plain) && notes.numerals.isSure(text);
     }
 
     /** Whether a number in this would have to be read from its text. */
@@ -201,7 +273,7 @@ public final class Cell {
     /** The number as it is shown, for comparing with others of its column; or NaN. */
     double shownNumber() {
         try {
-            return isNumber() ? reading().value() : Double.NaN;
+            return isPlain() ? plain : isNumber() ? reading().value() : Double.NaN;
         } catch (InputException ambiguous) {
             return Double.NaN;
         }
@@ -211,46 +283,71 @@ public final class Cell {
         if (entry == null || !isStored()) {
             return notes.numerals.read(text, this::place);
         }
-        return switch (entry.style().kind()) {
-            case PERCENT -> new Numerals.Reading(entry.number() * 100, "%");
-            case CURRENCY -> new Numerals.Reading(entry.number(), entry.style().label());
-            default -> new Numerals.Reading(entry.number(), "");
-        };
+        return entry.style().kind() == Style.Kind.PERCENT
+                ? new Numerals.Reading(entry.number() * 100, "%")
+                : new Numerals.Reading(entry.number(), "");
     }
 
     /**
-     * The number in a column of this unit. 5% is 0.05, except in a column of percentages.
+     * The number in a column of this unit. 5% is 0.05, except in a column of percentages. TRUE is 1.
      *
      * @throws InputException if it is no number, or could be either of two
      */
     public double number(Unit unit) {
-        if (checked().entry != null && Objects.requireNonNull(entry).style().kind() == Style.Kind.DATE) {
+        for (int d = 0; d < unit.doubts().size(); d++) {
+            notes.doubtColumn("unit", this, unit.doubts().get(d));
+        }
+        if (isPlain()) {
+            return plain;
+        } else if (checked().entry != null
+                && Objects.requireNonNull(entry).style().kind() == Style.Kind.DATE) {
             throw place().fault("'" + text
                     + "' is not a number; format the cell as a number, or an elapsed time as [h]:mm");
+        } else if (!isNumber()) {
+            return fromWords(unit);
         }
         Numerals.Reading reading = reading();
-        String symbol = reading.symbol();
-        Style style = entry != null && isStored() ? entry.style() : Style.PLAIN;
-        if (style.scaled()) {
+        Style style = style();
+        if (style.kind() == Style.Kind.ELAPSED) {
+            return elapsed(reading.value(), Unit.of(style.label()), unit);
+        } else if (style.scaled()) {
             notes.doubt("format", "cell", address(), "shown in thousands or millions, and read in full");
         }
-        if (symbol.equals("%") && !unit.isDimensionless()) {
-            throw place().fault("'" + text + "' is a percentage, but the column is in " + unit);
-        } else if (symbol.equals("%")) {
-            return unit.toString().equals("%") ? reading.value() : Unit.ONE.convert(reading.value() / 100, unit);
-        } else if (!symbol.isEmpty()) {
-            notes.checkCurrency(symbol, unit, this);
-        } else if (style.kind() == Style.Kind.ELAPSED) {
-            return elapsed(reading.value(), Unit.of(style.label()), unit);
-        } else if (style.label().equals("%")
-                && unit.isDimensionless()
-                && !unit.toString().equals("%")) {
+        boolean percent = reading.symbol().equals("%");
+        String shown = percent ? style.label() : reading.symbol() + style.label();
+        if (shown.equals("%") && unit.isDimensionless() && !isInPercent(unit)) {
             notes.doubt("format", "cell", address(), "shown with a % that is only text, and not read as a percentage");
-        } else if (!style.label().isEmpty() && showsOtherUnit(style.label(), unit)) {
-            notes.doubt(
-                    "format", "cell", address(), "shown in " + style.label() + ", and read in the header's " + unit);
+        } else if (!shown.isEmpty()) {
+            notes.formats.check(this, shown, style, unit);
         }
-        return reading.value();
+        return percent ? percentage(reading.value(), unit) : reading.value();
+    }
+
+    private double fromWords(Unit unit) {
+        Integer truth = TRUTH_VALUES.get(text);
+        if (truth != null && unit.equals(Unit.ONE)) {
+            return truth;
+        }
+        String bare = INCH_MARK.matcher(text).replaceFirst("");
+        boolean inches = List.of("in", "inch", "inches").contains(unit.toString()) && Numerals.looksLikeNumber(bare);
+        return notes.numerals.read(inches ? bare : text, this::place).value();
+    }
+
+    /** As % and %/yr are. */
+    private static boolean isInPercent(Unit unit) {
+        String written = unit.toString();
+        return written.equals("%") || written.startsWith("%/") || written.startsWith("percent/");
+    }
+
+    private double percentage(double percent, Unit unit) {
+        if (isInPercent(unit)) {
+            return percent;
+        } else if (unit.isDimensionless()) {
+            return Unit.ONE.convert(percent / 100, unit);
+        } else if (unit.toString().startsWith("1/")) {
+            return percent / 100;
+        }
+        throw place().fault("'" + text + "' is a percentage, but the column is in " + unit);
     }
 
     /** An elapsed time is kept in days. Under minutes, 1:30 in hours may have been typed for a minute and a half. */
@@ -264,14 +361,5 @@ public final class Cell {
                     + "; write a plain number, or head the column [" + shown + "]");
         }
         return asShown;
-    }
-
-    private static boolean showsOtherUnit(String label, Unit unit) {
-        try {
-            Unit shown = Unit.of(label);
-            return !unit.isDimensionless() && shown.convertsTo(unit) && Math.abs(shown.convert(1, unit) - 1) > 1e-9;
-        } catch (InputException onlyWords) {
-            return false;
-        }
     }
 }

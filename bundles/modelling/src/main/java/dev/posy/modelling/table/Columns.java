@@ -4,6 +4,7 @@ import dev.posy.api.InputException;
 import dev.posy.modelling.Spelling;
 import dev.posy.modelling.Unit;
 import dev.posy.modelling.workbook.Grid;
+import dev.posy.modelling.workbook.Style;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -21,27 +22,32 @@ public final class Columns {
 
     private final Notes notes;
     private final List<Row> titles;
+    private final Extent extent;
     private final List<Heading> headings;
     private final List<Row> below;
     private final Set<String> missed = ConcurrentHashMap.newKeySet();
     private final Set<Heading> asked = ConcurrentHashMap.newKeySet();
 
-    private Columns(List<Row> titles, List<Heading> headings, List<Row> below) {
+    private Columns(List<Row> titles, Extent extent, List<Heading> headings, List<Row> below) {
         this.titles = titles;
+        this.extent = extent;
         this.headings = headings;
         this.below = below;
         notes = headings.get(0).cell().notes;
     }
 
     /** The units may stand in a row of their own, under the names. */
-    static Columns of(List<Row> titles, Row header, List<Row> below) {
-        List<Heading> headings = header.cells().stream().map(Heading::of).toList();
+    static Columns of(List<Row> titles, Extent extent) {
+        List<Row> below = extent.rows();
+        List<Heading> headings =
+                extent.header().cells().stream().map(Heading::of).toList();
         if (below.size() < 2 || !isUnits(below.get(0), headings)) {
-            return new Columns(titles, headings, below);
+            return new Columns(titles, extent, headings, below);
         }
         Row units = below.get(0);
         return new Columns(
                 titles,
+                extent,
                 headings.stream()
                         .map(heading -> units.peek(heading)
                                 .filter(Columns::isUnit)
@@ -100,14 +106,18 @@ public final class Columns {
     }
 
     /**
-     * The rows that hold data. Totals, averages and footnotes are passed over, and the {@link TableFile} says so.
+     * The rows that hold data. Totals, averages, footnotes and notes below the data are passed over, and the {@link TableFile} says so.
      *
      * @param names the columns that name a row
      * @param needed the columns that every row of data fills; empty if a name alone makes a row
      * @throws InputException as {@link #rows} does, or if a row is called a total and is none
      */
     public List<Row> records(List<Heading> names, List<Heading> needed) {
-        return headed(new Totals(headings, names, needed).without(new Footnotes(needed).without(body())));
+        Postscript postscript = new Postscript(names, needed);
+        List<Row> rows = extent.declared() ? body() : postscript.without(body());
+        List<Row> data = new Totals(headings, names, needed).without(new Footnotes(needed).without(rows));
+        postscript.warnOfThoseAmong(data);
+        return headed(data);
     }
 
     /** The same table, with a heading for the column of names if the corner above that is empty, as in many a matrix. */
@@ -117,14 +127,17 @@ public final class Columns {
             return this;
         }
         Heading corner =
-                new Heading("", "", new Cell(notes, below.get(0).cells().get(0).column(), "", first.place()));
+                new Heading("", "", first.blankAt(below.get(0).cells().get(0).column()));
         return new Columns(
-                titles, Stream.concat(Stream.of(corner), headings.stream()).toList(), below);
+                titles,
+                extent,
+                Stream.concat(Stream.of(corner), headings.stream()).toList(),
+                below);
     }
 
     /** The same table, with only some of its rows. */
     public Columns where(Predicate<Row> kept) {
-        return new Columns(titles, headings, below.stream().filter(kept).toList());
+        return new Columns(titles, extent, headings, below.stream().filter(kept).toList());
     }
 
     /** A header that is repeated, as after a page break, is no row. */
@@ -132,12 +145,10 @@ public final class Columns {
         notes.used = true;
         titles.forEach(title -> notes.passOver(title, "above the header"));
         headings.forEach(heading -> heading.cell().checked());
-        List<String> header =
-                headings.stream().map(heading -> heading.cell().key()).toList();
+        extent.tell().run();
         List<Row> body = new ArrayList<>(below.size());
         for (Row row : below) {
-            if (row.cells().get(0).key().equals(header.get(0))
-                    && row.cells().stream().map(Cell::key).toList().equals(header)) {
+            if (row.repeats(extent.header())) {
                 notes.passOver(row, "the header again; the rows below are read as more of the same table");
             } else {
                 body.add(row);
@@ -163,16 +174,44 @@ public final class Columns {
                 }
                 notes.passOver("column", Grid.letters(cell.column()), "no heading");
             }
-            if (notes.hiddenRows.contains(row.index())) {
+            if (notes.hiddenRows.get(row.index())) {
                 notes.doubt("hidden", "row", row.label(), "hidden, and read all the same; delete what is not meant");
             }
         }
         return rows;
     }
 
+    /** The unit that the number formats of a column show, if they all show the same one. The answer then says that it was used. */
+    public Optional<Unit> adoptUnitShown(Heading column) {
+        Optional<Unit> shown = unitShown(column);
+        shown.ifPresent(unit -> {
+            notes.retract("format", column.cell());
+            notes.doubtColumn(
+                    "format",
+                    column.cell(),
+                    "read in " + unit + ", which only its number format shows; put the unit in the header");
+        });
+        return shown;
+    }
+
+    private Optional<Unit> unitShown(Heading column) {
+        List<Style> styles = below.stream()
+                .flatMap(row -> row.peek(column).stream())
+                .filter(Cell::isNumber)
+                .map(Cell::style)
+                .map(style -> new Style(style.kind(), style.label(), style.scaled(), false))
+                .distinct()
+                .toList();
+        return styles.stream()
+                .filter(style -> styles.size() == 1 && !style.scaled() && style.kind() != Style.Kind.PERCENT)
+                .findFirst()
+                .flatMap(style -> Label.of(style.label(), false).unit())
+                .filter(unit -> !unit.isDimensionless());
+    }
+
     /** Has the answer say that a column was not read, and why. */
     public void passOver(Heading column, String reason) {
-        notes.passOver("column", "'" + column.cell().text() + "'", reason);
+        notes.passOver(column, reason);
     }
 
     /** The same for a row. */

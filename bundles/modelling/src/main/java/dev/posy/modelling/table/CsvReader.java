@@ -113,11 +113,13 @@ final class CsvReader {
                     throw tooLarge();
                 }
                 List<Cell> cells = cells(record, line);
+                int next = (int) parser.getCurrentLineNumber() + 1;
                 if (!cells.isEmpty()
                         && !(line == 1 && DECLARED.matcher(lines.get(0)).matches())) {
                     rows.add(new Row(cells));
+                    notes.filledRows.set(line - 1, Math.max(line, next - 1));
                 }
-                line = (int) parser.getCurrentLineNumber() + 1;
+                line = next;
             }
         } catch (UncheckedIOException malformed) {
             throw new Place(source.toString(), line, 0, excerpt(line))
@@ -128,7 +130,7 @@ final class CsvReader {
 
     private List<Cell> cells(CSVRecord record, int line) {
         String excerpt = excerpt(line);
-        List<Cell> cells = new ArrayList<>();
+        List<Cell> cells = new ArrayList<>(record.size());
         int from = 0;
         for (int column = 0; column < record.size(); column++) {
             String raw = record.get(column);
@@ -137,7 +139,7 @@ final class CsvReader {
             String tidy = Cell.tidy(raw);
             if (!tidy.isEmpty()) {
                 notes.numerals.learn(tidy);
-                cells.add(new Cell(notes, column, tidy, new Place(source.toString(), line, from + 1, excerpt)));
+                cells.add(new Cell(notes, line - 1, column, tidy, excerpt, from));
             }
             from += raw.length() + 1;
         }

@@ -8,32 +8,56 @@ import java.util.regex.Pattern;
 
 /** Compares the ways of writing a currency. */
 final class Currencies {
-    private static final Map<String, String> CODES = Map.of("€", "EUR", "£", "GBP", "₹", "INR", "US$", "USD");
-    private static final Pattern WRITTEN = Pattern.compile("\\p{Sc}|(?<![A-Z])(?:[kMG])??([A-Z]{3})(?![A-Za-z])");
+    /** A sign, a word, or what may be a code. */
+    static final String WRITTEN =
+            "(?:US|R|CA?|AU?|NZ|HK|SG?|NT|MX|RD)\\$|\\p{Sc}|[A-Z]{3}(?![A-Z])|(?:kr|zł|Kč|Fr|Rs|Rp|RM|lei|руб)(?!\\p{L})\\.?|円|元";
+
+    private static final Map<String, String> OWN_SIGNS = Map.of("€", "EUR", "£", "GBP", "₹", "INR");
+    private static final Map<String, String> DOLLARS = Map.of(
+            "US", "USD", "R", "BRL", "C", "CAD", "A", "AUD", "NZ", "NZD", "HK", "HKD", "S", "SGD", "NT", "TWD", "MX",
+            "MXN", "RD", "DOP");
+    private static final Pattern CODE = Pattern.compile("[A-Z]{3}");
+    private static final Pattern WITHIN = Pattern.compile("\\p{Sc}|(?<![A-Z])(?:[kMG])??([A-Z]{3})(?![A-Za-z])");
 
     private Currencies() {}
 
-    /** The currency in a unit, if it names one. */
-    static Optional<String> in(String unit) {
-        return WRITTEN.matcher(unit)
+    /** Whether something that is {@link #WRITTEN} like a currency is one. */
+    static boolean isKnown(String written) {
+        return !isCode(written)
+                || Currency.getAvailableCurrencies().stream()
+                        .anyMatch(known -> known.getCurrencyCode().equals(written));
+    }
+
+    /** The currency in a text, if it names one. */
+    static Optional<String> in(String text) {
+        return WITHIN.matcher(text)
                 .results()
                 .map(found -> Objects.requireNonNullElse(found.group(1), found.group()))
-                .filter(name -> name.length() == 1
-                        || Currency.getAvailableCurrencies().stream()
-                                .anyMatch(known -> known.getCurrencyCode().equals(name)))
+                .filter(Currencies::isKnown)
                 .findFirst();
+    }
+
+    /** The code of a sign that only one currency has. Anything else is left as it is. */
+    static String code(String written) {
+        if (written.length() < 2 || !written.endsWith("$")) {
+            return OWN_SIGNS.getOrDefault(written, written);
+        }
+        String country = written.substring(0, written.length() - 1);
+        return DOLLARS.getOrDefault(country, isCode(country + "D") ? country + "D" : written);
     }
 
     /** A sign that many currencies share, such as $, agrees with the code of any that has no sign of its own here. */
     static boolean agree(String one, String other) {
-        String first = CODES.getOrDefault(one, one);
-        String second = CODES.getOrDefault(other, other);
-        return first.equals(second) || isSignOf(first, second) || isSignOf(second, first);
+        return code(one).equals(code(other)) || isSignOf(one, other) || isSignOf(other, one);
     }
 
-    private static boolean isSignOf(String sign, String code) {
-        return !sign.matches("[A-Z]{3}")
-                && code.matches("[A-Z]{3}")
-                && (code.equals("USD") ? sign.equals("$") : !CODES.containsValue(code));
+    private static boolean isSignOf(String sign, String currency) {
+        return code(currency).equals("USD")
+                ? sign.equals("$")
+                : !isCode(code(sign)) && isCode(currency) && !OWN_SIGNS.containsValue(currency);
+    }
+
+    private static boolean isCode(String written) {
+        return CODE.matcher(written).matches();
     }
 }

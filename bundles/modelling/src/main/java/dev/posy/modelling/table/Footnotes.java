@@ -21,9 +21,17 @@ final class Footnotes {
         boolean apart = false;
         for (int r = 0; r < rows.size(); r++) {
             Row row = rows.get(r);
-            apart |= r > 0 && row.index() > rows.get(r - 1).index() + 1;
+            apart |= r > 0 && row.emptyRowsAbove() > 0;
             if (isRemark(row, apart)) {
                 row.notes().passOver(row, "a remark");
+            } else if (apart
+                    && !kept.isEmpty()
+                    && r + 1 < rows.size()
+                    && mayBeAHeader(row, kept.get(kept.size() - 1))) {
+                throw row.place()
+                        .fault(
+                                "the row " + row.label()
+                                        + " has a word in place of a number; if it heads another table, put a unit in its headings, or give that table a sheet or a file of its own");
             } else {
                 kept.add(row);
                 apart = false;
@@ -35,7 +43,7 @@ final class Footnotes {
     /** {@code apart} says that an empty row parts this one from the data above. */
     private boolean isRemark(Row row, boolean apart) {
         if (needed.isEmpty()
-                ? row.cells().stream().anyMatch(Cell::isNumber)
+                ? row.hasNumber()
                 : row.fills(needed) && row.cells().size() > 1 && hasNumber(row)) {
             return false;
         }
@@ -52,8 +60,19 @@ final class Footnotes {
         return alone && (first.lastColumn() > first.column() || (needed.isEmpty() ? apart && prose : apart || prose));
     }
 
+    private boolean mayBeAHeader(Row row, Row above) {
+        return !row.hasNumber()
+                && Extent.inPlaceOfNumbers(row, above).stream()
+                        .anyMatch(word ->
+                                needed.stream().anyMatch(column -> column.cell().column() == word.column()));
+    }
+
     private boolean hasNumber(Row row) {
-        return needed.stream()
-                .anyMatch(column -> row.peek(column).filter(Cell::isNumber).isPresent());
+        for (Heading column : needed) {
+            if (row.peek(column).filter(Cell::isNumber).isPresent()) {
+                return true;
+            }
+        }
+        return false;
     }
 }

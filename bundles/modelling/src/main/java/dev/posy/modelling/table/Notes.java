@@ -2,9 +2,9 @@ package dev.posy.modelling.table;
 
 import dev.posy.api.Warning;
 import dev.posy.api.text.Wording;
-import dev.posy.modelling.Unit;
-import java.util.HashMap;
-import java.util.HashSet;
+import dev.posy.modelling.workbook.Grid;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,13 +20,21 @@ final class Notes {
     final Numerals numerals;
     private final Map<Topic, Set<String>> topics = new LinkedHashMap<>();
 
-    /** The currency that the cells show, for each unit that columns have. */
-    private final Map<String, String> currencies = new HashMap<>();
+    final Formats formats = new Formats();
+    final BitSet hiddenRows = new BitSet();
+    final BitSet hiddenColumns = new BitSet();
+    final List<Grid.Range> declaredTables = new ArrayList<>();
 
-    final Set<Integer> hiddenRows = new HashSet<>();
+    /** The rows that hold anything, with every line of a cell that has several. */
+    final BitSet filledRows = new BitSet();
+
+    private final BitSet unusedColumns = new BitSet();
 
     /** Whether any rows of this sheet were asked for. */
     boolean used;
+
+    /** Whether the sheet is another reader's business, so that it is not passed over. */
+    boolean readElsewhere;
 
     Notes(String where, Numerals numerals) {
         this.where = where;
@@ -41,25 +49,34 @@ final class Notes {
         add(new Topic("passed-over", kind, reason), name);
     }
 
+    synchronized void passOver(Heading column, String reason) {
+        unusedColumns.set(column.cell().column());
+        passOver("column", "'" + column.cell().text() + "'", reason);
+    }
+
+    /** A doubt about the whole column of a cell, unless nothing uses that. */
+    synchronized void doubtColumn(String code, Cell cell, String remark) {
+        if (!unusedColumns.get(cell.column())) {
+            doubt(code, "column", Grid.letters(cell.column()), remark);
+        }
+    }
+
+    /** Takes back such doubts, for a column that is to be read anew. */
+    synchronized void retract(String code, Cell cell) {
+        topics.forEach((topic, names) -> {
+            if (topic.code.equals(code) && topic.kind.equals("column")) {
+                names.remove(Grid.letters(cell.column()));
+            }
+        });
+        topics.values().removeIf(Set::isEmpty);
+    }
+
     void doubt(String code, String kind, String name, String remark) {
         add(new Topic(code, kind, remark), name);
     }
 
     private synchronized void add(Topic topic, String name) {
         topics.computeIfAbsent(topic, unused -> new LinkedHashSet<>()).add(name);
-    }
-
-    /** Refuses a second currency under one unit, and warns of one that is not the header's. */
-    synchronized void checkCurrency(String shown, Unit unit, Cell cell) {
-        String earlier = currencies.computeIfAbsent(unit.toString(), unused -> shown);
-        if (!Currencies.agree(earlier, shown)) {
-            throw cell.place()
-                    .fault("this is in " + shown + ", but other cells are in " + earlier + "; use one currency");
-        } else if (Currencies.in(unit.toString())
-                .filter(header -> !Currencies.agree(header, shown))
-                .isPresent()) {
-            doubt("format", "cell", cell.address(), "shown in " + shown + ", and read in the header's " + unit);
-        }
     }
 
     synchronized Stream<Warning> warnings() {

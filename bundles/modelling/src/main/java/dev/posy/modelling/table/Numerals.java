@@ -19,6 +19,8 @@ final class Numerals {
     private static final Pattern WITH_POINT = digits("\\.", ",");
     private static final Pattern WITH_COMMA = digits(",", "\\.");
 
+    private static final int EXACT_DIGITS = 15;
+
     private final boolean commaSeparated;
     private boolean seenPoint;
     private boolean seenComma;
@@ -34,26 +36,43 @@ final class Numerals {
                 "(?=.*\\d)(?:\\d*|[1-9]\\d{0,2}([" + separator + " '’])(?:\\d{2,3}\\1)*\\d{3})(?:" + mark + "\\d*)?");
     }
 
-    /** Digits, and perhaps a point that cannot be a separator of thousands. Most cells are so, and need no pattern. */
-    private static boolean isPlain(String text) {
+    /** The value of digits with perhaps a point, or else NaN. Most cells are so, and need no pattern. */
+    static double plain(String text) {
         int start = text.startsWith("-") ? 1 : 0;
-        int point = text.indexOf('.');
+        int point = -1;
+        long digits = 0;
         for (int c = start; c < text.length(); c++) {
-            if (c != point && (text.charAt(c) < '0' || text.charAt(c) > '9')) {
-                return false;
+            char character = text.charAt(c);
+            if (character >= '0' && character <= '9') {
+                digits = 10 * digits + character - '0';
+            } else if (character == '.' && point < 0 && c > start && c + 1 < text.length()) {
+                point = c;
+            } else {
+                return Double.NaN;
             }
         }
-        int decimals = text.length() - 1 - point;
-        return text.length() > start
-                && text.length() <= 60
-                && (point < 0 || (point > start && decimals > 0 && decimals != 3));
+        if (text.length() == start || text.length() > 60) {
+            return Double.NaN;
+        } else if (text.length() > EXACT_DIGITS) {
+            return Double.parseDouble(text);
+        }
+        // Both are exact, so the quotient is rounded as the decimal would be.
+        double size = point < 0 ? (double) digits : digits / Math.pow(10, text.length() - 1 - point);
+        return start == 0 ? size : -size;
+    }
+
+    /** Whether the point of a {@link #plain} number, if it has one, cannot be a separator of thousands. */
+    boolean isSure(String plain) {
+        return plain.length() < 5
+                || plain.charAt(plain.length() - 4) != '.'
+                || (!seenComma && (seenPoint || commaSeparated));
     }
 
     static boolean looksLikeNumber(String text) {
-        if (isPlain(text)) {
-            return true;
-        } else if (text.isEmpty() || Character.isLetter(text.charAt(0))) {
+        if (text.isEmpty() || Character.isLetter(text.charAt(0))) {
             return false;
+        } else if (!Double.isNaN(plain(text)) || !Double.isNaN(Fractions.valueOf(text))) {
+            return true;
         }
         Matcher shown = SHOWN.matcher(text);
         return shown.matches() && (fits(WITH_POINT, shown) || fits(WITH_COMMA, shown));
@@ -69,7 +88,12 @@ final class Numerals {
 
     /** Takes note of a cell that can be read in only one way. */
     void learn(String text) {
-        if ((text.indexOf('.') >= 0 && !seenPoint) || (text.indexOf(',') >= 0 && !seenComma)) {
+        if (!Double.isNaN(plain(text))) {
+            // In 1.250 the point may part thousands, but not in 0.250, 1234.250 or 1.25.
+            int point = text.indexOf('.');
+            int start = text.startsWith("-") ? 1 : 0;
+            seenPoint |= point >= 0 && (text.length() - point != 4 || point - start > 3 || text.charAt(start) == '0');
+        } else if ((!seenPoint && text.indexOf('.') >= 0) || (!seenComma && text.indexOf(',') >= 0)) {
             Matcher shown = SHOWN.matcher(text);
             if (shown.matches() && fits(WITH_POINT, shown) != fits(WITH_COMMA, shown)) {
                 seenPoint |= fits(WITH_POINT, shown);
@@ -79,14 +103,17 @@ final class Numerals {
     }
 
     Reading read(String text, Supplier<Place> place) {
-        if (isPlain(text)) {
-            return new Reading(Double.parseDouble(text), "");
+        double fraction = Fractions.valueOf(text);
+        if (!Double.isNaN(fraction)) {
+            return new Reading(fraction, "");
         } else if (!looksLikeNumber(text)) {
             throw place.get()
                     .fault("'" + text + "' is not a number"
-                            + (text.matches("[\\d.,]+ ?\\p{L}.*")
+                            + (text.matches("[\\d.,/ ]+[\\p{L}\"″”].*")
                                     ? "; a unit belongs in the header, in square brackets"
-                                    : ""));
+                                    : text.matches("\\d+/\\d+")
+                                            ? "; write a fraction as in 1 1/2, or with decimals"
+                                            : ""));
         }
         Matcher shown = SHOWN.matcher(text);
         shown.matches();

@@ -4,7 +4,9 @@ import dev.posy.api.InputException;
 import dev.posy.modelling.Place;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The cells of one row that are not empty, from left to right. There is at least one. */
 public record Row(List<Cell> cells) {
@@ -18,12 +20,15 @@ public record Row(List<Cell> cells) {
      * @throws InputException if it holds an error, or a formula that was never computed
      */
     public Optional<Cell> get(Heading heading) {
-        return peek(heading).map(Cell::checked);
+        return peek(heading).map(Cell::used);
     }
 
     /** The same, whatever it holds, to tell what kind of row or column this is. A number or a yes that is merged across columns is in each. */
     public Optional<Cell> peek(Heading heading) {
-        int column = heading.cell().column();
+        return at(heading.cell().column());
+    }
+
+    Optional<Cell> at(int column) {
         for (int c = Math.min(column, cells.size() - 1); c >= 0; c--) {
             Cell cell = cells.get(c);
             if (cell.column() <= column) {
@@ -40,6 +45,34 @@ public record Row(List<Cell> cells) {
             }
         }
         return true;
+    }
+
+    boolean hasNumber() {
+        for (int c = cells.size() - 1; c >= 0; c--) {
+            if (cells.get(c).isNumber()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether this says the same as a header, but for capitals. */
+    boolean repeats(Row header) {
+        if (cells.size() != header.cells.size() || hasNumber() != header.hasNumber()) {
+            return false;
+        }
+        return IntStream.range(0, cells.size())
+                .allMatch(c -> cells.get(c).key().equals(header.cells.get(c).key()));
+    }
+
+    /** Some of its cells, if any are left. */
+    Optional<Row> only(Predicate<Cell> kept) {
+        List<Cell> some = cells.stream().filter(kept).toList();
+        return some.isEmpty() ? Optional.empty() : Optional.of(new Row(some));
+    }
+
+    int emptyRowsAbove() {
+        return index() - 1 - notes().filledRows.previousSetBit(index() - 1);
     }
 
     /** Counted from 0, with the empty rows. */

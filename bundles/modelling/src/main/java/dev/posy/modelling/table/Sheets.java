@@ -29,12 +29,15 @@ final class Sheets {
             List<Cell> cells =
                     List.copyOf(Objects.requireNonNullElseGet(mergedRows.get(row), () -> cellsOf(row, entries))
                             .values());
+            notes.filledRows.set(row, !cells.isEmpty());
             if (!cells.stream().allMatch(Cell::repeatsAbove)) {
                 cells.stream().filter(Cell::isText).forEach(cell -> notes.numerals.learn(cell.text()));
                 rows.add(new Row(cells));
             }
         });
-        notes.hiddenRows.addAll(grid.hiddenRows);
+        notes.hiddenRows.or(grid.hiddenRows);
+        notes.hiddenColumns.or(grid.hiddenColumns);
+        notes.declaredTables.addAll(grid.tables);
         return new Table(grid.name, Place.named(notes.where), rows);
     }
 

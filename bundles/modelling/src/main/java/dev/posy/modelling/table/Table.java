@@ -47,7 +47,8 @@ public record Table(String name, Place place, List<Row> rows) {
                 end--;
             }
             sections.add(Columns.of(
-                    rows.subList(start, headers[h]), rows.get(headers[h]), rows.subList(headers[h] + 1, end)));
+                    rows.subList(start, headers[h]),
+                    Extent.of(rows.get(headers[h]), rows.subList(headers[h] + 1, end), isHeader)));
             start = end;
         }
         return List.copyOf(sections);
@@ -57,7 +58,8 @@ public record Table(String name, Place place, List<Row> rows) {
     public Optional<Columns> under(Predicate<Row> isHeader) {
         return IntStream.range(0, Math.min(rows.size(), HEADER_WITHIN))
                 .filter(r -> isHeader.test(rows.get(r)))
-                .mapToObj(r -> Columns.of(rows.subList(0, r), rows.get(r), rows.subList(r + 1, rows.size())))
+                .mapToObj(r -> Columns.of(
+                        rows.subList(0, r), Extent.of(rows.get(r), rows.subList(r + 1, rows.size()), isHeader)))
                 .findFirst();
     }
 }

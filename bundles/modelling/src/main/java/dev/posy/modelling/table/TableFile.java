@@ -138,11 +138,33 @@ public final class TableFile {
                 .toList();
     }
 
+    /** Says that these sheets are no business of this reader's, so that the answer does not call them passed over. */
+    public void leaveToOthers(Predicate<Table> others) {
+        sheets.forEach(sheet -> sheet.notes.readElsewhere |= others.test(sheet.table));
+    }
+
+    /** The same for the sheets that another reader of the same file has read. */
+    public void leaveTo(TableFile other) {
+        if (isFrom(other.source)) {
+            leaveToOthers(table -> other.sheets.stream()
+                    .anyMatch(sheet -> sheet.notes.used && sheet.table.name().equals(table.name())));
+        }
+    }
+
+    public boolean isFrom(Source other) {
+        return source.file()
+                .toAbsolutePath()
+                .normalize()
+                .equals(other.file().toAbsolutePath().normalize());
+    }
+
     /** What could have meant something else, and the rows, columns and sheets that were passed over. */
     public List<Warning> warnings() {
         Notes whole = new Notes(source.toString(), new Numerals(false));
         sheets.stream()
-                .filter(sheet -> !sheet.notes.used && !sheet.table.rows().isEmpty())
+                .filter(sheet -> !sheet.notes.used
+                        && !sheet.notes.readElsewhere
+                        && !sheet.table.rows().isEmpty())
                 .forEach(sheet -> whole.passOver(
                         "sheet", "'" + sheet.table.name() + "'", sheet.hidden ? "hidden" : "not this table"));
         return Stream.concat(

@@ -1,6 +1,6 @@
 /** The one reader of tables, from CSV, xlsx and ods as people save them. Start at {@link dev.posy.modelling.table.TableFile}. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package dev.posy.modelling.table;
 

@@ -17,7 +17,9 @@ public record Entry(String text, double number, Style style, State state, String
         /** A formula that was saved with no value, or with a stand-in. */
         NOT_COMPUTED,
         /** A zero that may be such a stand-in. */
-        SUSPECT
+        SUSPECT,
+        /** A formula of a workbook that says it was saved without being recalculated. */
+        STALE
     }
 
     /** A double of XML Schema. Its text is the same whichever program saved it, be it as 1, 1.0 or 1E0. */

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
@@ -14,6 +15,9 @@ final class OdsReader {
     private static final double SECONDS_A_DAY = 86_400;
     private static final Pattern COUNT = Pattern.compile("\\+?\\d{1,30}");
     private static final Pattern ERROR = Pattern.compile("#\\p{Lu}|Err:");
+
+    private static final Pattern RANGE = Pattern.compile(
+            "\\$?(?:'(?<quoted>.+?)'|(?<sheet>[^.']+))\\.(?<first>\\$?[A-Z]{1,3}\\$?\\d{1,8}):.*\\.(?<last>\\$?[A-Z]{1,3}\\$?\\d{1,8})");
 
     private final Archive archive;
     private final OdsStyles styles = new OdsStyles();
@@ -31,9 +35,14 @@ final class OdsReader {
                     archive.countDefinition();
                     switch (xml.name()) {
                         case "style" -> styles.readLook(xml);
-                        case "number-style", "currency-style", "percentage-style", "date-style", "time-style" ->
-                            styles.readFormat(xml);
+                        case "number-style",
+                                "currency-style",
+                                "percentage-style",
+                                "date-style",
+                                "time-style",
+                                "text-style" -> styles.readFormat(xml);
                         case "table" -> sheets.add(sheet(xml));
+                        case "database-range" -> declareTable(xml, sheets);
                         case "master-styles", "tracked-changes", "dde-links" -> xml.skip();
                         default -> {}
                     }
@@ -44,26 +53,68 @@ final class OdsReader {
         if (Grid.everyFormulaIsZero(sheets)) {
             sheets.forEach(sheet -> sheet.markZeroFormulas(Entry.State.SUSPECT));
         }
+        if (isCalculatedByHand()) {
+            sheets.forEach(Grid::markFormulasStale);
+        }
         return sheets;
+    }
+
+    /** With this setting, LibreOffice saves whatever the formulas last came to. */
+    private boolean isCalculatedByHand() throws IOException, XMLStreamException {
+        if (archive.has("settings.xml")) {
+            try (Xml xml = archive.open("settings.xml")) {
+                while (xml.nextWithin(0)) {
+                    if (xml.attribute("name").equals("AutoCalculate")) {
+                        return xml.text().strip().equals("false");
+                    }
+                }
+            }
+        }
+        return false;
+    }
+
+    /** A range with no name of the user's is only what was last sorted or filtered. */
+    private static void declareTable(Xml xml, List<Grid> sheets) {
+        Matcher range = RANGE.matcher(xml.attribute("target-range-address"));
+        String name = xml.attribute("name");
+        if (range.matches() && !name.isEmpty() && !name.startsWith("__Anonymous")) {
+            String sheet = range.group("quoted") == null
+                    ? range.group("sheet")
+                    : range.group("quoted").replace("''", "'");
+            sheets.stream()
+                    .filter(grid -> grid.name.equals(sheet))
+                    .forEach(grid -> grid.tables.add(Address.range(range.group("first") + ":" + range.group("last"))));
+        }
     }
 
     private Grid sheet(Xml xml) throws XMLStreamException {
         Grid grid = archive.newSheet(xml.attribute("name"), styles.isHidden(xml.attribute("style-name")));
         List<String> columnStyles = new ArrayList<>();
         int row = 0;
+        int collapsedAt = Integer.MAX_VALUE;
         for (int depth = xml.depth(); xml.nextWithin(depth); ) {
+            boolean collapsed = xml.depth() > collapsedAt;
+            if (!collapsed) {
+                collapsedAt = xml.name().endsWith("-group") && xml.isOff("display") ? xml.depth() : Integer.MAX_VALUE;
+            }
             if (xml.name().equals("table-column")) {
                 int count = Math.min(count(xml, "number-columns-repeated"), Grid.MOST_COLUMNS - columnStyles.size());
+                grid.hiddenColumns.set(columnStyles.size(), columnStyles.size() + count, collapsed || isHidden(xml));
                 columnStyles.addAll(Collections.nCopies(count, xml.attribute("default-cell-style-name")));
             } else if (xml.name().equals("table-row")) {
                 int count = count(xml, "number-rows-repeated");
-                readRows(xml, grid, row, count, columnStyles);
+                readRows(xml, grid, row, count, columnStyles, collapsed || isHidden(xml));
                 row = Math.min(row + count, Grid.MOST_ROWS);
             } else if (xml.name().equals("shapes")) {
                 xml.skip();
             }
         }
         return grid;
+    }
+
+    private boolean isHidden(Xml line) {
+        return List.of("collapse", "filter").contains(line.attribute("visibility"))
+                || styles.hasNoSize(line.name(), line.attribute("style-name"));
     }
 
     /** A count has no upper limit in the standard, and what is empty may run on beyond the edge of the sheet. */
@@ -78,8 +129,8 @@ final class OdsReader {
     }
 
     /** Equal rows, and equal cells, are saved once with a count. */
-    private void readRows(Xml xml, Grid grid, int top, int rows, List<String> columnStyles) throws XMLStreamException {
-        boolean hidden = List.of("collapse", "filter").contains(xml.attribute("visibility"));
+    private void readRows(Xml xml, Grid grid, int top, int rows, List<String> columnStyles, boolean hidden)
+            throws XMLStreamException {
         String rowStyle = xml.attribute("default-cell-style-name");
         int column = 0;
         for (int depth = xml.depth(); xml.nextWithin(depth); ) {
@@ -98,7 +149,7 @@ final class OdsReader {
                     }
                 }
                 if (hidden) {
-                    grid.hiddenRows.add(row);
+                    grid.hiddenRows.set(row);
                 }
             }
             column = Math.min(column + count, Grid.MOST_COLUMNS);
@@ -155,9 +206,9 @@ final class OdsReader {
     private static Style style(String type, Style format, String currency) {
         Style style = switch (type) {
             case "float" -> format;
-            case "percentage" -> Style.PERCENT;
+            case "percentage" -> format.kind() == Style.Kind.PERCENT ? format : Style.PERCENT;
             case "currency" ->
-                format.kind() == Style.Kind.CURRENCY
+                format.kind() == Style.Kind.CURRENCY && !format.label().isEmpty()
                         ? format
                         : new Style(Style.Kind.CURRENCY, currency, format.scaled(), false);
             case "time" -> format.kind() == Style.Kind.ELAPSED ? format : Style.DATE;

@@ -1,16 +1,13 @@
 package dev.posy.modelling.workbook;
 
-import java.util.Currency;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /**
  * What a cell's formatting says of its meaning.
  *
- * @param label a currency's sign or code; for an elapsed time, the unit of its first field; or else text after the number
+ * @param label the text that is shown with the number; for an elapsed time, the unit of its first field
  * @param scaled whether the number is shown in thousands or millions
  * @param struck whether it is struck through
  */
@@ -32,7 +29,10 @@ public record Style(Kind kind, String label, boolean scaled, boolean struck) {
             Pattern.compile("\"([^\"]*)\"|\\\\(.)|\\[[^]\\[]*]|[_*].|(?i:General|Standard)");
     private static final Pattern ELAPSED = Pattern.compile("(?i)\\[([hms])\\1*]");
     private static final Pattern CURRENCY = Pattern.compile("\\[\\$([^]-]+)");
-    private static final Pattern SIGN = Pattern.compile("\\p{Sc}");
+    /** What shows as text: quoted, escaped, a currency, or a bare sign or letter that is no exponent's. */
+    private static final Pattern TEXT = Pattern.compile(
+            "\"([^\"]*)\"|\\\\(.)|\\[\\$([^]-]*)[^]]*]|\\[[^]\\[]*]|[_*].|(?i:General|Standard|E[+-])|([\\p{Sc}\\p{L}° ])|(?s:.)");
+
     private static final Pattern SCALING = Pattern.compile("[0#?],++(?![0#?])");
 
     /** A format that has no code in the file (ECMA-376, part 1, 18.8.30). */
@@ -53,24 +53,18 @@ public record Style(Kind kind, String label, boolean scaled, boolean struck) {
     static Style of(String code) {
         String fields = LITERAL.matcher(code).replaceAll("");
         Matcher elapsed = ELAPSED.matcher(code);
-        Matcher currency = CURRENCY.matcher(code);
-        String text = LITERAL.matcher(code.split(";", 2)[0])
-                .results()
-                .map(literal ->
-                        Objects.requireNonNullElse(literal.group(1), Objects.requireNonNullElse(literal.group(2), "")))
-                .collect(Collectors.joining());
+        String text = TEXT.matcher(code.split(";", 2)[0]).replaceAll("$1$2$3$4");
         if (elapsed.find()) {
             return elapsed(elapsed.group(1).toLowerCase(Locale.ROOT).replace("m", "min"));
         } else if (fields.matches("(?is).*[dyhms].*")) {
             return DATE;
         } else if (fields.contains("%")) {
-            return PERCENT;
+            return labelled(Kind.PERCENT, text, false);
         }
-        boolean scaled = SCALING.matcher(fields).find();
-        Matcher sign = SIGN.matcher(fields);
-        return currency.find()
-                ? new Style(Kind.CURRENCY, currency.group(1).strip(), scaled, false)
-                : labelled(sign.find() ? sign.group() : text, scaled);
+        return labelled(
+                CURRENCY.matcher(code).find() ? Kind.CURRENCY : Kind.PLAIN,
+                text,
+                SCALING.matcher(fields).find());
     }
 
     static Style elapsed(String unit) {
@@ -78,16 +72,8 @@ public record Style(Kind kind, String label, boolean scaled, boolean struck) {
     }
 
     /** A number that is shown with some text. */
-    static Style labelled(String text, boolean scaled) {
-        String label = text.replaceAll("[\\s\\p{Z}]+", " ").strip();
-        Matcher sign = SIGN.matcher(label);
-        if (sign.find()) {
-            return new Style(Kind.CURRENCY, sign.group(), scaled, false);
-        }
-        boolean code = label.matches("[A-Z]{3}")
-                && Currency.getAvailableCurrencies().stream()
-                        .anyMatch(known -> known.getCurrencyCode().equals(label));
-        return new Style(code ? Kind.CURRENCY : Kind.PLAIN, label, scaled, false);
+    static Style labelled(Kind kind, String text, boolean scaled) {
+        return new Style(kind, text.replaceAll("[\\s\\p{Z}]+", " ").strip(), scaled, false);
     }
 
     Style struckIf(boolean through) {

@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -18,24 +19,13 @@ import javax.xml.stream.XMLStreamException;
 
 /** Reads SpreadsheetML, transitional or strict (ECMA-376, part 1, chapter 18). */
 final class XlsxReader {
+    /** A column's width is counted in digits of the default font. */
+    private static final double POINTS_A_DIGIT = 5;
+
     private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
 
     /** {@code kind} is the last word of the relationship's type, which both dialects share. */
     private record Relationship(String kind, String target) {}
-
-    /** Counted from 0. */
-    private record Address(int row, int column) {
-        /** Such as B7 or $B$7. One with no digits is in the row that is given. */
-        static Address of(String reference, int row) {
-            String plain = reference.replace("$", "").strip().toUpperCase(Locale.ROOT);
-            int column = 0;
-            int at = 0;
-            for (; at < Math.min(3, plain.length()) && plain.charAt(at) >= 'A' && plain.charAt(at) <= 'Z'; at++) {
-                column = 26 * column + plain.charAt(at) - 'A' + 1;
-            }
-            return new Address(at == plain.length() ? row : Integer.parseInt(plain.substring(at)) - 1, column - 1);
-        }
-    }
 
     private record Formula(String text, Summary summary) {
         static final Formula NONE = new Formula("", Summary.NONE);
@@ -49,6 +39,9 @@ final class XlsxReader {
     /** A writer that cannot calculate asks for this. A spreadsheet clears it once it has. */
     private boolean recalculateOnLoad;
 
+    /** The sheets whose formulas may lag behind their inputs, by the workbook's own account (18.2.2, 18.3.1.79). */
+    private final Set<Grid> stale = new HashSet<>();
+
     XlsxReader(Archive archive) {
         this.archive = archive;
     }
@@ -57,6 +50,7 @@ final class XlsxReader {
         String workbook = target(relationships(""), "officeDocument").orElse("xl/workbook.xml");
         Map<String, Relationship> parts = relationships(workbook);
         Map<Grid, Relationship> sheets = new LinkedHashMap<>();
+        boolean unfinished = false;
         try (Xml xml = archive.open(workbook)) {
             while (xml.nextWithin(0)) {
                 // A module of macros is listed as a sheet that has no part.
@@ -66,8 +60,11 @@ final class XlsxReader {
                     sheets.put(
                             archive.newSheet(unescaped(xml.attribute("name")), hidden),
                             Objects.requireNonNull(parts.get(xml.attribute("id"))));
+                } else if (xml.name().equals("calcPr")) {
+                    recalculateOnLoad = xml.flag("fullCalcOnLoad");
+                    unfinished = xml.isOff("calcCompleted")
+                            || (xml.attribute("calcMode").equals("manual") && xml.isOff("calcOnSave"));
                 }
-                recalculateOnLoad |= xml.name().equals("calcPr") && xml.flag("fullCalcOnLoad");
             }
         }
         archive.countAhead(sheets.values().stream().map(Relationship::target).toList(), Set.of("v", "is"));
@@ -75,9 +72,13 @@ final class XlsxReader {
         readStyles(target(parts, "styles").orElse("xl/styles.xml"));
         for (Map.Entry<Grid, Relationship> sheet : sheets.entrySet()) {
             read(sheet.getValue().target, sheet.getKey());
+            readTables(sheet.getValue().target, sheet.getKey());
         }
         List<Grid> grids = List.copyOf(sheets.keySet());
-        markStandIns(grids, target(parts, "calcChain").isPresent());
+        boolean calculated = target(parts, "calcChain").isPresent();
+        markStandIns(grids, calculated);
+        // A program that changes the inputs of a calculated workbook leaves the old results, and asks for new ones.
+        (unfinished || (calculated && recalculateOnLoad) ? grids : stale).forEach(Grid::markFormulasStale);
         return grids;
     }
 
@@ -214,30 +215,58 @@ final class XlsxReader {
                     case "row" -> {
                         row = xml.whole("r", row + 2) - 1;
                         column = -1;
-                        hidden = xml.flag("hidden");
+                        hidden = isHidden(xml, "ht", 1);
                     }
                     case "c" -> {
                         String reference = xml.attribute("r");
                         Address address =
                                 reference.isEmpty() ? new Address(row, column + 1) : Address.of(reference, row);
-                        row = address.row;
-                        column = address.column;
+                        row = address.row();
+                        column = address.column();
                         Entry entry = entry(xml, column);
                         if (!entry.isBlank()) {
                             grid.put(row, column, entry);
                             if (hidden) {
-                                grid.hiddenRows.add(row);
+                                grid.hiddenRows.set(row);
                             }
                         }
                     }
-                    case "mergeCell" -> {
-                        String[] ends = xml.attribute("ref").split(":", -1);
-                        Address first = Address.of(ends[0], 0);
-                        Address last = Address.of(ends[ends.length - 1], Grid.MOST_ROWS - 1);
-                        grid.merge(new Grid.Range(first.row, first.column, last.row, last.column));
+                    case "col" -> {
+                        int last = Math.min(xml.whole("max", 0), Grid.MOST_COLUMNS);
+                        int first = Math.max(xml.whole("min", 1), 1);
+                        if (first <= last && isHidden(xml, "width", POINTS_A_DIGIT)) {
+                            grid.hiddenColumns.set(first - 1, last);
+                        }
                     }
+                    case "sheetCalcPr" -> {
+                        if (xml.flag("fullCalcOnLoad")) {
+                            stale.add(grid);
+                        }
+                    }
+                    case "mergeCell" -> grid.merge(Address.range(xml.attribute("ref")));
                     case "extLst", "controls", "oleObjects" -> xml.skip();
                     default -> {}
+                }
+            }
+        }
+    }
+
+    private static boolean isHidden(Xml line, String size, double points) {
+        return line.flag("hidden")
+                || (!line.attribute(size).isBlank()
+                        && Double.parseDouble(line.attribute(size)) * points < Grid.LEAST_VISIBLE);
+    }
+
+    /** Each table of a sheet is a part of its own (18.5.1.2). */
+    private void readTables(String sheet, Grid grid) throws IOException, XMLStreamException {
+        for (Relationship part : relationships(sheet).values()) {
+            if (part.kind.equals("table") && archive.has(part.target)) {
+                try (Xml xml = archive.open(part.target)) {
+                    if (xml.nextWithin(0) && !xml.attribute("ref").isEmpty()) {
+                        Grid.Range all = Address.range(xml.attribute("ref"));
+                        int bottom = all.bottom() - xml.whole("totalsRowCount", 0);
+                        grid.tables.add(new Grid.Range(all.top(), all.left(), bottom, all.right()));
+                    }
                 }
             }
         }

@@ -106,6 +106,11 @@ final class Xml implements AutoCloseable {
         return value.equals("1") || value.equals("true");
     }
 
+    /** Whether an attribute that is true by default is turned off. */
+    boolean isOff(String name) {
+        return !attribute(name).isEmpty() && !flag(name);
+    }
+
     /** The present element's own text. The element is then at its end. */
     String text() throws XMLStreamException {
         StringBuilder text = new StringBuilder();

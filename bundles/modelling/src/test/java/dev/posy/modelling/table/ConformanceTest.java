@@ -25,6 +25,10 @@ class ConformanceTest {
             <n:number-style s:name='N2'><n:number n:display-factor='1000'/></n:number-style>
             <n:time-style s:name='N3' n:truncate-on-overflow='false'><n:hours/></n:time-style>
             <n:date-style s:name='N4'><n:day/></n:date-style>
+            <n:text-style s:name='N5'><n:text-content/><s:map s:condition='value()>0' s:apply-style-name='N5P0'/></n:text-style>
+            <n:number-style s:name='N5P0'><n:number/><n:text> k€</n:text></n:number-style>
+            <s:style s:name='sections' s:family='table-cell' s:data-style-name='N5'/>
+            <s:style s:name='flat' s:family='table-row'><s:table-row-properties s:row-height='0.001in'/></s:style>
             <s:style s:name='percent' s:family='table-cell' s:data-style-name='N1'/>
             <s:style s:name='thousands' s:family='table-cell' s:data-style-name='N2'/>
             <s:style s:name='hours' s:family='table-cell' s:data-style-name='N3'/>
@@ -53,7 +57,7 @@ class ConformanceTest {
         TableFile file = read(parts);
         Cell cell = file.tables().get(0).rows().get(0).cells().get(0);
         try {
-            return Figures.of(cell.number(unit == null ? Unit.ONE : Unit.of(unit)))
+            return Figures.of(cell.used().number(unit == null ? Unit.ONE : Unit.of(unit)))
                     + cell.notes.warnings().map(warning -> " " + warning.code()).collect(Collectors.joining());
         } catch (InputException refused) {
             return refused.faults().get(0).cause().split(";", 2)[0];
@@ -86,6 +90,34 @@ class ConformanceTest {
             0% | 0.75 | % | 75
             0"%" | 75 | % | 75
             0\\% | 75 | | 75 format
+            0% | 0.04 | %/yr | 4
+            0% | 0.04 | 1/yr | 0.04
+            0%"/month" | 0.04 | %/yr | 4 format
+            0 "k€" | 10 | EUR | 10 format
+            0 "k€" | 10 | kEUR | 10
+            0 "k€" | 10 | | 10 format
+            0 "€" | 10 | kEUR | 10 format
+            0 "€" | 10 | | 10
+            0 "Mio. €" | 10 | MEUR/yr | 10
+            0 "TEUR" | 10 | EUR | 10 format
+            0\\ \\T[$€-407] | 10 | kEUR | 10
+            "$"0.0"M" | 10 | USD | 10 format
+            0"k" | 10 | USD | 10 format
+            "R$" 0 | 10 | USD | 10 format
+            R$ 0 | 10 | $ | 10 format
+            [$R$-416] 0 | 10 | BRL | 10
+            "US$"0 | 10 | USD | 10
+            "$"0 | 10 | CAD | 10
+            0 "kr" | 10 | EUR | 10 format
+            0 "€/kg" | 10 | EUR/t | 10 format
+            0 "€/kg" | 10 | EUR/kg | 10
+            _("$"* #,##0.00_);_("$"* \\(#,##0.00\\);_(@_) | 10 | USD/m | 10
+            0.0" bar" | 10 | | 10 format
+            0.0" bar" | 10 | m | 10 format
+            0.0" bar" | 10 | bar | 10
+            0.0" m³" | 10 | m^3/h | 10
+            0.00E+00 | 10 | m | 10
+            "DN "0 | 10 | mm | 10
             0 | NaN | | this cell holds the error NaN
             0 | -INF | | this cell holds the error -INF
             """)
@@ -161,6 +193,7 @@ class ConformanceTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             t:style-name='percent' o:value-type='float' o:value='0.75'> | % | 75
             t:style-name='thousands' o:value-type='float' o:value='500'> | | 500 format
+            t:style-name='sections' o:value-type='float' o:value='10'> | EUR | 10 format
             t:style-name='day' o:value-type='float' o:value='500'> | | 'a date or time (500)' is not a number
             t:style-name='hours' o:value-type='time' o:time-value='P0Y0M1DT12H'> | h | 36
             o:value-type='float' o:value='INF'> | | this cell holds the error INF
@@ -174,6 +207,72 @@ class ConformanceTest {
     void anOdsCellIsReadAsItIsMeant(String cell, String unit, String read) throws IOException {
         String row = "<t:table-row><t:table-cell " + cell + "</t:table-cell></t:table-row>";
         assertThat(number(Books.ods(ODS_STYLES, row), unit)).isEqualTo(read);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            3/4 | in | 0.75
+            1 1/2 | in | 1.5
+            1-1/4 | in | 1.25
+            2½ | in | 2.5
+            3/8" | in | 0.375
+            2/3 | | 0.666667
+            3/8" | mm | '3/8"' is not a number
+            11/2 | in | '11/2' is not a number
+            230/400 | V | '230/400' is not a number
+            3/4/2024 | in | '3/4/2024' is not a number
+            1/0 | | '1/0' is not a number
+            1.5% | %/yr | 1.5
+            4% | m | '4%' is a percentage, but the column is in m
+            TRUE | | 1
+            false | | 0
+            TRUE | kW | 'TRUE' is not a number
+            3 | Mm | 3 unit
+            """)
+    void aTextIsReadAsItIsMeant(String text, String unit, String read) throws IOException {
+        assertThat(number(Books.xlsx("", "", "<row><c t='str'><v>" + text + "</v></c></row>"), unit))
+                .isEqualTo(read);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            calcCompleted='0' | | 10 formula
+            calcMode='manual' calcOnSave='false' | | 10 formula
+            calcMode='manual' | | 10
+            calcId='1' | <sheetCalcPr fullCalcOnLoad='1'/> | 10 formula
+            """)
+    void aWorkbookThatWasNotRecalculatedSaysSo(String calculation, String sheet, String read) throws IOException {
+        Map<String, String> parts =
+                Books.xlsx("", "", "<row><c><f>5*4</f><v>10</v></c></row>" + (sheet == null ? "" : sheet));
+        parts.compute(
+                "xl/workbook.xml",
+                (part, xml) -> xml.replace("</workbook>", "<calcPr " + calculation + "/></workbook>"));
+        assertThat(number(parts, "")).isEqualTo(read);
+    }
+
+    /** The rows and the columns that are hidden. */
+    private String hidden(Map<String, String> parts) throws IOException {
+        Notes notes = read(parts).tables().get(0).rows().get(0).notes();
+        return notes.hiddenRows + " " + notes.hiddenColumns;
+    }
+
+    @Test
+    void whatShowsNothingIsHiddenInEitherFormat() throws IOException {
+        String row = "<c><v>1</v></c><c><v>2</v></c></row>";
+        assertThat(hidden(Books.xlsx(
+                        "", "", "<col min='2' max='2' width='0'/><row ht='0'>" + row + "<row ht='9'>" + row)))
+                .isEqualTo("{0} {1}");
+        assertThat(number(Books.xlsx("", "", "<col min='1' max='9' hidden='1'/><row>" + row), ""))
+                .isEqualTo("1 hidden");
+
+        String cells = "<t:table-cell o:value-type='float' o:value='1' t:number-columns-repeated='2'/></t:table-row>";
+        assertThat(hidden(Books.ods(ODS_STYLES, """
+                <t:table-column/><t:table-column t:visibility='collapse'/>
+                <t:table-row t:style-name='flat'>CELLS<t:table-row>CELLS""".replace("CELLS", cells)))).isEqualTo("{0} {1}");
+        assertThat(hidden(Books.ods("", """
+                <t:table-column-group t:display='false'><t:table-column/></t:table-column-group><t:table-column/>
+                <t:table-row-group t:display='false'><t:table-row-group><t:table-row>CELLS</t:table-row-group>
+                <t:table-row>CELLS</t:table-row-group><t:table-row>CELLS""".replace("CELLS", cells)))).isEqualTo("{0, 1} {0}");
     }
 
     @Test

@@ -50,6 +50,13 @@ class RecordsTest {
                 LINES + "/Revision,3",
                 LINES + "Source:,survey",
                 LINES + "All flows are design flows",
+                LINES + "/Design margin,15/Issue,3",
+                LINES + "/Pump efficiency,0.7",
+                LINES + "Notes/Ambient,35,degrees/Spare,2",
+                LINES + "/Assumptions://Ambient,35",
+                LINES + "/Pumps/pump,head [m],power [kW]/P1,30,4/P2,45,7",
+                LINES + "pump,head (m)/P1,30",
+                LINES + "/name,head/P1,30",
                 "Lines of the site/" + LINES,
                 "name,flow,length/Total,1250,10.1/a,420,3.2/b,180,1.4/c,650,5.5",
                 "name,flow,length/a,420,3.2/b,180,1.4/Subtotal west,600,4.6/c,650,5.5"
@@ -69,6 +76,7 @@ class RecordsTest {
             name,flow,length/a,100,10/b,200,20/c,300,30/main,600,60 | a b c main | total
             name,flow,length/a,420,3.2/b,180,1.4/c,650,5.5/Std dev,235,2.06 | a b c Std dev | total
             name,flow,length/a,420,3.2/b,180,1.4/summit,420,1.4 | a b summit |
+            name,flow,length/a,420,3.2/b,180,1.4//Hill top,90,0.8 | a b Hill top |
             name,flow,length/,[m3],[km]/a,420,3.2/b | a b |
             """)
     void whatMayBeDataIsKept(String text, String names, String warning) throws IOException {
