@@ -26,13 +26,18 @@ final class DecimalCommas {
             if (depth == 0 && list.get(at).is(",")) {
                 boolean touching = next.place().column() == list.get(at).place().column() + 1;
                 spaced |= !touching && next.kind() != Token.Kind.END_OF_LINE;
-                if (touching && isWhole(list.get(at - 1)) && isWhole(next)) {
+                if (touching
+                        && isWhole(list.get(at - 1))
+                        && isWhole(next)
+                        && !inFraction(list, at - 1)
+                        && !inFraction(list, at + 1)) {
                     tight.add(at);
                 }
             }
         }
-        List<String> numbers = list.stream()
-                .filter(token -> token.kind() == Token.Kind.NUMBER)
+        List<String> numbers = IntStream.range(0, list.size())
+                .filter(at -> list.get(at).kind() == Token.Kind.NUMBER && !inFraction(list, at))
+                .mapToObj(list::get)
                 .map(Token::text)
                 .toList();
         boolean repeats = numbers.stream().distinct().count() < numbers.size();
@@ -52,6 +57,17 @@ final class DecimalCommas {
             throw place.fault(readings);
         }
         return Optional.of(new Warning("decimal-comma", place + ": read as a list, though " + readings));
+    }
+
+    /** Whether a number is part of one such as 3/4 or 1 1/2. A slip such as 1,5/2 has no proper fraction. */
+    private static boolean inFraction(List<Token> list, int at) {
+        return IntStream.rangeClosed(Math.max(1, at - 1), Math.min(at + 2, list.size() - 2))
+                .anyMatch(stroke -> list.get(stroke).is("/")
+                        && isWhole(list.get(stroke - 1))
+                        && isWhole(list.get(stroke + 1))
+                        && (stroke <= at + 1 || isWhole(list.get(at + 1)))
+                        && Double.parseDouble(list.get(stroke - 1).text())
+                                < Double.parseDouble(list.get(stroke + 1).text()));
     }
 
     private static boolean isWhole(Token token) {

@@ -19,8 +19,9 @@ final class ExpressionParser {
 
     private final Tokens tokens;
     private final List<Unit> ownUnits;
-    private final Consumer<Warning> warnings;
+    final Consumer<Warning> warnings;
     final ClauseParser clauses;
+    final FractionParser fractions;
     private int depth;
 
     /** In a condition, parentheses may hold another. */
@@ -31,6 +32,7 @@ final class ExpressionParser {
         this.warnings = warnings;
         this.tokens = tokens;
         clauses = new ClauseParser(tokens, this);
+        fractions = new FractionParser(tokens, this);
     }
 
     Syntax expression() {
@@ -173,7 +175,7 @@ final class ExpressionParser {
     }
 
     private Syntax call(Token function) {
-        List<Syntax> arguments = tokens.peek().is(")") ? List.of() : items();
+        List<Syntax> arguments = tokens.peek().is(")") ? List.of() : items(this::expression);
         Syntax call = new Syntax.Call(function.text(), arguments, clauses.clauses(), function.place());
         tokens.skipLineEnds();
         tokens.expect(")");
@@ -181,7 +183,7 @@ final class ExpressionParser {
     }
 
     /** Expressions in braces, with the unit that follows them. */
-    List<Syntax> list() {
+    List<Syntax> list(Supplier<Syntax> item) {
         tokens.expect("{");
         tokens.skipLineEnds();
         if (tokens.peek().is("{")) {
@@ -189,18 +191,18 @@ final class ExpressionParser {
                     .place()
                     .fault("lists do not nest; put a matrix in a table, as in: table gain = \"gains.csv\"");
         }
-        List<Syntax> items = items();
+        List<Syntax> items = items(item);
         tokens.expect("}");
         return measured(items, true);
     }
 
     /** One or more expressions between commas. */
-    private List<Syntax> items() {
+    private List<Syntax> items(Supplier<Syntax> item) {
         List<Syntax> items = new ArrayList<>();
         int start = tokens.position();
         do {
             tokens.skipLineEnds();
-            items.add(expression());
+            items.add(item.get());
             tokens.skipLineEnds();
         } while (tokens.accept(","));
         if (items.size() > 1) {
@@ -211,8 +213,20 @@ final class ExpressionParser {
 
     /** The unit in brackets that comes next, if one does. */
     Optional<Unit> unit() {
-        return tokens.at(Token.Kind.BRACKET)
-                ? Optional.of(tokens.take()).map(bracket -> Unit.parse(bracket.text(), bracket.place(), ownUnits))
-                : Optional.empty();
+        if (!tokens.at(Token.Kind.BRACKET)) {
+            return Optional.empty();
+        }
+        Token bracket = tokens.take();
+        Unit unit = unitIn(bracket);
+        warnOfDoubts(unit, bracket, warnings);
+        return Optional.of(unit);
+    }
+
+    Unit unitIn(Token bracket) {
+        return Unit.parse(bracket.text(), bracket.place(), ownUnits);
+    }
+
+    static void warnOfDoubts(Unit unit, Token bracket, Consumer<Warning> warnings) {
+        unit.doubts().forEach(doubt -> warnings.accept(new Warning("unit", bracket.place() + ": " + doubt)));
     }
 }

@@ -1,5 +1,6 @@
 package dev.posy.adapter.model.syntax;
 
+import dev.posy.api.Warning;
 import dev.posy.modelling.Faults;
 import dev.posy.modelling.Place;
 import dev.posy.modelling.Unit;
@@ -11,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -26,9 +28,11 @@ final class OwnUnits {
 
     private final List<Token> tokens;
     private final Faults faults;
+    private final Consumer<Warning> warnings;
     private final Map<String, Unit> units = new LinkedHashMap<>();
 
-    OwnUnits(List<Token> tokens, Faults faults) {
+    OwnUnits(List<Token> tokens, Faults faults, Consumer<Warning> warnings) {
+        this.warnings = warnings;
         this.tokens = tokens;
         this.faults = faults;
     }
@@ -101,9 +105,12 @@ final class OwnUnits {
         if (!(size >= Double.MIN_NORMAL && Double.isFinite(size))) {
             throw count.place().fault("the size of a unit must be a positive number");
         }
-        Unit of = line.at(Token.Kind.BRACKET)
-                ? Unit.parse(line.peek().text(), line.take().place(), units.values())
-                : Unit.ONE;
+        Unit of = Unit.ONE;
+        if (line.at(Token.Kind.BRACKET)) {
+            Token bracket = line.take();
+            of = Unit.parse(bracket.text(), bracket.place(), units.values());
+            ExpressionParser.warnOfDoubts(of, bracket, warnings);
+        }
         return of.multiple(name.text(), size);
     }
 

@@ -3,8 +3,9 @@ package dev.posy.adapter.model.syntax;
 import dev.posy.api.Warning;
 import dev.posy.modelling.Faults;
 import dev.posy.modelling.Unit;
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 
 /**
@@ -23,12 +24,12 @@ public record ParsedModel(Block top, List<Unit> declaredUnits, List<Unit> units,
     public static ParsedModel of(String file, List<String> lines, Function<Token, List<Unit>> unitsOf) {
         Tokens tokens = new Lexer(file, lines).tokens();
         Faults faults = new Faults();
-        OwnUnits own = new OwnUnits(tokens.all(), faults);
+        Set<Warning> warnings = new LinkedHashSet<>();
+        OwnUnits own = new OwnUnits(tokens.all(), faults, warnings::add);
         List<Unit> declared = own.declared(unitsOf);
         List<Unit> units = own.withCents();
-        List<Warning> warnings = new ArrayList<>();
         Block top = new StatementParser(tokens, new ExpressionParser(tokens, units, warnings::add), faults).model();
         faults.throwIfAny();
-        return new ParsedModel(top, declared, units, warnings);
+        return new ParsedModel(top, declared, units, List.copyOf(warnings));
     }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Parses statements. After a fault it goes on at the next line that starts one. */
 final class StatementParser {
@@ -148,12 +149,28 @@ final class StatementParser {
         Optional<Unit> unit = expressions.unit();
         tokens.expect("=");
         tokens.skipLineEnds();
-        Place place = tokens.peek().place();
-        Syntax value =
-                tokens.peek().is("{") ? new Syntax.Call("{}", expressions.list(), place) : expressions.expression();
+        Syntax value = tokens.peek().is("{") ? vector(name, unit) : valueIn(Optional.of(unit.orElse(Unit.ONE)));
         List<Clause> clauses = expressions.clauses.clauses();
         unit.ifPresent(given -> requireNoIndex(name, given, clauses));
         return new Statement.Definition(name, parameter, unit, value, clauses);
+    }
+
+    private Syntax vector(Token name, Optional<Unit> unit) {
+        Place place = tokens.peek().place();
+        List<Syntax> items = expressions.list(() -> valueIn(Optional.of(unit.orElse(Unit.ONE))));
+        if (unit.isPresent()) {
+            SharedUnit shared = new SharedUnit(name, unit, items, true, expressions.warnings);
+            items = items.stream().map(shared::measured).toList();
+        }
+        return new Syntax.Call("{}", items, place);
+    }
+
+    /** An expression, or a fraction in the declared unit. Where a pure number will do, 3/4 stays the quotient that it is. */
+    private Syntax valueIn(Optional<Unit> declared) {
+        return expressions.fractions.value(written -> written.equals(Unit.ONE)
+                ? declared.filter(Unit::isDimensionless).isEmpty()
+                : !written.isDimensionless()
+                        && declared.map(written::convertsTo).orElse(true));
     }
 
     /** Other languages write x[t] in a declaration, which here would be in tonnes. */
@@ -216,7 +233,7 @@ final class StatementParser {
 
     private Statement.Variable variable() {
         Token name = tokens.name();
-        Unit unit = expressions.unit().orElse(Unit.ONE);
+        Optional<Unit> unit = expressions.unit();
         boolean integer = false;
         Optional<Syntax> from = Optional.empty();
         Optional<Syntax> to = Optional.empty();
@@ -226,18 +243,31 @@ final class StatementParser {
             if (tokens.accept("integer")) {
                 integer = true;
             } else if (from.isEmpty() && tokens.accept("from")) {
-                from = Optional.of(expressions.expression());
+                from = Optional.of(valueIn(unit));
             } else if (to.isEmpty() && tokens.accept("to")) {
-                to = Optional.of(expressions.expression());
+                to = Optional.of(valueIn(unit));
             } else if (start.isEmpty() && tokens.accept("start")) {
-                start = Optional.of(expressions.expression());
+                start = Optional.of(valueIn(unit));
             } else if (catalogue.isEmpty() && tokens.accept("in")) {
-                catalogue = expressions.list();
+                catalogue = expressions.list(() -> valueIn(unit));
             } else {
                 throw tokens.expected("a unit in brackets, 'from', 'to', 'start', 'integer', 'in', 'for' or a comma");
             }
         }
-        return new Statement.Variable(name, unit, new Statement.Domain(integer, from, to, start, catalogue), List.of());
+        List<Syntax> values = Stream.of(from.stream(), catalogue.stream(), to.stream())
+                .flatMap(some -> some)
+                .toList();
+        SharedUnit shared = new SharedUnit(name, unit, values, !catalogue.isEmpty(), expressions.warnings);
+        if (integer && unit.isEmpty()) {
+            shared.requireOneUnit();
+        }
+        Statement.Domain domain = new Statement.Domain(
+                integer,
+                from.map(shared::measured),
+                to.map(shared::measured),
+                start.map(unit.isEmpty() ? shared::measured : bare -> bare),
+                catalogue.stream().map(shared::measured).toList());
+        return new Statement.Variable(name, shared.unit, domain, List.of());
     }
 
     private List<Statement> requirements() {
