@@ -5,8 +5,11 @@ import dev.posy.adapter.model.syntax.Clause;
 import dev.posy.adapter.model.syntax.Statement;
 import dev.posy.adapter.model.syntax.Syntax;
 import dev.posy.adapter.model.syntax.Token;
+import dev.posy.api.InputException;
 import dev.posy.api.text.Figures;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -16,6 +19,11 @@ final class Declarations {
 
     /** Stands for a name while its clauses are worked out. */
     private final Family unrolling = new Family("", 0, false);
+
+    private record Name(Namespace space, int position) {}
+
+    /** A second try would declare again what the first one did before its fault. */
+    private final Map<Name, InputException> failed = new HashMap<>();
 
     Declarations(Resolver resolver) {
         this.resolver = resolver;
@@ -27,11 +35,20 @@ final class Declarations {
             Token name = space.block.declarationsAt(position).get(0).name();
             throw name.place().fault("the clauses of " + name + " depend on " + name + " itself");
         } else if (entry == null) {
+            InputException earlier = failed.isEmpty() ? null : failed.get(new Name(space, position));
+            if (earlier != null) {
+                throw earlier;
+            }
             space.entries[position] = unrolling;
             int mark = resolver.watch();
             long steady = resolver.workload.steady;
             try {
                 entry = unroll(space.block.declarationsAt(position), space);
+            } catch (InputException fault) {
+                if (resolver.definitions.areSettled()) {
+                    failed.put(new Name(space, position), fault);
+                }
+                throw fault;
             } finally {
                 space.entries[position] = entry;
                 resolver.forget(mark);
