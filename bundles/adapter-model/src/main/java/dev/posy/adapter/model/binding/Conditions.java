@@ -4,6 +4,7 @@ import dev.posy.adapter.model.syntax.Syntax;
 import dev.posy.api.InputException;
 import dev.posy.api.Warning;
 import dev.posy.modelling.Expression;
+import dev.posy.modelling.Unit;
 import dev.posy.modelling.table.Cell;
 import java.util.HashSet;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.regex.Pattern;
 /** Settles what must be known before the solve: conditions, indices and the ends of ranges. */
 final class Conditions {
     private static final Pattern SAYS_NO = Pattern.compile("(?iu)no|n|false|none|null|n/?a|0|[-–—]");
+    private static final Pattern SAYS_YES_OR_NO = Pattern.compile("(?iu)y(?:es)?|no?|x|on|off|ja|nein|oui|non|s[ií]|✓");
 
     private final Resolver resolver;
     private final Set<String> warned = new HashSet<>();
@@ -113,15 +115,27 @@ final class Conditions {
     /** A cell counts as a number only beside a number: 1.1 and 1.10 may be the names of two rows. */
     private static boolean isNumber(Meaning meaning, Meaning beside) {
         if (meaning instanceof Meaning.Field field) {
-            return (isNumeric(beside) || (isNumeric(field) && beside instanceof Meaning.Field))
-                    && field.cell().filter(Cell::isNumber).isPresent();
+            return (isNumeric(beside) || (isNumeric(field) && beside instanceof Meaning.Field)) && holdsNumber(field);
         }
         return isNumeric(meaning);
     }
 
+    /** TRUE is 1. Under a unit, what starts like a number is read as one or refused, and is not merely unequal. */
+    private static boolean holdsNumber(Meaning.Field field) {
+        return field.cell()
+                .filter(cell -> cell.isNumber()
+                        || cell.isTruthValue()
+                        || (!field.column().unit().equals(Unit.ONE)
+                                && Character.isDigit(cell.text().charAt(0))))
+                .isPresent();
+    }
+
     /** The same for two things if and only if they are equal. Of what it stands beside, only the kind matters. */
     String key(Meaning meaning, Meaning beside, Syntax written) {
-        if (meaning instanceof Meaning.Whole || !isNumber(meaning, beside)) {
+        boolean truth = beside instanceof Meaning.Field
+                && meaning instanceof Meaning.Field field
+                && field.cell().filter(Cell::isTruthValue).isPresent();
+        if (meaning instanceof Meaning.Whole || !(truth || isNumber(meaning, beside))) {
             return text(meaning, written);
         }
         double value = resolver.builder.valueOf(settled(meaning, written));
@@ -140,6 +154,11 @@ final class Conditions {
                         field,
                         "'" + field.text() + "' is not \"" + text.text() + "\" at " + written.place()
                                 + ", since capitals count");
+            } else if (isNumeric(beside) && SAYS_YES_OR_NO.matcher(field.text()).matches()) {
+                warn(
+                        field,
+                        "'" + field.text() + "' under '" + field.column().name() + "' equals no number at "
+                                + written.place() + "; compare it as in == \"" + field.text() + "\"");
             }
         }
         if (beside instanceof Meaning.Text text

@@ -4,12 +4,15 @@ import dev.posy.adapter.model.syntax.Block;
 import dev.posy.adapter.model.syntax.Clause;
 import dev.posy.adapter.model.syntax.Statement;
 import dev.posy.adapter.model.syntax.Syntax;
+import dev.posy.adapter.model.syntax.Token;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** What a file's text shows of how it uses the columns of one table. */
@@ -35,13 +38,17 @@ final class ColumnUse {
 
     private final String family;
     private final Map<String, Set<Role>> roles = new HashMap<>();
+    private final Map<String, String> rivals = new HashMap<>();
+    private final Function<Statement, Optional<RowTable>> tablesRead;
     private boolean matrix;
 
-    ColumnUse(Block file, Statement.Declaration table) {
+    /** {@code tablesRead} has the tables of any subsystems around this one. */
+    ColumnUse(Block file, Statement.Declaration table, Function<Statement, Optional<RowTable>> tablesRead) {
+        this.tablesRead = tablesRead;
         shared = file.names();
         family = table.name().text();
         ofSubsystems = table instanceof Statement.Subsystem;
-        visit(file, new Site(Map.of(), false, Role.NEEDED), table);
+        visit(file, new Site(Map.of(), false, Role.NEEDED, ColumnUse::constant), table);
         if (table instanceof Statement.Subsystem subsystem) {
             roles.keySet().removeAll(subsystem.body().names());
         }
@@ -49,6 +56,16 @@ final class ColumnUse {
 
     Set<String> names() {
         return roles.keySet();
+    }
+
+    /** What a name that is used bare in a row would mean, were there no column of that name. */
+    Optional<String> rivalOf(String name) {
+        return Optional.ofNullable(rivals.get(name));
+    }
+
+    /** The same, if that is all the name means in the language. */
+    static Optional<String> constant(String name) {
+        return Optional.of("the constant " + name).filter(any -> name.equals("pi") || name.equals("π"));
     }
 
     /** Whether every row must have a number there. A column that is asked about may have blanks. */
@@ -74,26 +91,64 @@ final class ColumnUse {
      *
      * @param locals the indices and inputs there, each with whether it ranges over the table
      * @param inRow whether a bare name can be a column
+     * @param outside what a name means outside the row, unless it is declared anew within
      */
-    private record Site(Map<String, Boolean> locals, boolean inRow, Role role) {
+    private record Site(
+            Map<String, Boolean> locals, boolean inRow, Role role, Function<String, Optional<String>> outside) {
         Site as(Role weaker) {
-            return new Site(locals, inRow, Collections.max(List.of(role, weaker)));
+            return new Site(locals, inRow, Collections.max(List.of(role, weaker)), outside);
         }
 
-        Site with(String local, boolean isRow) {
+        Site with(Token local, boolean isRow) {
             Map<String, Boolean> more = new HashMap<>(locals);
-            more.put(local, isRow);
-            return new Site(more, inRow, role);
+            more.put(local.text(), isRow);
+            return new Site(more, inRow, role, outside)
+                    .declaring(name ->
+                            Optional.of(local).filter(index -> index.is(name)).map(index -> describe("index", index)));
+        }
+
+        Site declaring(Function<String, Optional<String>> names) {
+            return new Site(
+                    locals,
+                    inRow,
+                    role,
+                    name -> names.apply(name).isEmpty()
+                            ? outside.apply(name)
+                            : inRow ? Optional.empty() : names.apply(name));
         }
     }
 
-    private void visit(Block block, Site outer, Statement.Declaration table) {
+    private static String describe(String kind, Token name) {
+        return "the " + kind + " " + name + " of " + name.place();
+    }
+
+    private static Optional<String> declaredIn(Block block, String name) {
+        return Optional.of(block.positionOf(name))
+                .filter(position -> position >= 0)
+                .map(position -> block.declarationsAt(position).get(0))
+                .map(declaration -> describe(
+                        declaration instanceof Statement.Definition definition
+                                ? definition.parameter() ? "parameter" : "let"
+                                : declaration instanceof Statement.Variable ? "variable" : "name",
+                        declaration.name()));
+    }
+
+    private Optional<String> columnOf(Statement.Subsystem subsystem, String name) {
+        return tablesRead
+                .apply(subsystem)
+                .filter(table -> table.columns().containsKey(name))
+                .map(table -> "the column '" + name + "' of " + subsystem.name());
+    }
+
+    private void visit(Block block, Site around, Statement.Declaration table) {
+        Site outer = around.declaring(name -> declaredIn(block, name));
         for (Statement statement : block.statements()) {
             boolean own = statement instanceof Statement.Subsystem subsystem
                     && subsystem.name().equals(table.name());
-            Site site = under(statement.clauses(), own ? new Site(outer.locals, true, outer.role) : outer);
+            Site site =
+                    under(statement.clauses(), own ? new Site(outer.locals, true, outer.role, outer.outside) : outer);
             if (statement instanceof Statement.Subsystem subsystem) {
-                visit(subsystem.body(), site, table);
+                visit(subsystem.body(), site.inRow ? site : site.declaring(name -> columnOf(subsystem, name)), table);
             } else if (statement instanceof Statement.Component component) {
                 visit(component.body(), site.as(Role.COMPUTED), table);
             }
@@ -109,7 +164,7 @@ final class ColumnUse {
             visit(clause.syntax(), site.as(Role.CONSULTED));
             site = clause instanceof Clause.For loop
                     ? site.with(
-                            loop.index().text(),
+                            loop.index(),
                             loop.syntax() instanceof Syntax.Reference set
                                     && set.path()
                                             .get(set.path().size() - 1)
@@ -126,8 +181,11 @@ final class ColumnUse {
                     call.clauses(), ARITHMETIC.matcher(call.function()).matches() ? site : site.as(Role.CONSULTED));
             call.arguments().forEach(argument -> visit(argument, inner));
         } else if (syntax instanceof Syntax.Reference reference) {
-            if (site.inRow && reference.isWord() && !site.locals.containsKey(reference.first())) {
-                note(reference.first(), site);
+            if (site.inRow && reference.isWord()) {
+                site.outside.apply(reference.first()).ifPresent(rival -> rivals.put(reference.first(), rival));
+                if (!site.locals.containsKey(reference.first())) {
+                    note(reference.first(), site);
+                }
             }
             List<Syntax.Step> path = reference.path();
             for (int s = 0; s < path.size(); s++) {

@@ -13,6 +13,7 @@ import dev.posy.modelling.table.Columns;
 import dev.posy.modelling.table.Heading;
 import dev.posy.modelling.table.Row;
 import dev.posy.modelling.table.TableFile;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +40,7 @@ public final class RowTable {
     public record Column(int position, Heading heading, String name, Unit unit, Reading reading, boolean numeric) {}
 
     private final TableFile workbook;
+    private final Columns table;
     private final List<Unit> ownUnits;
     private final ColumnUse use;
     private final Heading names;
@@ -51,7 +53,7 @@ public final class RowTable {
         Token file = name.file();
         workbook = Beside.read(model, file, "table", TableFile::read);
         name.sheet().ifPresent(sheet -> workbook.choose(sheet.text(), sheet.place()));
-        Columns table = use.isMatrix() ? find(file).withCorner() : find(file);
+        table = use.isMatrix() ? find(file).withCorner() : find(file);
         // If the columns have been reordered, the names are in the first one that is no parameter.
         Set<String> numeric = keysOf(use::isNumeric);
         names = table.headings().stream()
@@ -61,11 +63,11 @@ public final class RowTable {
         Set<String> wanted = keysOf(any -> true);
         for (Heading heading : table.headings()) {
             if (!heading.equals(names) || wanted.contains(Heading.key(heading.name()))) {
-                choose(heading, table);
+                choose(heading);
             }
         }
         Faults faults = new Faults();
-        table.records(List.of(names), needed(table)).forEach(row -> faults.attempt(() -> add(row)));
+        table.records(List.of(names), needed()).forEach(row -> faults.attempt(() -> add(row)));
         faults.throwIfAny();
         if (rows.isEmpty()) {
             throw file.place().fault("the table \"" + file.text() + "\" has no rows under its header");
@@ -101,7 +103,7 @@ public final class RowTable {
     }
 
     /** The columns by which data is told from totals and remarks: those that the model needs, or else those in use that are full of numbers. */
-    private List<Heading> needed(Columns table) {
+    private List<Heading> needed() {
         List<Heading> needed = headingsOf(column -> column.reading == Reading.ALWAYS);
         if (!needed.isEmpty() || use.isMatrix()) {
             return needed;
@@ -127,7 +129,7 @@ public final class RowTable {
         }
     }
 
-    private void choose(Heading heading, Columns table) {
+    private void choose(Heading heading) {
         List<String> spellings = use.names().contains(heading.name()) || use.isMatrix()
                 ? List.of(heading.name())
                 : use.names().stream()
@@ -145,9 +147,12 @@ public final class RowTable {
         }
         String name = spellings.get(0);
         Place place = heading.cell().place();
-        if (!name.equals(heading.name()) && (spellings.size() > 1 || (use.ofSubsystems && use.shared.contains(name)))) {
-            throw place.fault("it is unclear whether the model means this column by '" + name
-                    + "'; spell the two alike, or rename one");
+        boolean rivalled = use.rivalOf(name).isPresent()
+                && (use.shared.contains(name) || ColumnUse.constant(name).isPresent());
+        if (!name.equals(heading.name()) && (spellings.size() > 1 || rivalled)) {
+            throw place.fault("it is unclear whether the model means this column by '" + name + "'"
+                    + use.rivalOf(name).map(rival -> ", or " + rival).orElse("")
+                    + "; spell the two alike, or rename one");
         } else if (columns.putIfAbsent(
                         name, column(heading, name, use.isNeeded(name) ? Reading.ALWAYS : Reading.WHEN_USED))
                 != null) {
@@ -189,7 +194,47 @@ public final class RowTable {
         return use.isMatrix();
     }
 
+    /** Gives the columns in use that have no unit the one that their number formats show, and says which those are. */
+    List<String> adoptShownUnits() {
+        List<String> adopted = new ArrayList<>();
+        for (Column column : List.copyOf(columns.values())) {
+            if (column.unit.equals(Unit.ONE) && (use.isMatrix() || use.names().contains(column.name))) {
+                table.adoptUnitShown(column.heading).ifPresent(unit -> {
+                    columns.put(
+                            column.name,
+                            new Column(column.position, column.heading, column.name, unit, column.reading, true));
+                    adopted.add("'" + column.name + "' the unit " + unit);
+                });
+            }
+        }
+        return adopted;
+    }
+
+    /** A sheet that another statement reads is not passed over. */
+    void leaveSheetsTo(RowTable other) {
+        workbook.leaveTo(other.workbook);
+    }
+
+    void leaveSheetTo(Statement.FittedTo fit, Source data) {
+        String fitted = Heading.key(fit.request().column());
+        if (workbook.isFrom(data)) {
+            workbook.leaveToOthers(sheet -> fit.table()
+                    .sheet()
+                    .map(named -> sheet.name().strip().equalsIgnoreCase(named.text()))
+                    .orElseGet(() -> sheet.under(row -> row.hasHeading(fitted)).isPresent()));
+        }
+    }
+
     List<Warning> warnings() {
-        return workbook.warnings();
+        Stream<Warning> hiding = columns.values().stream()
+                .flatMap(column -> use
+                        .rivalOf(column.name)
+                        .map(rival -> new Warning(
+                                "hidden-name",
+                                column.heading.cell().place() + ": in each row, '" + column.name
+                                        + "' means the column '" + column.heading.name() + "', and not " + rival
+                                        + "; rename one of the two"))
+                        .stream());
+        return Stream.concat(hiding, workbook.warnings().stream()).toList();
     }
 }
