@@ -4,6 +4,7 @@ import dev.posy.adapter.model.binding.Binder;
 import dev.posy.adapter.model.files.Fits;
 import dev.posy.adapter.model.files.ModelFile;
 import dev.posy.adapter.model.files.ModelReader;
+import dev.posy.adapter.model.files.ShownUnits;
 import dev.posy.api.Model;
 import dev.posy.api.ModelAdapter;
 import dev.posy.api.Source;
@@ -71,11 +72,13 @@ public final class PosyAdapter implements ModelAdapter {
                 .findFirst()
                 .or(() -> ServiceLoader.load(FitService.class, PosyAdapter.class.getClassLoader())
                         .findFirst()));
-        return ModelBuilder.fromRecipe(source.toString(), builder -> {
-            reader.warnings().forEach(builder.text(reader.text())::warn);
-            synchronized (file) {
-                Binder.bind(file, fits, builder);
-            }
-        });
+        return ShownUnits.translate(
+                file,
+                () -> ModelBuilder.fromRecipe(source.toString(), builder -> {
+                    reader.warnings().forEach(builder.text(reader.text())::warn);
+                    synchronized (file) {
+                        Binder.bind(file, fits, builder);
+                    }
+                }));
     }
 }

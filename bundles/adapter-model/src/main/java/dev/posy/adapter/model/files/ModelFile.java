@@ -113,22 +113,26 @@ public final class ModelFile {
         return tables.computeIfAbsent(
                 declaration,
                 unused -> new RowTable(
-                        sourceFor(table.file()), table, new ColumnUse(parsed.top(), declaration), parsed.units()));
+                        sourceFor(table.file()),
+                        table,
+                        new ColumnUse(parsed.top(), declaration, other -> Optional.ofNullable(tables.get(other))),
+                        parsed.units()));
     }
 
     Source sourceFor(Token table) {
         return source.orElseThrow(() -> table.place().fault("a library has no folder to read a table from"));
     }
 
+    /** In the order of their statements. */
+    Stream<RowTable> tablesRead() {
+        return parsed.top().allStatements().map(tables::get).filter(Objects::nonNull);
+    }
+
     /** Those of its text, and of the tables that have been read. */
     public List<Warning> warnings() {
-        return Stream.concat(
-                        parsed.warnings().stream(),
-                        parsed.top()
-                                .allStatements()
-                                .map(tables::get)
-                                .filter(Objects::nonNull)
-                                .flatMap(table -> table.warnings().stream()))
+        SharedWorkbooks.share(withAllUsed());
+        return Stream.concat(parsed.warnings().stream(), tablesRead().flatMap(table -> table.warnings().stream()))
+                .distinct()
                 .toList();
     }
 }
