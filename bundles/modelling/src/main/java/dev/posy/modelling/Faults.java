@@ -32,9 +32,10 @@ public final class Faults {
 
     public void add(InputException problem) {
         for (Fault fault : problem.faults()) {
+            // A workbook's cell has no line, and its place is all in its name.
+            boolean placed = fault.line() > 0 || fault.file().contains("', cell ");
             byPlace.putIfAbsent(
-                    fault.line() > 0 ? fault.file() + ":" + fault.line() + ":" + fault.column() : fault.toString(),
-                    fault);
+                    placed ? fault.file() + ":" + fault.line() + ":" + fault.column() : fault.toString(), fault);
         }
         if (byPlace.size() >= MOST) {
             throwIfAny();

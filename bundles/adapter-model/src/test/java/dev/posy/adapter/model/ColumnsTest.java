@@ -126,6 +126,14 @@ class ColumnsTest {
     }
 
     @Test
+    void soDoesOneOfAWorkbook() {
+        assertThatThrownBy(() -> readWithBook("variable x from t[a].name; require x >= r.name for r in t"))
+                .isInstanceOfSatisfying(
+                        InputException.class,
+                        refused -> assertThat(refused.faults()).hasSize(1));
+    }
+
+    @Test
     void aUnitInANumberFormatIsUsedOrNamed() throws IOException {
         assertAnswer(readWithBook("variable x [kPa] from t[a].p"), 600, "format");
         assertAnswer(readWithBook("variable x [kPa] from t[a].p * 1 [bar]"), 600, "format");
