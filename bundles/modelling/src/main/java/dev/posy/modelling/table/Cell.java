@@ -228,7 +228,9 @@ public final class Cell {
      * @throws InputException if it says neither yes nor no
      */
     public boolean isYes() {
-        if (!YES.contains(key()) && !NO.contains(key())) {
+        if (isTruthValue()) {
+            return number(Unit.ONE) == 1;
+        } else if (!YES.contains(key()) && !NO.contains(key())) {
             throw place().fault("say yes or no, not '" + text + "'");
         }
         return YES.contains(key());

@@ -144,7 +144,10 @@ public final class Columns {
     private List<Row> body() {
         notes.used = true;
         titles.forEach(title -> notes.passOver(title, "above the header"));
-        headings.forEach(heading -> heading.cell().checked());
+        for (Heading heading : headings) {
+            notes.columnsWithUnits.set(
+                    heading.cell().checked().column(), !heading.unitText().isEmpty());
+        }
         extent.tell().run();
         List<Row> body = new ArrayList<>(below.size());
         for (Row row : below) {

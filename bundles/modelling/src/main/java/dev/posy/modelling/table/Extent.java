@@ -4,7 +4,7 @@ import dev.posy.api.InputException;
 import dev.posy.modelling.Unit;
 import dev.posy.modelling.workbook.Grid;
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
@@ -51,17 +51,20 @@ record Extent(Row header, List<Row> rows, boolean declared, Runnable tell) {
         Row data = null;
         for (int r = 0; r + 1 < below.size(); r++) {
             Row row = below.get(r);
+            Row next = below.get(r + 1);
             if (row.hasNumber()) {
                 data = row;
             } else if (data != null
                     && row.cells().size() > 1
-                    && below.get(r + 1).hasNumber()
-                    && !row.repeats(header)) {
+                    && next.hasNumber()
+                    && !row.repeats(header)
+                    && !Footnotes.isMarked(row)) {
                 boolean apart =
                         row.emptyRowsAbove() > 0 || below.get(r - 1).cells().size() == 1;
                 List<Cell> words = inPlaceOfNumbers(row, data);
-                boolean sure = (apart ? row.cells() : words).stream().anyMatch(Extent::hasUnit)
-                        || (apart && !words.isEmpty() && sharesAName(row, header));
+                boolean sure = inPlaceOfNumbers(row, next).stream()
+                                .anyMatch(cell -> hasUnit(cell) && (apart || words.contains(cell)))
+                        || (apart && !words.isEmpty() && sharedNames(row, header) > 0);
                 if (sure || (apart && words.stream().map(Cell::key).distinct().count() > 1)) {
                     List<Row> rest = below.subList(r, below.size());
                     return new Extent(header, below.subList(0, r), false, () -> tellOfAnother(header, rest, sure));
@@ -71,21 +74,24 @@ record Extent(Row header, List<Row> rows, boolean declared, Runnable tell) {
         return new Extent(header, below, false, () -> {});
     }
 
+    /** Rows under much the same header may be more of the same table, and so are not merely left out. */
     private static void tellOfAnother(Row header, List<Row> rest, boolean sure) {
         Row other = rest.get(0);
-        if (namesOf(other).equals(namesOf(header))) {
+        long shared = sharedNames(other, header);
+        boolean sameKind = namesOf(other).contains(namesOf(header).get(0));
+        if (sameKind && shared > 1) {
             throw other.place()
-                    .fault("this is the table's header again, with other units or in another order;"
+                    .fault("this is much like the table's header again, but with other columns or units;"
                             + " make the two alike, or give each table a sheet or a file of its own");
         }
         rest.forEach(row -> other.notes().passOver(row, "another table"));
-        if (!sure) {
+        if (!sure || (shared > 0 && !sameKind)) {
             other.notes()
                     .doubt(
                             "rows",
                             "row",
                             other.label(),
-                            "taken for the header of another table; if it is data, remove the empty row above it");
+                            "taken for the header of another table, so no row from there on is read; if those are data, remove this row");
         }
     }
 
@@ -98,24 +104,22 @@ record Extent(Row header, List<Row> rows, boolean declared, Runnable tell) {
                 .toList();
     }
 
-    private static boolean sharesAName(Row row, Row header) {
-        return namesOf(row).stream().anyMatch(namesOf(header)::contains);
+    private static long sharedNames(Row row, Row header) {
+        return namesOf(row).stream()
+                .filter(Set.copyOf(namesOf(header))::contains)
+                .count();
     }
 
     private static List<String> namesOf(Row header) {
         return header.cells().stream()
                 .map(cell -> Heading.key(Heading.of(cell).name()))
-                .sorted()
                 .toList();
     }
 
-    /** A name such as "Tank (A)" has brackets too, so round ones count only beyond the first cell. */
+    /** A unit in square brackets may be one of the model's own. */
     private static boolean hasUnit(Cell cell) {
         try {
-            return Optional.of(Heading.of(cell))
-                    .filter(heading -> cell.text().endsWith("]") || cell.column() > 0)
-                    .filter(heading -> !heading.unit().equals(Unit.ONE))
-                    .isPresent();
+            return !Heading.of(cell).unit().equals(Unit.ONE);
         } catch (InputException unknown) {
             return cell.text().endsWith("]");
         }

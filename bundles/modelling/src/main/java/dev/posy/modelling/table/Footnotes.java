@@ -53,11 +53,15 @@ final class Footnotes {
         if (first.text().startsWith("=")
                 || (first.text().startsWith("#") && !first.text().startsWith("# "))) {
             return false;
-        } else if (MARKED.matcher(first.text()).lookingAt()
-                && (alone || apart || first.text().endsWith(":"))) {
+        } else if (isMarked(row) && (alone || apart || first.text().endsWith(":"))) {
             return true;
         }
         return alone && (first.lastColumn() > first.column() || (needed.isEmpty() ? apart && prose : apart || prose));
+    }
+
+    /** Whether a row starts as remarks do. */
+    static boolean isMarked(Row row) {
+        return MARKED.matcher(row.cells().get(0).text()).lookingAt();
     }
 
     private boolean mayBeAHeader(Row row, Row above) {

@@ -37,15 +37,16 @@ final class Formats {
             return;
         }
         String text = finding.label.text();
-        if (unit.equals(Unit.ONE)) {
+        if (!unit.equals(Unit.ONE)) {
+            cell.notes.doubt(
+                    "format", "cell", cell.address(), "shown in " + text + ", and read in the header's " + unit);
+        } else if (!cell.notes.columnsWithUnits.get(cell.column())) {
+            // A pure number under a unit, such as a cost sheet's exponent, merely shares its column's format.
             cell.notes.doubtColumn(
                     "format",
                     cell,
                     "shown with " + text
                             + " by its number format, and read as a pure number; put the unit in the header");
-        } else {
-            cell.notes.doubt(
-                    "format", "cell", cell.address(), "shown in " + text + ", and read in the header's " + unit);
         }
     }
 }

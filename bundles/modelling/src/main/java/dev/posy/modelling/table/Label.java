@@ -81,8 +81,11 @@ record Label(String text, String currency, double scale, String rest) {
     boolean contradicts(Unit unit) {
         if (!currency.isEmpty()) {
             return contradictsMoney(unit);
-        } else if (scale != 1) {
-            return of(unit.toString(), false).scale != scale;
+        }
+        // Beside money, K and m are no kelvin and no metre.
+        Label header = of(unit.toString(), false);
+        if (scale != 1 || (!header.currency.isEmpty() && scaleOf(text) > 1)) {
+            return header.scale != scaleOf(text);
         } else if (text.startsWith("/")) {
             return differ(text, unit.toString().replaceFirst("^[^/]*", ""));
         }

@@ -23,6 +23,7 @@ final class Notes {
     final Formats formats = new Formats();
     final BitSet hiddenRows = new BitSet();
     final BitSet hiddenColumns = new BitSet();
+    final BitSet columnsWithUnits = new BitSet();
     final List<Grid.Range> declaredTables = new ArrayList<>();
 
     /** The rows that hold anything, with every line of a cell that has several. */

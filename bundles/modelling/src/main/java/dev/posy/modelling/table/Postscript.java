@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
  */
 final class Postscript {
     private static final Pattern TITLE = Pattern.compile(
-            "(?iu)(?:(?:general|design) )?(?:notes?|remarks?|comments?|assumptions?|legend|key|basis|revisions?(?: history)?|(?:an|be)merkung(?:en)?|hinweise?|annahmen|remarques?|notas?) ?:?");
+            "(?iu)(?:(?:general|design) )?(?:notes?|remarks?|comments?|assumptions?|legend|(?:key|basis)(?= ?:)|revisions?(?: history)?|(?:an|be)merkung(?:en)?|hinweise?|annahmen|remarques?|notas?) ?:?");
     private static final Predicate<String> OF_A_NOTE = words(
             "design margin|safety (?:factor|margin)|factor of safety|issued?|revis(?:ion|ed)|rev|version|dated?|page|prepared|checked|approved|surveyed|updated|printed|drawn|author|client|(?:project|job|document) (?:no|number)");
     private static final Predicate<String> OF_A_SETTING = words(
@@ -52,15 +52,15 @@ final class Postscript {
                 continue;
             }
             List<Row> block = rows.subList(start, end);
-            Verdict verdict =
-                    titled ? Verdict.NOTES : judge(block, rows.subList(Math.max(0, start - MOST_ROWS), start));
-            if (verdict == Verdict.DATA || !block.stream().allMatch(Postscript::isLabelAndValue)) {
+            Verdict verdict = judge(block, rows.subList(Math.max(0, start - MOST_ROWS), start));
+            if (verdict == Verdict.DATA) {
                 break;
             } else if (verdict == Verdict.NOTES) {
                 notes.addAll(0, block);
                 kept.subList(start, end).clear();
             } else {
-                doubtful.addAll(0, block);
+                doubtful.addAll(
+                        0, block.stream().filter(row -> row.cells().size() > 1).toList());
             }
             end = start;
         }
@@ -85,12 +85,12 @@ final class Postscript {
 
     private Verdict judge(List<Row> block, List<Row> above) {
         List<Row> data = above.stream().filter(Row::hasNumber).toList();
+        List<Row> rows = block.stream().filter(row -> row.cells().size() > 1).toList();
         if (data.isEmpty()) {
             return Verdict.DATA;
-        } else if (block.stream().noneMatch(row -> row.cells().size() > 1)) {
+        } else if (rows.isEmpty()) {
             return Verdict.DOUBTFUL;
         }
-        List<Row> rows = block.stream().filter(row -> row.cells().size() > 1).toList();
         int gap = block.get(0).emptyRowsAbove();
         // Where empty rows part the data into groups, one more says nothing.
         boolean grouped = above.stream()
@@ -98,14 +98,24 @@ final class Postscript {
                         .filter(row -> row.emptyRowsAbove() >= gap)
                         .count()
                 > 1;
+        boolean far = gap > 1 && !grouped;
         Set<Integer> shapes = data.stream().map(Postscript::shape).collect(Collectors.toSet());
         boolean unlike = !grouped && rows.stream().anyMatch(row -> !shapes.contains(shape(row)));
+        boolean titled = isTitle(block.get(0));
+        boolean called = calls(OF_A_NOTE, rows, data) == rows.size();
+        if (!rows.stream().allMatch(Postscript::isLabelAndValue)) {
+            return titled || called || (far && unlike) ? Verdict.DOUBTFUL : Verdict.DATA;
+        }
         boolean worded = calls(OF_A_NOTE.or(OF_A_SETTING), rows, data) > 0;
-        boolean unfit = rows.stream().noneMatch(this::fits) && data.stream().anyMatch(this::fits);
-        if (calls(OF_A_NOTE, rows, data) == rows.size() || (unfit && (worded || (unlike && rows.size() > 1)))) {
+        // One row that lacks a cell is more likely a slip than a note.
+        boolean unfit = (rows.size() > 1 || far)
+                && rows.stream().noneMatch(this::fits)
+                && data.stream().anyMatch(this::fits);
+        // Where a name alone makes a row, as it does a scenario, any name will do.
+        if (titled || (called && !needed.isEmpty()) || (unfit && (worded || unlike))) {
             return Verdict.NOTES;
         }
-        return worded || unlike || (gap > 1 && !grouped) ? Verdict.DOUBTFUL : Verdict.DATA;
+        return worded || unlike || far ? Verdict.DOUBTFUL : Verdict.DATA;
     }
 
     /** With no empty row above them, only their words speak against the last rows. */

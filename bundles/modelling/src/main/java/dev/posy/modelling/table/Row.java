@@ -100,7 +100,11 @@ public record Row(List<Cell> cells) {
      * @throws InputException if it is empty
      */
     public Cell require(Heading heading) {
-        return get(heading).orElseThrow(() -> place().fault("this row has nothing under '" + heading.name() + "'"));
+        return get(heading)
+                .orElseThrow(() -> place().fault("this row has nothing under '" + heading.name() + "'"
+                        + (emptyRowsAbove() > 0
+                                ? "; if row " + label() + " is a note, put a row 'Notes' above it"
+                                : "")));
     }
 
     /** Whether this row, read as a header, has one of these names. */

@@ -76,17 +76,28 @@ final class RowSums {
      * @param below the rows after it, if any run of rows above or below may be its parts
      */
     List<Match> matches(Line line, boolean named, Optional<List<Line>> below) {
-        List<Match> matches = new ArrayList<>();
+        List<DoubleSummaryStatistics[]> scopes = new ArrayList<>(List.of(all, section));
+        if (line.kind.isEmpty() && byKind.size() > (byKind.containsKey("") ? 1 : 0)) {
+            byKind.values().stream().limit(10).forEach(scopes::add);
+        }
+        scopes.add(byKind.getOrDefault(line.kind, all));
+        List<Match> matches = new ArrayList<>(columns);
         for (int column = 0; column < columns; column++) {
             Cell cell = line.row.peek(headings.get(column)).orElse(null);
             if (cell != null && (!Double.isNaN(line.numbers[column]) || cell.summary() != Summary.NONE)) {
-                matches.add(match(line, column, cell, named, below));
+                matches.add(match(line, column, cell, named, scopes, below));
             }
         }
         return matches;
     }
 
-    private Match match(Line line, int column, Cell cell, boolean named, Optional<List<Line>> below) {
+    private Match match(
+            Line line,
+            int column,
+            Cell cell,
+            boolean named,
+            List<DoubleSummaryStatistics[]> scopes,
+            Optional<List<Line>> below) {
         double number = line.numbers[column];
         double digit = Double.isNaN(number) || cell.text().length() > 12 ? 0 : lastDigit(number) / 2;
         double tolerance = named
@@ -99,11 +110,6 @@ final class RowSums {
         boolean mean = false;
         boolean extreme = false;
         double shape = 0;
-        List<DoubleSummaryStatistics[]> scopes = new ArrayList<>(List.of(all, section));
-        if (line.kind.isEmpty() && byKind.size() > (byKind.containsKey("") ? 1 : 0)) {
-            byKind.values().stream().limit(10).forEach(scopes::add);
-        }
-        scopes.add(byKind.getOrDefault(line.kind, all));
         for (DoubleSummaryStatistics[] scope : scopes) {
             DoubleSummaryStatistics above = scope[column];
             boolean varied = above.getMin() < above.getMax();

@@ -120,7 +120,8 @@ public final class TableFile {
         List<Table> fitting = tables().stream()
                 .filter(table -> best >= 0 && fit.applyAsLong(table) == best)
                 .toList();
-        if (fitting.stream().map(TableFile::texts).distinct().count() > 1) {
+        if (fitting.size() > 1
+                && fitting.stream().map(TableFile::texts).distinct().count() > 1) {
             throw Place.named(source.toString())
                     .fault("the sheets "
                             + Wording.list(fitting.stream()

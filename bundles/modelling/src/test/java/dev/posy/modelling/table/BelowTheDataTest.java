@@ -55,6 +55,7 @@ class BelowTheDataTest {
             //d,7 | 40 25 16 7 rows
             Design margin,15 | 40 25 16 15 rows
             /pump,head [m]/P1,30/P2,45 | 40 25 16 passed-over
+            /pump,flow [gpm]/P1,30 | 40 25 16 passed-over rows
             /name,flow/d,7 | 40 25 16 7 passed-over
             """)
     void whatMayBeNotesIsNeverReadInSilence(String below, String read) throws IOException {

@@ -9,6 +9,7 @@ import dev.posy.api.text.Figures;
 import dev.posy.modelling.Unit;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -102,6 +103,7 @@ class ConformanceTest {
             0 "TEUR" | 10 | EUR | 10 format
             0\\ \\T[$€-407] | 10 | kEUR | 10
             "$"0.0"M" | 10 | USD | 10 format
+            0"K" | 10 | kUSD | 10
             0"k" | 10 | USD | 10 format
             "R$" 0 | 10 | USD | 10 format
             R$ 0 | 10 | $ | 10 format
@@ -248,6 +250,16 @@ class ConformanceTest {
                 "xl/workbook.xml",
                 (part, xml) -> xml.replace("</workbook>", "<calcPr " + calculation + "/></workbook>"));
         assertThat(number(parts, "")).isEqualTo(read);
+    }
+
+    @Test
+    void soDoesAnOdsThatIsCalculatedByHand() throws IOException {
+        Map<String, String> parts = new HashMap<>(Books.ods(
+                "",
+                "<t:table-row><t:table-cell t:formula='of:=5*4' o:value-type='float' o:value='10'/></t:table-row>"));
+        assertThat(number(parts, "")).isEqualTo("10");
+        parts.put("settings.xml", "<settings><config-item name='AutoCalculate'>false</config-item></settings>");
+        assertThat(number(parts, "")).isEqualTo("10 formula");
     }
 
     /** The rows and the columns that are hidden. */

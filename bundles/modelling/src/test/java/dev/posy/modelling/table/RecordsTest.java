@@ -51,7 +51,7 @@ class RecordsTest {
                 LINES + "Source:,survey",
                 LINES + "All flows are design flows",
                 LINES + "/Design margin,15/Issue,3",
-                LINES + "/Pump efficiency,0.7",
+                LINES + "//Pump efficiency,0.7",
                 LINES + "Notes/Ambient,35,degrees/Spare,2",
                 LINES + "/Assumptions://Ambient,35",
                 LINES + "/Pumps/pump,head [m],power [kW]/P1,30,4/P2,45,7",
@@ -77,12 +77,14 @@ class RecordsTest {
             name,flow,length/a,420,3.2/b,180,1.4/c,650,5.5/Std dev,235,2.06 | a b c Std dev | total
             name,flow,length/a,420,3.2/b,180,1.4/summit,420,1.4 | a b summit |
             name,flow,length/a,420,3.2/b,180,1.4//Hill top,90,0.8 | a b Hill top |
+            name,flow,length/a,420,3.2/b,180,1.4/Notes/Range,5,35 | a b Range | passed-over rows
+            name,flow,length/a,420,3.2//Note:,all in [m3]/b,180,1.4 | a b | passed-over
             name,flow,length/,[m3],[km]/a,420,3.2/b | a b |
             """)
     void whatMayBeDataIsKept(String text, String names, String warning) throws IOException {
         assertThat(names(text)).isEqualTo(names);
         assertThat(file.warnings().stream().map(Warning::code))
-                .containsExactlyElementsOf(warning == null ? List.of() : List.of(warning));
+                .containsExactlyElementsOf(warning == null ? List.of() : List.of(warning.split(" ")));
     }
 
     @Test
