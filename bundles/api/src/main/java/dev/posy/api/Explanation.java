@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -155,6 +156,15 @@ public final class Explanation {
     /** The objective as it was written, at the best design. */
     public Optional<Double> cost() {
         return result.outcome().best().map(DetailedModel.of(model)::cost);
+    }
+
+    /** What no design can beat, in the same terms. A design that uses its tolerance may be a little past the program's bound. */
+    public Optional<Double> bound() {
+        DoubleBinaryOperator better = model.objective().maximize() ? Math::max : Math::min;
+        return result.outcome()
+                .proven()
+                .map(bound -> model.asWritten(bound.value()))
+                .map(bound -> better.applyAsDouble(bound, cost().orElse(bound)));
     }
 
     /** The author's named expressions at the best design. */

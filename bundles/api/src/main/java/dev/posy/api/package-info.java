@@ -4,7 +4,7 @@
  * marked so.
  */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package dev.posy.api;
 

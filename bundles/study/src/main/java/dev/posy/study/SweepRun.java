@@ -9,7 +9,6 @@ import dev.posy.api.SolverService;
 import dev.posy.api.StopReason;
 import dev.posy.api.Sweep;
 import dev.posy.api.solve.ModelSolve;
-import dev.posy.modelling.algebra.Point;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -71,18 +70,18 @@ final class SweepRun implements Sweep {
     }
 
     private Point solve(Scenario scenario) {
-        ModelSolve started;
+        Explanation answer;
         try {
-            started = ModelSolve.start(solver, model.with(scenario.parameters()), options);
+            ModelSolve started = ModelSolve.start(solver, model.with(scenario.parameters()), options);
+            solving = started;
+            if (cancelled) {
+                started.cancel();
+            }
+            answer = started.await();
         } catch (InputException refused) {
             return new Point(scenario, Optional.empty(), refused.faults(), List.of(), List.of());
         }
 
-        solving = started;
-        if (cancelled) {
-            started.cancel();
-        }
-        Explanation answer = started.answer().join();
         if (answer.result().outcome() instanceof Outcome.Stopped stopped
                 && stopped.reason() == StopReason.SOLVER_REMOVED) {
             // No successor came in time, and each further point would wait as long.

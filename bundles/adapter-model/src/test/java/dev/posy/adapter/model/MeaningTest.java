@@ -76,7 +76,9 @@ class MeaningTest {
             [W] from 2 * pi * n * torque / 60 | 10.471976 | revolutions
             [W] from n * work; parameter work = 10 [N*m] | 100 | revolutions
             [W] from 44 / 7 * n * torque | 628.57143 | revolutions
-            [W] from ratio * n * torque; parameter ratio = 6.28 | 628 | revolutions
+            [W] from ratio * n * torque; parameter ratio = 6.28 | 3945.8403729 | revolutions
+            [W] from ratio * n * torque; parameter ratio = 3.15 | 1979.2033718 |
+            [W] from 2 * PI * n * torque; parameter PI = 3.14 | 628 | revolutions
             [W] from torque * 600 [1/min] | 100 | revolutions
             [N*m] from part / n; parameter part = 1 [kW] / (2 * pi) | 15.915494 | revolutions
             [N*m] from 1 [kW] / n + 2 * pi * 1 [N*m] | 22.198679 |

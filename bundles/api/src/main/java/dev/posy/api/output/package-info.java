@@ -1,6 +1,6 @@
 /** Writing answers out. To add a format, register an {@link dev.posy.api.output.OutputFormat} as a service. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package dev.posy.api.output;
 

@@ -1,6 +1,7 @@
 package dev.posy.api.solve;
 
 import dev.posy.api.Explanation;
+import dev.posy.api.InputException;
 import dev.posy.api.Job;
 import dev.posy.api.Model;
 import dev.posy.api.Options;
@@ -8,6 +9,8 @@ import dev.posy.api.Progress;
 import dev.posy.api.Result;
 import dev.posy.api.SolverService;
 import dev.posy.api.StopReason;
+import dev.posy.api.job.Refused;
+import dev.posy.api.model.DetailedModel;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -24,7 +27,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves a model, and explains the result with its facts. If the solver service is replaced meanwhile, the solve goes on from its
+ * Solves a model, with the model as its judge, and explains the result with its facts. If the solver service is replaced meanwhile, the solve goes on from its
  * best design in the next one that comes within 30 s. Safe to use from any thread.
  */
 public final class ModelSolve {
@@ -46,7 +49,7 @@ public final class ModelSolve {
             Options options,
             @Nullable Consumer<Progress> listener) {
         this.model = model;
-        this.options = options;
+        this.options = options.withJudge(DetailedModel.of(model));
         relay = new Relay(installed, model.program(), this.options, listener);
     }
 
@@ -71,6 +74,20 @@ public final class ModelSolve {
      */
     public CompletableFuture<Explanation> answer() {
         return answer;
+    }
+
+    /**
+     * Waits for the answer.
+     *
+     * @throws InputException if the solve has shown that Posy cannot take the model as it is written. To {@link #answer} that is
+     *     a failure, with the fact {@link Refused}.
+     */
+    public Explanation await() {
+        Explanation given = answer.join();
+        given.facts().get(Refused.class).ifPresent(refused -> {
+            throw new InputException(refused.fault());
+        });
+        return given;
     }
 
     /** Asks the solve to end soon, with the best design so far. */

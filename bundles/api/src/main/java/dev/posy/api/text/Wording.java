@@ -43,14 +43,15 @@ public final class Wording {
     public static List<String> verdict(Explanation explanation) {
         Model.Objective objective = explanation.model().objective();
         Outcome outcome = explanation.result().outcome();
-        DoubleFunction<String> figure = cost -> Figures.of(explanation.model().asWritten(cost), objective.unit());
-        String name = objective.maximize() ? "Objective " : "Cost ";
+        DoubleFunction<String> figure = bound -> Figures.of(explanation.model().asWritten(bound), objective.unit());
+        String cost = (objective.maximize() ? "Objective " : "Cost ")
+                + explanation.cost().map(value -> Figures.of(value, objective.unit())).orElse("");
         if (outcome instanceof Outcome.Optimal optimal) {
             // A design may miss a constraint by its tolerance, so a smaller gap would claim too much.
             double gap = Math.max(
                     SMALLEST_GAP,
                     Math.log(optimal.design().cost() / optimal.bound().value()));
-            String proven = name + figure.apply(optimal.design().cost()) + ", proven "
+            String proven = cost + ", proven "
                     + (gap > SMALLEST_GAP ? "within " + Figures.gap(gap) + " of " : "") + "the best possible";
             return explanation.model().program().choices().isEmpty()
                     ? List.of(proven)
@@ -63,7 +64,7 @@ public final class Wording {
             return unbounded(explanation);
         } else if (explanation.optimum().isPresent()) {
             return List.of(
-                    name + figure.apply(outcome.best().orElseThrow().cost()) + ", a local optimum"
+                    cost + ", a local optimum"
                             + outcome.proven()
                                     .map(bound -> "; none can beat " + figure.apply(bound.value()))
                                     .orElse(""),
@@ -74,7 +75,7 @@ public final class Wording {
                         ? why(stopped.reason())
                         : ((Outcome.Failed) outcome).reason(),
                 outcome.best()
-                                .map(design -> name + figure.apply(design.cost()) + " at the best design so far")
+                                .map(design -> cost + " at the best design so far")
                                 .orElse("No feasible design is known yet")
                         + outcome.proven()
                                 .map(bound -> "; none can beat " + figure.apply(bound.value()))

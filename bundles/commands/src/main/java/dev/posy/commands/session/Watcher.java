@@ -38,7 +38,8 @@ public final class Watcher implements Consumer<Progress> {
     }
 
     public Explanation await(ModelSolve solve) {
-        return await(solve.answer(), solve::cancel, this::show);
+        await(solve.answer(), solve::cancel, this::show);
+        return solve.await();
     }
 
     /** An interrupt cancels the work, and stays set so that no further work is begun. */

@@ -28,7 +28,9 @@ public record Rotation(Angles angles, double twoPi, double volumes, Set<Sign> si
         /** A number with which handbooks turn minutes into seconds. */
         SIXTY,
         /** A factor is a root such as that of stiffness over mass, which is in radians a second. */
-        ANGULAR_ROOT
+        ANGULAR_ROOT,
+        /** A named number is near π or 2π, and is taken for neither. */
+        NEAR_PI
     }
 
     public static final Rotation NONE = new Rotation(Angles.NONE, 0, 0, Set.of());
@@ -75,7 +77,7 @@ public record Rotation(Angles angles, double twoPi, double volumes, Set<Sign> si
     public static Rotation ofNamedNumber(String name, double number) {
         Rotation plain = of(number).without(Sign.SIXTY);
         boolean exact = Math.abs(number / Math.PI - 1) < 1e-5 || Math.abs(number / Angles.TURN - 1) < 1e-5;
-        return plain.equals(NONE) || exact || PI.matcher(Degrees.ownName(name)).matches() ? plain : NONE;
+        return plain.equals(NONE) || exact || PI.matcher(Degrees.ownName(name)).matches() ? plain : NONE.with(Sign.NEAR_PI);
     }
 
     /** Of a root that has this unit. That of a wave's speed is divided by a length to give cycles, and not radians. */

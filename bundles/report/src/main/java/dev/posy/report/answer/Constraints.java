@@ -11,7 +11,6 @@ import static dev.posy.report.table.Column.unnamed;
 import dev.posy.api.Explanation;
 import dev.posy.api.Explanation.Limit;
 import dev.posy.api.model.Comparison;
-import dev.posy.api.model.DetailedModel;
 import dev.posy.api.text.Figures;
 import dev.posy.report.table.Column;
 import dev.posy.report.table.Table;
@@ -77,19 +76,8 @@ final class Constraints {
 
     private Constraints() {}
 
-    /** The only place in this bundle that reads the limits and their sides. */
-    private static List<Row> rows(Explanation explanation) {
-        List<Comparison> sides = explanation
-                .optimum()
-                .map(optimum -> DetailedModel.of(explanation.model()).comparisons(optimum.design()))
-                .orElse(List.of());
-        return explanation.limitsByConstraint().entrySet().stream()
-                .map(limit -> new Row(limit.getValue(), sides.get(limit.getKey())))
-                .toList();
-    }
-
     static Section of(Explanation explanation) {
-        List<Row> rows = rows(explanation);
+        List<Row> rows = explanation.checks().stream().map(row -> new Row(row.getValue(), row.getKey().sides())).toList();
         return new Section(
                 medium -> switch (medium) {
                     case WORKBOOK -> List.of(Table.of("Constraints", SHEET, rows, Row::sheet));

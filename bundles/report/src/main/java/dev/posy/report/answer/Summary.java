@@ -4,7 +4,6 @@ import static dev.posy.report.table.Column.plain;
 
 import dev.posy.api.Explanation;
 import dev.posy.api.Model;
-import dev.posy.api.Outcome;
 import dev.posy.api.Quantity;
 import dev.posy.api.model.DetailedModel;
 import dev.posy.api.output.Status;
@@ -20,11 +19,7 @@ import java.util.function.Consumer;
 /** How the solve ended. People read that as sentences above the tables, so only a workbook has a table of it. */
 record Summary(Explanation explanation, Model.Objective aim, Optional<Double> cost, Optional<Double> bound) {
     static Section of(String title, Explanation explanation, Status status) {
-        Model model = explanation.model();
-        Outcome outcome = explanation.result().outcome();
-        Optional<Double> cost = outcome.best().map(design -> model.asWritten(design.cost()));
-        Optional<Double> bound = outcome.proven().map(proof -> model.asWritten(proof.value()));
-        Summary summary = new Summary(explanation, model.objective(), cost, bound);
+        Summary summary = new Summary(explanation, explanation.model().objective(), explanation.cost(), explanation.bound());
         return new Section(
                 medium -> medium == Medium.WORKBOOK ? List.of(summary.sheet(title, status)) : List.of(),
                 summary::fields,

@@ -91,7 +91,7 @@ final class SweepReport implements ReportService.SweepPage {
                             shown.stream().map(quantity -> Table.heading(quantity.name(), quantity.unit())))
                     .toList();
         }
-        values[0] = answer.model().asWritten(design.cost());
+        values[0] = answer.cost().orElseThrow();
         List<Double> found = SweepRows.matching(
                 shown, Stream.concat(variables.stream(), lets.stream()).toList());
         IntStream.range(0, found.size()).forEach(v -> values[1 + v] = found.get(v));

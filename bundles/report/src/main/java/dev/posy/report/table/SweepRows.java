@@ -73,7 +73,7 @@ public final class SweepRows {
                         && !(answer.result().outcome() instanceof Outcome.Unbounded));
         Optional<Design> design =
                 solved.flatMap(answer -> answer.result().outcome().best());
-        cells.add(design.map(best -> point.answer().orElseThrow().model().asWritten(best.cost()))
+        cells.add(solved.flatMap(Explanation::cost)
                 .orElse(Double.NaN));
         cells.addAll(matching(
                 variables,

@@ -68,9 +68,7 @@ final class TextAnswers implements Answer.Writer {
                         .orElse(cuts + " cannot prove a bound; "
                                 + wayToABound(explanation.model().program())));
         printReading(explanation.model());
-        result.outcome()
-                .best()
-                .ifPresent(design -> line("The stored design is still feasible, at " + figure.apply(design.cost())));
+        explanation.cost().ifPresent(cost -> line("The stored design is still feasible, at " + Figures.of(cost, objective.unit())));
         explanation.ownWarnings().forEach(warning -> line(Wording.of(warning)));
         out.flush();
     }

@@ -72,7 +72,7 @@ public final class Bench {
             task.begin(changed);
             ModelSolve solve = ModelSolve.start(services.solverOverTime(), changed, options, task::hear);
             task.onStop(solve::cancel);
-            Explanation answer = solve.answer().join();
+            Explanation answer = solve.await();
             id.filter(caller -> task.equals(tasks.get(caller))).ifPresent(caller -> keep(caller, answer));
             return answer;
         });
