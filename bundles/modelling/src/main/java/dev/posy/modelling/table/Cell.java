@@ -319,6 +319,8 @@ public final class Cell {
         String shown = percent ? style.label() : reading.symbol() + style.label();
         if (shown.equals("%") && unit.isDimensionless() && !isInPercent(unit)) {
             notes.doubt("format", "cell", address(), "shown with a % that is only text, and not read as a percentage");
+        } else if (!percent && entry != null && entry.style().kind() == Style.Kind.PERCENT && isInPercent(unit)) {
+            notes.doubt("format", "cell", address(), "text in the format of a percentage, and not multiplied by 100");
         } else if (!shown.isEmpty()) {
             notes.formats.check(this, shown, style, unit);
         }

@@ -213,7 +213,7 @@ final class OdsReader {
                         : new Style(Style.Kind.CURRENCY, currency, format.scaled(), false);
             case "time" -> format.kind() == Style.Kind.ELAPSED ? format : Style.DATE;
             case "date" -> Style.DATE;
-            default -> Style.PLAIN;
+            default -> format.ofText();
         };
         return style.struckIf(format.struck());
     }

@@ -76,6 +76,11 @@ public record Style(Kind kind, String label, boolean scaled, boolean struck) {
         return new Style(kind, text.replaceAll("[\\s\\p{Z}]+", " ").strip(), scaled, false);
     }
 
+    /** A format does not apply to text. But a percentage's tells that 0.04 may have been meant as 4%. */
+    Style ofText() {
+        return kind == Kind.PERCENT ? PERCENT : PLAIN;
+    }
+
     Style struckIf(boolean through) {
         return through && !struck ? new Style(kind, label, scaled, true) : this;
     }

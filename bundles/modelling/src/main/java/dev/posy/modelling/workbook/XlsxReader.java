@@ -307,7 +307,7 @@ final class XlsxReader {
         return new Entry(
                 shown.text(),
                 Double.NaN,
-                (type.equals("d") ? Style.DATE : Style.PLAIN).struckIf(style.struck() || shown.struck()),
+                (type.equals("d") ? Style.DATE : style.ofText()).struckIf(style.struck() || shown.struck()),
                 type.equals("e") ? Entry.State.ERROR : Entry.State.SOUND,
                 formula.text,
                 formula.summary);

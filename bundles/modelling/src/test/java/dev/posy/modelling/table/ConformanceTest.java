@@ -194,6 +194,7 @@ class ConformanceTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             t:style-name='percent' o:value-type='float' o:value='0.75'> | % | 75
+            t:style-name='percent' o:value-type='string'><x:p>0.04</x:p> | %/yr | 0.04 format
             t:style-name='thousands' o:value-type='float' o:value='500'> | | 500 format
             t:style-name='sections' o:value-type='float' o:value='10'> | EUR | 10 format
             t:style-name='day' o:value-type='float' o:value='500'> | | 'a date or time (500)' is not a number
