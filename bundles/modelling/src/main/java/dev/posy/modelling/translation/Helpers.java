@@ -54,11 +54,21 @@ final class Helpers {
                 powers.add(power);
             } else if (algebra.tape.sign(power.exponent()) != 0) {
                 emitter.use(compound);
-                powers.add(new Power(helper(new Use(compound, effect.toThePower(power.exponent().value())), user), power.exponent()));
+                Effect own = effect.toThePower(power.exponent().value());
+                powers.add(new Power(helper(new Use(compound, own == Effect.HARM && isTied(compound) ? Effect.BOTH : own), user), power.exponent()));
             }
         }
         Term plain = new Term(term.coefficient(), term.scale(), powers);
         return plain.isScaled() ? asPowerOfRoot(plain, user) : plain;
+    }
+
+    /** Among signomials a difference equals its helper, which the search can then set exactly, however large the terms that cancel. */
+    private boolean isTied(Compound compound) {
+        return algebra.signomials && isAlgebraic(compound) && !algebra.isPositive(compound.parts.get(0));
+    }
+
+    private static boolean isAlgebraic(Compound compound) {
+        return compound.kind == Compound.Kind.SUM && compound.parts.get(0).stream().flatMap(Term::compounds).allMatch(Helpers::isAlgebraic);
     }
 
     /** A term t whose coefficient is out of range is uᵏ, with a helper u = t^(1/k) whose coefficient is not. */

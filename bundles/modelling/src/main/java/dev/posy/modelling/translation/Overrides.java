@@ -57,11 +57,15 @@ record Overrides(Map<String, Double> values, Map<String, List<Warning>> doubts) 
 
         /** A unit that this can be given in. Empty text is its own. */
         Measure unit(String text) {
+            return unit(text, new Doubts());
+        }
+
+        Measure unit(String text, Doubts doubts) {
             if (text.isBlank() || text.equals(unit.toString())) {
                 return unit;
             }
             Place place = Place.named(draft.name);
-            Measure given = Measure.parse(text, place, draft.ownUnits);
+            Measure given = Measure.parse(text, place, draft.ownUnits, doubt -> doubts.add("unit", place, "setting '" + name + "': " + doubt));
             if (!given.convertsTo(unit)) {
                 throw place.fault("cannot set '" + name + "' " + given.describe() + ": it is " + unit.describe());
             } else if (given.isDifference() && unit.offset() != 0) {
@@ -113,7 +117,7 @@ record Overrides(Map<String, Double> values, Map<String, List<Warning>> doubts) 
         changes.forEach(change -> faults.attempt(() -> {
             Target target = Target.named(change.name(), translation);
             Doubts raised = new Doubts();
-            all.values.put(target.name, target.inOwnUnit(change.value(), target.unit(change.unit()), raised));
+            all.values.put(target.name, target.inOwnUnit(change.value(), target.unit(change.unit(), raised), raised));
             all.doubts.put(target.name, raised.warnings());
         }));
         faults.throwIfAny();

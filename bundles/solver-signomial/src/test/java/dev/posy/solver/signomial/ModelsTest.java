@@ -146,9 +146,8 @@ class ModelsTest extends SignomialFixture {
         Explanation answer = solve(read(text), Options.defaults());
         assertThat(Status.of(answer)).isEqualTo(Status.FAILED);
         assertThat(answer.result().outcome().best()).isEmpty();
-        assertThat(solve(readAsWritten(text), Options.defaults()).warnings())
-                .anyMatch(warning -> warning.code().equals("cancellation")
-                        && warning.message().contains("'near'"));
+        assertThat(solve(readAsWritten(text), Options.defaults()).result().outcome())
+                .isInstanceOfSatisfying(Outcome.Failed.class, failed -> assertThat(failed.reason()).contains("as written, 'near' has 4"));
     }
 
     @Test
