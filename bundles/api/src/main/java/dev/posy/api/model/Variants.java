@@ -39,8 +39,10 @@ public final class Variants {
                     .add(setting);
         }
         Model sized = sized(written, values);
+        List<Setting> single =
+                settings.stream().filter(setting -> !lists.contains(setting)).toList();
         return new Variants(
-                new PendingChanges(written, changes)
+                new PendingChanges(changes.isEmpty() ? written : new InGivenOrder(written, single), changes)
                         .with(values.stream()
                                 .flatMap(setting -> setting.oneCaseIn(sized, unheard -> {}).stream())
                                 .toList()),
