@@ -5,6 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 /**
  * A number digits · 2^scale, and a bound on its error in the same scale. Fitted laws pass through hundreds of decades on the way
  * to an ordinary value, so the scale takes over where a double would overflow. It is zero for every ordinary number.
+ * Beside a pole there is no bound, and the error is NaN.
  */
 record Real(double digits, double error, int scale) {
     static final Real ZERO = new Real(0, 0, 0);
@@ -90,8 +91,7 @@ record Real(double digits, double error, int scale) {
             return exponent == 0 ? ONE : new Real(0, Math.pow(error, exponent), 0);
         }
         double share = error / Math.abs(digits);
-        double relativeError =
-                share < 1e-3 ? Math.abs(exponent) * share : Math.abs(Math.expm1(exponent * Math.log1p(share)));
+        double relativeError = exponent < 0 && couldBeZero() ? Double.NaN : share < 1e-3 ? Math.abs(exponent) * share : Math.abs(Math.expm1(exponent * Math.log1p(share)));
         double plain = exponent == -1 ? 1 / digits : Math.pow(digits, exponent);
         return scale == 0 && Math.abs(Math.getExponent(plain)) < 2 * ORDINARY
                 ? rounded(plain, Math.abs(plain) * relativeError, 0)

@@ -105,7 +105,8 @@ public final class Verdict {
     /** Says so if the objective as written is worse than a solver claims for this design, by more than the tolerance of its terms. */
     public Optional<String> falseClaim(double claimed) {
         Real room = model.maximize() ? room(inBaseUnits(claimed), total()) : room(total(), inBaseUnits(claimed));
-        return room.digits() >= 0 || room.couldBeZero() ? Optional.empty() : Optional.of(differsFrom(claimed));
+        boolean borneOut = room.couldBeZero() || !isWorse(total(), inBaseUnits(claimed));
+        return borneOut ? Optional.empty() : Optional.of(differsFrom(claimed));
     }
 
     /** Says so unless the objective as written lies between a solver's claim for this design and its bound, as a proof needs. */
@@ -137,7 +138,7 @@ public final class Verdict {
         Real small = real(requirement.small());
         Real large = real(requirement.large());
         Real room = room(small, large);
-        double size = room.error() / (2 * Arithmetic.TOLERANCE);
+        double size = Double.isNaN(room.error()) ? sizeOf(small, large, room) : room.error() / (2 * Arithmetic.TOLERANCE);
         // With nothing on the large side to be a share of, the slack is one of the terms that are compared.
         double slack = large.digits() > 0 && !large.couldBeZero()
                 ? 1 - small.times(large.pow(-1)).value()
@@ -178,11 +179,17 @@ public final class Verdict {
         if (room.digits() >= 0) {
             return false;
         }
-        double sides = Math.exp(Math.max(small.logOfSize(), large.logOfSize()) - room.scale() * Math.log(2));
+        double sides = sizeOf(small, large, room);
         double allowed = small.digits() == 0 || large.digits() == 0
                 ? room.error()
                 : Math.min(room.error(), Math.max(MOST_MISSED * sides, LEAST_ALLOWED * room.error()));
-        return !(-room.digits() <= allowed);
+        // Beside a pole the terms excuse nothing, since a design that is a hair away could have any value.
+        return !(-room.digits() <= (Double.isNaN(allowed) ? Arithmetic.TOLERANCE * sides : allowed));
+    }
+
+    /** That of the larger side, in the scale of their difference. */
+    private static double sizeOf(Real small, Real large, Real room) {
+        return Math.exp(Math.max(small.logOfSize(), large.logOfSize()) - room.scale() * Math.log(2));
     }
 
     private static Real room(Real small, Real large) {

@@ -90,7 +90,8 @@ public final class Limits {
                         case LOG -> parts.get(0).log();
                         default -> Interval.ALL;
                     });
-            range = tight.isEmpty() ? compound.range() : tight;
+            // What has no value stands where no design is allowed, so any range will do.
+            range = tight.isEmpty() ? Interval.of(1) : tight;
             compounds.put(compound, range);
         }
         return range;

@@ -42,7 +42,7 @@ final class Misuse {
 
     static InputException withoutLimits(Compound extreme) {
         return extreme.place.fault("where this stands, each of its choices is tried in turn, and that needs their sizes to be limited;"
-                + " give each variable in it a 'from' and a 'to'");
+                + " give each variable in it a 'from' and a 'to', and keep each divisor away from zero");
     }
 
     static InputException sumOnLargeSide(Target target) {

@@ -96,7 +96,7 @@ final class Objective {
                 : Term.of(algebra.compound(Compound.Kind.SUM, List.of(sum), () -> Interval.POSITIVE, place));
         if (Term.signOf(sum).least() <= 0) {
             emitter.narrow(place, "no design makes this positive, and only such designs are tried"
-                    + (draft.signomials ? "; give the variables limits" : "; add a constant that keeps it positive" + Misuse.ALLOW));
+                    + (draft.signomials ? "" : "; add a constant that keeps it positive" + Misuse.ALLOW));
         }
         emitter.cost(algebra.ratio(Term.ONE, whole), target);
         }

@@ -86,10 +86,15 @@ class RandomModelsTest extends SignomialFixture {
         boolean warned = answer.warnings().stream().map(Warning::code).anyMatch(NARROWING::contains);
         return (status == Status.OPTIMAL ? grid(random) : around(design))
                 .filter(other -> random.surelyAllows(other) && random.costAt(other) < cost - 2e-4 * Math.abs(cost) - 1e-5)
-                .filter(other -> !warned || random.divisors.stream().allMatch(divisor -> divisor.at(other) * divisor.at(design) > 0))
+                .filter(other -> !warned || random.divisors.stream().allMatch(divisor -> isOnOneSide(divisor, design, other)))
                 .findFirst()
                 .map(better -> new Trial(Finding.WRONG, found + ", but " + Arrays.toString(better) + " gives " + random.objective.at(better)))
                 .orElse(new Trial(warned ? Finding.WARNED : Finding.RIGHT, found));
+    }
+
+    /** A design that is at a pole is on neither side of it. */
+    private static boolean isOnOneSide(RandomModel.Formula divisor, double[] design, double[] other) {
+        return divisor.at(design) * Math.signum(divisor.at(other)) > RandomModel.TOLERANCE;
     }
 
     private static Trial noDesign(RandomModel random, String claim) {
