@@ -17,6 +17,7 @@ import org.osgi.framework.BundleException;
 
 /** Runs one command, or a shell, in a framework of its own, and exits with its status. */
 public final class Launcher {
+    private static final int ERROR = 2;
     private static final int STOPPED = 5;
     private static final int FAILED = 6;
     /** How long Ctrl-C waits for the command to print its best design. */
@@ -62,6 +63,8 @@ public final class Launcher {
             commandThread = Thread.currentThread();
             exit = signalled ? STOPPED : command.applyAsInt(arguments);
             commandThread = null;
+            // A shell's commands have no status of their own to tell of a lost answer.
+            exit = shell && System.out.checkError() ? Math.max(exit, ERROR) : exit;
         } catch (IOException | BundleException broken) {
             ERR.println("posy: cannot start: " + broken.getMessage());
         } finally {

@@ -82,9 +82,10 @@ public final class Explanation {
         Judge judge = DetailedModel.of(model);
         Outcome outcome = result.outcome();
         // Where a search found no design and no conflict, only the job could tell whether the model has none.
-        Optional<Outcome> refused = outcome instanceof Outcome.Infeasible && result.conflict().isEmpty()
-                ? Optional.empty()
-                : judge.refusal(outcome).map(fault -> new Outcome.Failed(fault.toString()));
+        Optional<Outcome> refused =
+                outcome instanceof Outcome.Infeasible && result.conflict().isEmpty()
+                        ? Optional.empty()
+                        : judge.refusal(outcome).map(fault -> new Outcome.Failed(fault.toString()));
         Outcome judged = refused.orElseGet(() -> judge.judged(outcome));
         return judged.equals(outcome)
                 ? result
@@ -207,7 +208,8 @@ public final class Explanation {
     /** The same in the same order, each by the index of its first constraint in the program. One that always holds has none. */
     public Map<Integer, Limit> limitsByConstraint() {
         Map<Integer, Limit> limits = new LinkedHashMap<>();
-        checks().forEach(row -> row.getKey().constraints().stream().limit(1).forEach(k -> limits.put(k, row.getValue())));
+        checks().forEach(row ->
+                row.getKey().constraints().stream().limit(1).forEach(k -> limits.put(k, row.getValue())));
         return limits;
     }
 

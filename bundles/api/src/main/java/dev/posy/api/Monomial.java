@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** A positive coefficient times powers of variables, such as 3·x²/√y: a power law. */
 public sealed class Monomial implements Posynomial permits Variable {
@@ -45,6 +46,24 @@ public sealed class Monomial implements Posynomial permits Variable {
             exponents[p] = powers.getOrDefault(variables[p], 0.0);
         }
         return new Monomial(coefficient, variables, exponents);
+    }
+
+    /** The same, with the exponents in the order of the variables. It is quickest if those are in the order of their indices. */
+    public static Monomial of(double coefficient, Variable[] variables, double[] exponents) {
+        if (variables.length != exponents.length) {
+            throw new IllegalArgumentException(exponents.length + " exponents for " + variables.length + " variables");
+        }
+        for (int p = 0; p < variables.length; p++) {
+            if (exponents[p] == 0
+                    || !Double.isFinite(exponents[p])
+                    || (p > 0 && variables[p - 1].index() >= variables[p].index())) {
+                Map<Variable, Double> powers = new LinkedHashMap<>();
+                IntStream.range(0, variables.length)
+                        .forEach(q -> powers.merge(variables[q], exponents[q], Double::sum));
+                return of(coefficient, powers);
+            }
+        }
+        return new Monomial(coefficient, variables.clone(), exponents.clone());
     }
 
     static double requireCoefficient(double coefficient) {

@@ -36,9 +36,7 @@ public sealed class Expression permits Unknown {
 
     /** The sum of any number of expressions. That of none is a zero of any unit. */
     public static Expression sum(List<? extends Expression> terms) {
-        return terms.isEmpty()
-                ? new Expression(new Node.Nothing())
-                : apply(Operator.SUM, terms);
+        return terms.isEmpty() ? new Expression(new Node.Nothing()) : apply(Operator.SUM, terms);
     }
 
     /** The product of any number of expressions. */

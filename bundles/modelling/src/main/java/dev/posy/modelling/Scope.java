@@ -67,18 +67,16 @@ public sealed class Scope permits ModelBuilder {
 
     /** A parameter that is worked out from others, unless it is set. */
     public final Expression parameter(String parameterName, Expression value) {
-        return declare(
-                new Node.Parameter(qualified(parameterName), value.node, null, placeOf(value, parameterName)));
+        return declare(new Node.Parameter(qualified(parameterName), value.node, null, placeOf(value, parameterName)));
     }
 
     /** The same, reported in a unit of its own, which a bare number is taken to be in. */
     public final Expression parameter(String parameterName, Expression value, Unit unit) {
-        return declare(
-                new Node.Parameter(
-                        qualified(parameterName),
-                        value.node.assuming(unit.measure),
-                        unit.measure,
-                        placeOf(value, parameterName)));
+        return declare(new Node.Parameter(
+                qualified(parameterName),
+                value.node.assuming(unit.measure),
+                unit.measure,
+                placeOf(value, parameterName)));
     }
 
     /** Names an expression, so that the answer gives its value. */
@@ -88,12 +86,8 @@ public sealed class Scope permits ModelBuilder {
 
     /** The same, in a unit of its own, which a bare number is taken to be in. */
     public final Expression let(String valueName, Expression value, Unit unit) {
-        return declare(
-                new Node.Let(
-                        qualified(valueName),
-                        value.node.assuming(unit.measure),
-                        unit.measure,
-                        placeOf(value, valueName)));
+        return declare(new Node.Let(
+                qualified(valueName), value.node.assuming(unit.measure), unit.measure, placeOf(value, valueName)));
     }
 
     /** A positive unknown. At the top it is a coupling variable. The unit may be empty. */
@@ -108,9 +102,9 @@ public sealed class Scope permits ModelBuilder {
                     + ", whose offset breaks every power law; use K for a temperature, or "
                     + Temperatures.differenceUnit(unit.measure) + " for a difference");
         }
-        String fullName = qualified(variableName);
-        requireNew(fullName, place);
-        Node.Variable variable = new Node.Variable(new Formula.Unknown(draft.variables.size(), fullName, unit.measure, outermost, place));
+        requireOpen();
+        Node.Variable variable = new Node.Variable(
+                new Formula.Unknown(draft.variables.size(), qualified(variableName), unit.measure, outermost, place));
         draft.add(variable);
         return new Unknown(variable, this);
     }
@@ -141,8 +135,8 @@ public sealed class Scope permits ModelBuilder {
         requireOpen();
         relation.small().node.uses++;
         relation.large().node.uses++;
-        draft.requirements.add(new Draft.Requirement(
-                outermost, fullName, relation.small().node, relation.large().node, sense, place));
+        draft.requirements.add(
+                new Draft.Requirement(outermost, fullName, relation.small().node, relation.large().node, sense, place));
     }
 
     final void addItem(String itemName, Node formula, @Nullable Measure unit, boolean whole) {
@@ -159,16 +153,9 @@ public sealed class Scope permits ModelBuilder {
     }
 
     private Expression declare(Node.Named named) {
-        requireNew(named.name, named.declared);
+        requireOpen();
         draft.add(named);
         return new Expression(named);
-    }
-
-    private void requireNew(String fullName, Place place) {
-        requireOpen();
-        if (draft.named(fullName) != null) {
-            throw place.fault("'" + fullName + "' is declared twice");
-        }
     }
 
     final void requireOpen() {

@@ -10,7 +10,8 @@ import java.util.List;
  * @param near whether the sides are so close, beside the terms in them, that the constraint could be binding
  * @param constraints those of the program that stand for it: one as a rule, several for a max, and none if it always holds
  */
-public record Check(String name, String place, Comparison sides, double slack, boolean near, List<Integer> constraints) {
+public record Check(
+        String name, String place, Comparison sides, double slack, boolean near, List<Integer> constraints) {
     public Check {
         constraints = List.copyOf(constraints);
     }

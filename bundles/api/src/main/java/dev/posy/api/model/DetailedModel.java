@@ -63,7 +63,12 @@ public interface DetailedModel extends Model, Judge {
         return IntStream.range(0, sides.size())
                 .filter(k -> !isHelper(k))
                 .mapToObj(k -> new Check(
-                        program().constraints().get(k), placeOf(k), sides.get(k), -Math.expm1(program().logConstraint(k, logs)), true, List.of(k)))
+                        program().constraints().get(k),
+                        placeOf(k),
+                        sides.get(k),
+                        -Math.expm1(program().logConstraint(k, logs)),
+                        true,
+                        List.of(k)))
                 .toList();
     }
 

@@ -40,7 +40,8 @@ public interface Judge {
 
     /** The same outcome, or else one that says why its evidence is none of the model's. */
     default Outcome judged(Outcome outcome) {
-        Design design = outcome instanceof Outcome.Unbounded ? null : outcome.best().orElse(null);
+        Design design =
+                outcome instanceof Outcome.Unbounded ? null : outcome.best().orElse(null);
         Optional<String> objection = Optional.ofNullable(design).flatMap(this::objection);
         if (design == null || objection.isEmpty()) {
             return outcome instanceof Outcome.Optimal optimal

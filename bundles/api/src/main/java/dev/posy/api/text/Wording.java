@@ -45,14 +45,17 @@ public final class Wording {
         Outcome outcome = explanation.result().outcome();
         DoubleFunction<String> figure = bound -> Figures.of(explanation.model().asWritten(bound), objective.unit());
         String cost = (objective.maximize() ? "Objective " : "Cost ")
-                + explanation.cost().map(value -> Figures.of(value, objective.unit())).orElse("");
+                + explanation
+                        .cost()
+                        .map(value -> Figures.of(value, objective.unit()))
+                        .orElse("");
         if (outcome instanceof Outcome.Optimal optimal) {
             // A design may miss a constraint by its tolerance, so a smaller gap would claim too much.
             double gap = Math.max(
                     SMALLEST_GAP,
                     Math.log(optimal.design().cost() / optimal.bound().value()));
-            String proven = cost + ", proven "
-                    + (gap > SMALLEST_GAP ? "within " + Figures.gap(gap) + " of " : "") + "the best possible";
+            String proven = cost + ", proven " + (gap > SMALLEST_GAP ? "within " + Figures.gap(gap) + " of " : "")
+                    + "the best possible";
             return explanation.model().program().choices().isEmpty()
                     ? List.of(proven)
                     : List.of(

@@ -24,6 +24,9 @@ public final class Algebra {
     private static final int MOST_OF_A_POWER = 2000;
 
     private static final int HIGHEST_POWER = 12;
+    /** So few terms are compared in pairs sooner than they are hashed. */
+    private static final int FEW = 4;
+
     private static final int DEEPEST = 400;
     private static final double LARGEST_LOG = 700;
     private static final long MOST_WORK = 30_000_000;
@@ -63,8 +66,8 @@ public final class Algebra {
     /** The sum with like terms merged. */
     public List<Term> merged(List<Term> terms, Place place) {
         spend(terms.size(), terms.size(), place);
-        if (terms.size() == 1) {
-            return tape.sign(terms.get(0).coefficient()) == 0 ? List.of() : terms;
+        if (terms.size() <= FEW && !hasLikeTerms(terms)) {
+            return terms;
         }
         Map<List<Power>, Scalar> byPowers = new LinkedHashMap<>();
         List<Term> scaled = new ArrayList<>();
@@ -84,6 +87,17 @@ public final class Algebra {
         });
         sum.addAll(scaled);
         return sum;
+    }
+
+    private static boolean hasLikeTerms(List<Term> terms) {
+        for (int t = 1; t < terms.size(); t++) {
+            for (int u = 0; u < t; u++) {
+                if (terms.get(t).powers().equals(terms.get(u).powers())) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     public List<Term> sum(List<Term> one, List<Term> other, Place place) {
@@ -108,7 +122,8 @@ public final class Algebra {
 
     /** The same again, with the like terms of its two sides cancelled. */
     public Inequality cancelled(Inequality sides, Place place) {
-        return bySign(exponentials.withOnesTakenOff(sum(sides.small(), negated(sides.large()), place), place), List.of());
+        return bySign(
+                exponentials.withOnesTakenOff(sum(sides.small(), negated(sides.large()), place), place), List.of());
     }
 
     public List<Term> negated(List<Term> sum) {
@@ -116,6 +131,9 @@ public final class Algebra {
     }
 
     public List<Term> scaled(List<Term> sum, Scalar factor) {
+        if (factor.equals(Scalar.ONE)) {
+            return sum;
+        }
         List<Term> scaled = new ArrayList<>(sum.size());
         for (Term term : sum) {
             scaled.add(
@@ -172,21 +190,22 @@ public final class Algebra {
         Scalar constant = Scalar.ONE;
         Scalar varying = Scalar.ONE;
         boolean inRange = true;
-        List<Power> all = new ArrayList<>();
         for (int f = 0; f < factors.size(); f++) {
             Term factor = factors.get(f);
             Scalar next = factor.coefficient();
-            inRange = inRange && !factor.isScaled() && isInRange((next.step() < 0 ? constant : varying).value() * next.value());
+            inRange = inRange
+                    && !factor.isScaled()
+                    && isInRange((next.step() < 0 ? constant : varying).value() * next.value());
             if (inRange && next.step() < 0) {
                 constant = tape.times(constant, next);
             } else if (inRange) {
                 varying = tape.times(varying, next);
             }
-            all.addAll(factor.powers());
         }
+        List<Power> powers = combined(factors, 0, factors.size());
         return inRange && isInRange(constant.value() * varying.value())
-                ? new Term(tape.times(varying, constant), combined(all))
-                : productInLogarithms(factors, combined(all));
+                ? new Term(tape.times(varying, constant), powers)
+                : productInLogarithms(factors, powers);
     }
 
     private Term productInLogarithms(List<Term> factors, List<Power> powers) {
@@ -215,24 +234,35 @@ public final class Algebra {
         return Math.abs(number) >= Double.MIN_NORMAL && Double.isFinite(number);
     }
 
-    /** The powers in order, with each symbol once. */
-    private List<Power> combined(List<Power> all) {
-        all.sort(BY_SYMBOL);
-        List<Power> powers = new ArrayList<>(all.size());
-        for (int p = 0; p < all.size(); p++) {
-            Power power = all.get(p);
-            while (p + 1 < all.size()
-                    && all.get(p + 1).symbol().number() == power.symbol().number()) {
+    /** The powers of some factors, by halves, so that a long product takes n log n steps. */
+    private List<Power> combined(List<Term> factors, int from, int to) {
+        int middle = (from + to) / 2;
+        return to - from > 1
+                ? joined(combined(factors, from, middle), combined(factors, middle, to))
+                : to == from ? List.of() : factors.get(from).powers();
+    }
+
+    /** Two lists of powers as one, in order and with each symbol once. */
+    private List<Power> joined(List<Power> one, List<Power> other) {
+        if (one.isEmpty() || other.isEmpty()) {
+            return one.isEmpty() ? other : one;
+        }
+        List<Power> powers = new ArrayList<>(one.size() + other.size());
+        for (int p = 0, q = 0; p < one.size() || q < other.size(); ) {
+            int order = p == one.size() ? 1 : q == other.size() ? -1 : BY_SYMBOL.compare(one.get(p), other.get(q));
+            Power power = order <= 0 ? one.get(p++) : other.get(q++);
+            if (order == 0) {
                 power = new Power(
                         power.symbol(),
-                        tape.apply(Operation.ADD, power.exponent(), all.get(++p).exponent()));
+                        tape.apply(
+                                Operation.ADD, power.exponent(), other.get(q++).exponent()));
             }
             // An exponent that parameters bring to zero stays, for their sensitivities.
             if (power.exponent().value() != 0 || power.exponent().step() >= 0) {
                 powers.add(power);
             }
         }
-        return List.copyOf(powers);
+        return powers;
     }
 
     /** Unless the exponent is whole and not negative, the base must be a constant, or else its form or the proof must show that it is not negative. */
@@ -264,7 +294,10 @@ public final class Algebra {
         for (int k = 1; k <= Math.min(exponent.value(), HIGHEST_POWER); k++) {
             count *= (base.size() + k - 1.0) / k;
         }
-        if (exponent.step() >= 0 || !exponent.isWhole() || exponent.value() > HIGHEST_POWER || (exponent.value() > 1 && count > MOST_OF_A_POWER)) {
+        if (exponent.step() >= 0
+                || !exponent.isWhole()
+                || exponent.value() > HIGHEST_POWER
+                || (exponent.value() > 1 && count > MOST_OF_A_POWER)) {
             return Optional.empty();
         }
         List<Term> product = constant(Scalar.ONE);
@@ -275,8 +308,10 @@ public final class Algebra {
     }
 
     public Term power(Term term, Scalar exponent) {
-        List<Power> powers = new ArrayList<>(term.powers().size());
-        for (Power power : exponent.equals(Scalar.of(0)) ? List.<Power>of() : term.powers()) {
+        List<Power> powers = term.powers().isEmpty()
+                ? List.of()
+                : new ArrayList<>(term.powers().size());
+        for (Power power : exponent.equals(Scalar.ZERO) ? List.<Power>of() : term.powers()) {
             powers.add(new Power(power.symbol(), tape.times(power.exponent(), exponent)));
         }
         double base = term.coefficient().value();
@@ -317,8 +352,9 @@ public final class Algebra {
     public Compound compound(Compound.Kind kind, List<List<Term>> parts, Supplier<Interval> proof, Place place) {
         Compound compound = new Compound(nextSymbol(), kind, parts, proof, place);
         if (compound.depth > DEEPEST) {
-            throw place.fault("maxima, minima, functions and powers of sums are nested more than " + DEEPEST
-                    + " deep here, which is the limit; along a chain, use a variable and a constraint in place of a let");
+            throw place.fault(
+                    "maxima, minima, functions and powers of sums are nested more than " + DEEPEST
+                            + " deep here, which is the limit; along a chain, use a variable and a constraint in place of a let");
         }
         return compound;
     }
@@ -344,6 +380,4 @@ public final class Algebra {
             throw place.fault("the model multiplies out to more than 30,000,000 terms, which is the limit");
         }
     }
-
-    
 }

@@ -1,6 +1,5 @@
 package dev.posy.modelling.algebra;
 
-import dev.posy.modelling.Outside;
 import dev.posy.modelling.Place;
 import dev.posy.modelling.written.Formula;
 import java.util.List;
@@ -58,7 +57,10 @@ public final class Compound implements Term.Symbol {
         this.proof = proof;
         this.place = place;
         depth = 1 + inner().mapToInt(inner -> inner.depth).max().orElse(0);
-        narrowedAt = inner().map(inner -> inner.narrowedAt).filter(Objects::nonNull).findFirst().orElse(null);
+        narrowedAt = inner().map(inner -> inner.narrowedAt)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
         choices = parts.stream()
                 .mapToDouble(part -> part.size() == 1
                                 && part.get(0).powers().size() == 1
@@ -88,7 +90,8 @@ public final class Compound implements Term.Symbol {
     private Interval byForm() {
         return switch (kind) {
             case MAX -> parts.stream().map(Term::signOf).reduce(Interval::max).orElseThrow();
-            case MIN, SUM -> parts.stream().map(Term::signOf).reduce(Interval::min).orElseThrow();
+            case MIN, SUM ->
+                parts.stream().map(Term::signOf).reduce(Interval::min).orElseThrow();
             case LOG, TRIGONOMETRIC -> Interval.ALL;
             case BLEND, EXP, EXP_LESS_ONE, EXP_OF_DIFFERENCE, OUTSIDE -> Interval.POSITIVE;
         };

@@ -12,10 +12,9 @@ import java.util.stream.Stream;
 
 /** Brings exp of variables into the forms that a program can hold: exp(P) and exp(P) − 1 of a positive sum P. */
 public final class Exponentials {
-    
 
     private final Algebra algebra;
-    
+
     private final Map<Compound, Term> lessOne = new HashMap<>();
 
     /** Most models have no exp, and are spared the search for it. */
@@ -23,7 +22,6 @@ public final class Exponentials {
 
     Exponentials(Algebra algebra) {
         this.algebra = algebra;
-        
     }
 
     /** exp(P − c) is exp(P)/eᶜ, and exp(c − P) is eᶜ/exp(P). Of any other difference there is only a value to report. */
@@ -45,8 +43,7 @@ public final class Exponentials {
         } else if (isPositive(varying)) {
             return algebra.times(factor, function(Kind.EXP, varying, place));
         } else if (isPositive(opposite)) {
-            return algebra.times(
-                    factor, algebra.power(function(Kind.EXP, opposite, place), Scalar.MINUS_ONE));
+            return algebra.times(factor, algebra.power(function(Kind.EXP, opposite, place), Scalar.MINUS_ONE));
         }
         return function(Kind.EXP_OF_DIFFERENCE, argument, place);
     }
@@ -76,16 +73,13 @@ public final class Exponentials {
                 Term rest = term.without(power);
                 if (subtracted.contains(rest.powers())) {
                     Term less = lessOne.computeIfAbsent(
-                            exp,
-                            unused -> function(Kind.EXP_LESS_ONE, exp.parts.get(0), exp.place));
+                            exp, unused -> function(Kind.EXP_LESS_ONE, exp.parts.get(0), exp.place));
                     return Stream.of(algebra.times(rest, less), rest);
                 }
             }
         }
         return Stream.of(term);
     }
-
-    
 
     private boolean isPositive(List<Term> sum) {
         return algebra.isPositive(sum) && Term.signOf(sum).least() >= 0;

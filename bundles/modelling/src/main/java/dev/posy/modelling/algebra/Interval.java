@@ -60,7 +60,9 @@ public record Interval(double least, double most) {
             return 0;
         }
         double size = Math.abs(one) == TINY || Math.abs(other) == TINY ? TINY : Math.max(TINY, Math.abs(one * other));
-        return Math.signum(one) * Math.signum(other) * (Double.isInfinite(one) || Double.isInfinite(other) ? ENDLESS : size);
+        return Math.signum(one)
+                * Math.signum(other)
+                * (Double.isInfinite(one) || Double.isInfinite(other) ? ENDLESS : size);
     }
 
     /** Where the power has a value. */
@@ -89,11 +91,15 @@ public record Interval(double least, double most) {
 
     public Interval log() {
         Interval sizes = meet(POSITIVE);
-        return sizes.isEmpty() ? EMPTY : between(sizes.least == TINY ? -ENDLESS : Math.log(sizes.least), Math.log(sizes.most));
+        return sizes.isEmpty()
+                ? EMPTY
+                : between(sizes.least == TINY ? -ENDLESS : Math.log(sizes.least), Math.log(sizes.most));
     }
 
     public Interval max(Interval other) {
-        return isEmpty() || other.isEmpty() ? EMPTY : new Interval(Math.max(least, other.least), Math.max(most, other.most));
+        return isEmpty() || other.isEmpty()
+                ? EMPTY
+                : new Interval(Math.max(least, other.least), Math.max(most, other.most));
     }
 
     public Interval min(Interval other) {

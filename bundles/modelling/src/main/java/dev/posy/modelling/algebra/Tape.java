@@ -11,7 +11,6 @@ import java.util.function.DoubleBinaryOperator;
  * and played backwards it gives every sensitivity at once.
  */
 public final class Tape {
-    
 
     /** What a step does with its two operands. */
     public enum Operation {
@@ -75,7 +74,12 @@ public final class Tape {
     private int genericSize;
 
     public Scalar input(double value) {
-        return record(Operation.INPUT, Scalar.of(value), Scalar.ONE, value, Scalar.of(value).error());
+        return record(
+                Operation.INPUT,
+                Scalar.of(value),
+                Scalar.ONE,
+                value,
+                Scalar.of(value).error());
     }
 
     public Scalar copy(Scalar of) {
@@ -96,16 +100,14 @@ public final class Tape {
             value = 0;
             error = 0;
         }
-        return left.step() < 0 && right.step() < 0 ? new Scalar(value, -1, error) : record(operation, left, right, value, error);
+        return left.step() < 0 && right.step() < 0
+                ? new Scalar(value, -1, error)
+                : record(operation, left, right, value, error);
     }
 
     private Scalar record(Operation operation, Scalar left, Scalar right, double value, double error) {
         if (size == recorded.length) {
-            operations = Arrays.copyOf(operations, 2 * size);
-            lefts = Arrays.copyOf(lefts, 2 * size);
-            rights = Arrays.copyOf(rights, 2 * size);
-            constants = Arrays.copyOf(constants, 2 * size);
-            recorded = Arrays.copyOf(recorded, 2 * size);
+            reserve(2 * size);
         }
         operations[size] = operation;
         lefts[size] = left.step();
@@ -113,6 +115,16 @@ public final class Tape {
         constants[size] = left.step() < 0 ? left.value() : right.value();
         recorded[size] = value;
         return new Scalar(value, size++, error);
+    }
+
+    /** Makes room for so many steps at once. */
+    public void reserve(int steps) {
+        int length = Math.max(steps, recorded.length);
+        operations = Arrays.copyOf(operations, length);
+        lefts = Arrays.copyOf(lefts, length);
+        rights = Arrays.copyOf(rights, length);
+        constants = Arrays.copyOf(constants, length);
+        recorded = Arrays.copyOf(recorded, length);
     }
 
     private double operand(int[] side, int step, double[] values) {
@@ -145,7 +157,8 @@ public final class Tape {
         generic = generic.length < size ? Arrays.copyOf(generic, recorded.length) : generic;
         for (; genericSize < size; genericSize++) {
             int s = genericSize;
-            double value = operations[s].function.applyAsDouble(operand(lefts, s, generic), operand(rights, s, generic));
+            double value =
+                    operations[s].function.applyAsDouble(operand(lefts, s, generic), operand(rights, s, generic));
             boolean parameter = operations[s] == Operation.INPUT || operations[s] == Operation.COPY;
             generic[s] = parameter ? value * (1 + Math.sin(s + 1) / 100) : value;
         }
@@ -156,7 +169,8 @@ public final class Tape {
     public Optional<double[]> replay(Map<Integer, Double> inputs) {
         double[] values = new double[size];
         for (int s = 0; s < values.length; s++) {
-            double x = operations[s] == Operation.INPUT ? inputs.getOrDefault(s, recorded[s]) : operand(lefts, s, values);
+            double x =
+                    operations[s] == Operation.INPUT ? inputs.getOrDefault(s, recorded[s]) : operand(lefts, s, values);
             double y = operand(rights, s, values);
             boolean same = x == operand(lefts, s, recorded) && y == operand(rights, s, recorded);
             values[s] = same ? recorded[s] : operations[s].function.applyAsDouble(x, y);
@@ -171,8 +185,9 @@ public final class Tape {
         return Optional.of(values);
     }
 
+    /** Not to be changed. It may be longer than the tape. */
     public double[] recorded() {
-        return Arrays.copyOf(recorded, size);
+        return recorded;
     }
 
     public double recorded(int step) {

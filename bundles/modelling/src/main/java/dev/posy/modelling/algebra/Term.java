@@ -69,7 +69,10 @@ public record Term(Scalar coefficient, Scalar scale, List<Power> powers) {
     }
 
     public Stream<Compound> compounds() {
-        return powers.stream().map(Power::symbol).filter(Compound.class::isInstance).map(Compound.class::cast);
+        return powers.stream()
+                .map(Power::symbol)
+                .filter(Compound.class::isInstance)
+                .map(Compound.class::cast);
     }
 
     /** Whether this is a positive number times powers of variables alone. */
@@ -83,7 +86,10 @@ public record Term(Scalar coefficient, Scalar scale, List<Power> powers) {
     }
 
     public Term without(Power factor) {
-        return new Term(coefficient, scale, powers.stream().filter(power -> !power.equals(factor)).toList());
+        return new Term(
+                coefficient,
+                scale,
+                powers.stream().filter(power -> !power.equals(factor)).toList());
     }
 
     public boolean isScaled() {

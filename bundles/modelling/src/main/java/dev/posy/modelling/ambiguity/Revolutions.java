@@ -39,8 +39,9 @@ public record Revolutions(double factor, String doubt) {
     private static final Revolutions SIXTY = doubtful(
             "the units already turn minutes into seconds; if a number here, such as 60 or 9550, is meant to do that, leave it out");
 
-    private static final String NOT_PI = "a named number here is near π or 2π, and is read as a plain ratio, so a revolution still counts 2π radians;"
-            + " if it is meant as that, write pi";
+    private static final String NOT_PI =
+            "a named number here is near π or 2π, and is read as a plain ratio, so a revolution still counts 2π radians;"
+                    + " if it is meant as that, write pi";
 
     private static Revolutions doubtful(String doubt) {
         return new Revolutions(1, doubt);
@@ -100,7 +101,9 @@ public record Revolutions(double factor, String doubt) {
         }
         // Energy for each cycle is often in N·m too, so a torque settles the matter only for rpm.
         if (left.angle() == 0 || (isTorque(left) && left.rpm() != 0)) {
-            return ownPi ? OWN_PI : new Revolutions(Math.pow(Angles.TURN, counted), ratio.has(Sign.NEAR_PI) ? NOT_PI : "");
+            return ownPi
+                    ? OWN_PI
+                    : new Revolutions(Math.pow(Angles.TURN, counted), ratio.has(Sign.NEAR_PI) ? NOT_PI : "");
         }
         boolean frequency = left.rpm() == 0 && left.rev() == 0 && !isTorque(left);
         if (frequency && ratio.isAngularRoot() && !unit.isMoreThanTime()) {

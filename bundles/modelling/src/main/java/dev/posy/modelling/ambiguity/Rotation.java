@@ -77,13 +77,18 @@ public record Rotation(Angles angles, double twoPi, double volumes, Set<Sign> si
     public static Rotation ofNamedNumber(String name, double number) {
         Rotation plain = of(number).without(Sign.SIXTY);
         boolean exact = Math.abs(number / Math.PI - 1) < 1e-5 || Math.abs(number / Angles.TURN - 1) < 1e-5;
-        return plain.equals(NONE) || exact || PI.matcher(Degrees.ownName(name)).matches() ? plain : NONE.with(Sign.NEAR_PI);
+        return plain.equals(NONE) || exact || PI.matcher(Degrees.ownName(name)).matches()
+                ? plain
+                : NONE.with(Sign.NEAR_PI);
     }
 
     /** Of a root that has this unit. That of a wave's speed is divided by a length to give cycles, and not radians. */
     public Rotation ofRoot(Measure root) {
         boolean rate = Math.abs(Math.abs(root.powerOfTime()) - 1) < 1e-9;
-        return rate && angles.counted() == 0 && !root.convertsTo(SPEED) && !Measure.ONE.times(root, -1).convertsTo(SPEED)
+        return rate
+                        && angles.counted() == 0
+                        && !root.convertsTo(SPEED)
+                        && !Measure.ONE.times(root, -1).convertsTo(SPEED)
                 ? with(Sign.ANGULAR_ROOT)
                 : this;
     }
@@ -187,7 +192,9 @@ public record Rotation(Angles angles, double twoPi, double volumes, Set<Sign> si
         if (angles.hasTurns() || unit.angles.angle() != 0) {
             return unit;
         }
-        return twoPi != 0 ? unit.withTwoPi(twoPi).with(Sign.VAGUE_TWO_PI) : isAngularRoot() ? unit.with(Sign.ANGULAR_ROOT) : unit;
+        return twoPi != 0
+                ? unit.withTwoPi(twoPi).with(Sign.VAGUE_TWO_PI)
+                : isAngularRoot() ? unit.with(Sign.ANGULAR_ROOT) : unit;
     }
 
     /** Whether this is a root in radians a second that no π has turned into cycles. */

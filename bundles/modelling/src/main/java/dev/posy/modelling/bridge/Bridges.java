@@ -58,10 +58,12 @@ public final class Bridges {
     }
 
     private static List<Term> substituted(List<Substitution> rules, List<Term> sum, boolean large, Place place) {
-        return rules.stream()
-                .flatMap(rule -> rule.substitute(sum, large, place).stream())
-                .findFirst()
-                .map(next -> substituted(rules, next, large, place))
-                .orElse(sum);
+        for (Substitution rule : Term.signOf(sum).least() > 0 && !large ? List.<Substitution>of() : rules) {
+            List<Term> next = rule.substitute(sum, large, place).orElse(null);
+            if (next != null) {
+                return substituted(rules, next, large, place);
+            }
+        }
+        return sum;
     }
 }

@@ -21,7 +21,9 @@ record CommonFactor(Algebra algebra) implements Bridge {
     public Optional<List<Inequality>> rewrite(Inequality inequality, Place place) {
         List<Term> small = inequality.small();
         List<Term> large = inequality.large();
-        if (large.size() < 2 || small.size() < large.size() || inequality.terms().anyMatch(term -> term.isScaled() || !term.isPositive())) {
+        if (large.size() < 2
+                || small.size() < large.size()
+                || inequality.terms().anyMatch(term -> term.isScaled() || !term.isPositive())) {
             return Optional.empty();
         }
         Term divisor = Collections.max(large, CommonFactor::lexically);
@@ -42,14 +44,21 @@ record CommonFactor(Algebra algebra) implements Bridge {
     }
 
     private Scalar total(List<Term> sum) {
-        return sum.stream().map(Term::coefficient).reduce(Scalar.ZERO, (one, next) -> algebra.tape.apply(Operation.ADD, one, next));
+        return sum.stream()
+                .map(Term::coefficient)
+                .reduce(Scalar.ZERO, (one, next) -> algebra.tape.apply(Operation.ADD, one, next));
     }
 
     /** An order that products keep: by the exponent of the first symbol in which two terms differ. */
     private static int lexically(Term one, Term other) {
         TreeMap<Integer, Double> lead = new TreeMap<>();
-        one.powers().forEach(power -> lead.put(power.symbol().number(), power.exponent().value()));
-        other.powers().forEach(power -> lead.merge(power.symbol().number(), -power.exponent().value(), Double::sum));
-        return (int) Math.signum(lead.values().stream().filter(by -> by != 0).findFirst().orElse(0.0));
+        one.powers()
+                .forEach(power ->
+                        lead.put(power.symbol().number(), power.exponent().value()));
+        other.powers()
+                .forEach(power ->
+                        lead.merge(power.symbol().number(), -power.exponent().value(), Double::sum));
+        return (int) Math.signum(
+                lead.values().stream().filter(by -> by != 0).findFirst().orElse(0.0));
     }
 }

@@ -35,15 +35,19 @@ final class Distribute implements Bridge {
                         .map(sums -> sums.map(sum -> new Inequality(small, sum)).toList()));
     }
 
-    private Optional<Stream<List<Term>>> distribute(List<Term> side, List<Term> other, Compound.Kind kind, Place place) {
+    private Optional<Stream<List<Term>>> distribute(
+            List<Term> side, List<Term> other, Compound.Kind kind, Place place) {
         Compound alone = side.size() == 1 ? side.get(0).multipleOf().orElse(null) : null;
         if (alone != null && alone.kind == kind && algebra.isPositive(side)) {
             return isWorthIt(alone) || !helperIsExact(alone, other)
-                    ? Optional.of(alone.parts.stream().map(part -> algebra.scaled(part, side.get(0).coefficient())))
+                    ? Optional.of(alone.parts.stream()
+                            .map(part -> algebra.scaled(part, side.get(0).coefficient())))
                     : Optional.empty();
         }
         // Among other terms a helper is smaller, where it can stand. Several would multiply each other's choices.
-        List<Term> doubtful = side.stream().filter(term -> term.compounds().anyMatch(Distribute::mayVanish)).toList();
+        List<Term> doubtful = side.stream()
+                .filter(term -> term.compounds().anyMatch(Distribute::mayVanish))
+                .toList();
         for (Power power : doubtful.size() == 1 ? doubtful.get(0).powers() : List.<Power>of()) {
             Term multiplier = doubtful.get(0).without(power);
             if (power.symbol() instanceof Compound compound
@@ -53,9 +57,11 @@ final class Distribute implements Bridge {
                     && !multiplier.mayBeNegative()
                     && isWorthIt(compound)) {
                 algebra.tape.sign(multiplier.coefficient());
-                List<Term> rest = side.stream().filter(term -> !doubtful.contains(term)).toList();
+                List<Term> rest =
+                        side.stream().filter(term -> !doubtful.contains(term)).toList();
                 return Optional.of(compound.parts.stream()
-                        .map(part -> algebra.sum(rest, algebra.product(List.of(List.of(multiplier), part), place), place)));
+                        .map(part ->
+                                algebra.sum(rest, algebra.product(List.of(List.of(multiplier), part), place), place)));
             }
         }
         return Optional.empty();
@@ -73,6 +79,10 @@ final class Distribute implements Bridge {
     private static boolean helperIsExact(Compound compound, List<Term> other) {
         return compound.kind == Compound.Kind.MIN
                 ? Term.signOf(other).least() > 0 || !mayVanish(compound)
-                : !mayVanish(compound) && other.stream().filter(term -> term.coefficient().value() > 0).count() == 1;
+                : !mayVanish(compound)
+                        && other.stream()
+                                        .filter(term -> term.coefficient().value() > 0)
+                                        .count()
+                                == 1;
     }
 }

@@ -57,13 +57,16 @@ public final class Domains {
         }
         Interval range = proof.get();
         if (range.isEmpty() || range.least() >= 0) {
-            return algebra.power(base, exponent, () -> Interval.NOT_NEGATIVE.meet(range.isEmpty() ? Interval.ALL : range), place);
+            return algebra.power(
+                    base, exponent, () -> Interval.NOT_NEGATIVE.meet(range.isEmpty() ? Interval.ALL : range), place);
         } else if (whole && range.most() <= 0) {
             return algebra.scaled(
-                    algebra.power(algebra.negated(base), exponent, range::negated, place), Scalar.of(Math.pow(-1, exponent.value())));
+                    algebra.power(algebra.negated(base), exponent, range::negated, place),
+                    Scalar.of(Math.pow(-1, exponent.value())));
         }
         Compound sum = algebra.compound(Compound.Kind.SUM, List.of(base), () -> range, place);
-        return List.of(algebra.power(Term.of(whole ? narrowed(sum) : kept(sum, Interval.NOT_NEGATIVE, place)), exponent));
+        return List.of(
+                algebra.power(Term.of(whole ? narrowed(sum) : kept(sum, Interval.NOT_NEGATIVE, place)), exponent));
     }
 
     /** Notes that the log of a sum is taken. */
@@ -75,7 +78,9 @@ public final class Domains {
 
     /** The same compound, where a constraint of the model's already makes it positive. */
     Compound implied(Compound compound) {
-        return implied.computeIfAbsent(compound, unused -> algebra.compound(compound.kind, compound.parts, () -> Interval.POSITIVE, compound.place));
+        return implied.computeIfAbsent(
+                compound,
+                unused -> algebra.compound(compound.kind, compound.parts, () -> Interval.POSITIVE, compound.place));
     }
 
     /** The same compound, at those designs alone where it is positive. */
@@ -106,7 +111,9 @@ public final class Domains {
     private Compound kept(Compound compound, Interval range, Place place) {
         Compound restricted = algebra.compound(compound.kind, compound.parts, () -> range, place);
         pending.add(new Condition(
-                compound.kind == Compound.Kind.SUM ? compound.parts.get(0) : List.of(Term.of(compound)), restricted, place));
+                compound.kind == Compound.Kind.SUM ? compound.parts.get(0) : List.of(Term.of(compound)),
+                restricted,
+                place));
         return restricted;
     }
 }

@@ -19,18 +19,23 @@ final class Flip extends Substitution {
 
     @Override
     Optional<List<Term>> of(Compound compound, Scalar exponent, boolean helps) {
-        if (!(compound.isExtreme() || compound.kind == Compound.Kind.SUM) || compound.range().most() > 0 || compound.range().least() >= 0) {
+        if (!(compound.isExtreme() || compound.kind == Compound.Kind.SUM)
+                || compound.range().most() > 0
+                || compound.range().least() >= 0) {
             return Optional.empty();
         }
-        Term opposite = opposites.computeIfAbsent(compound, unused -> Term.of(algebra.compound(
-                switch (compound.kind) {
-                    case MAX -> Compound.Kind.MIN;
-                    case MIN -> Compound.Kind.MAX;
-                    default -> compound.kind;
-                },
-                compound.parts.stream().map(algebra::negated).toList(),
-                compound.range()::negated,
-                compound.place)));
-        return Optional.of(List.of(algebra.power(algebra.negated(List.of(opposite)).get(0), exponent)));
+        Term opposite = opposites.computeIfAbsent(
+                compound,
+                unused -> Term.of(algebra.compound(
+                        switch (compound.kind) {
+                            case MAX -> Compound.Kind.MIN;
+                            case MIN -> Compound.Kind.MAX;
+                            default -> compound.kind;
+                        },
+                        compound.parts.stream().map(algebra::negated).toList(),
+                        compound.range()::negated,
+                        compound.place)));
+        return Optional.of(
+                List.of(algebra.power(algebra.negated(List.of(opposite)).get(0), exponent)));
     }
 }

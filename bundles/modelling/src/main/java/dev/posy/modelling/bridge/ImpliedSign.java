@@ -17,16 +17,20 @@ record ImpliedSign(Algebra algebra, Domains domains) implements Bridge {
             return Optional.empty();
         }
         Term large = inequality.large().get(0);
-        List<Power> signed = large.powers().stream().filter(Power::mayBeNegative).toList();
+        List<Power> signed =
+                large.powers().stream().filter(Power::mayBeNegative).toList();
         List<Power> implied = signed.isEmpty()
                 ? large.powers().stream().filter(power -> !power.isPositive()).toList()
                 : signed.size() == 1 && signed.get(0).isOdd() ? signed : List.of();
-        if (implied.isEmpty() || large.coefficient().value() < 0 || Term.signOf(inequality.small()).least() <= 0) {
+        if (implied.isEmpty()
+                || large.coefficient().value() < 0
+                || Term.signOf(inequality.small()).least() <= 0) {
             return Optional.empty();
         }
         Power power = implied.get(0);
         algebra.tape.fixed(power.exponent());
         Term positive = algebra.power(Term.of(domains.implied((Compound) power.symbol())), power.exponent());
-        return Optional.of(List.of(new Inequality(inequality.small(), List.of(algebra.times(large.without(power), positive)))));
+        return Optional.of(
+                List.of(new Inequality(inequality.small(), List.of(algebra.times(large.without(power), positive)))));
     }
 }

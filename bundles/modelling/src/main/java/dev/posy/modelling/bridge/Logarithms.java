@@ -26,8 +26,10 @@ final class Logarithms implements Bridge {
             return Optional.empty();
         }
         List<Term> room = algebra.sum(inequality.large(), algebra.negated(inequality.small()), place);
-        List<Term> logs = room.stream().filter(term -> argumentIn(term).isPresent()).toList();
-        List<Term> rest = room.stream().filter(term -> argumentIn(term).isEmpty()).toList();
+        List<Term> logs =
+                room.stream().filter(term -> argumentIn(term).isPresent()).toList();
+        List<Term> rest =
+                room.stream().filter(term -> argumentIn(term).isEmpty()).toList();
         if (logs.isEmpty()) {
             return Optional.of(List.of(new Inequality(List.of(), rest)));
         }
@@ -53,6 +55,8 @@ final class Logarithms implements Bridge {
     }
 
     private static Optional<List<Term>> argumentIn(Term term) {
-        return term.multipleOf().filter(compound -> compound.kind == Compound.Kind.LOG).map(log -> log.parts.get(0));
+        return term.multipleOf()
+                .filter(compound -> compound.kind == Compound.Kind.LOG)
+                .map(log -> log.parts.get(0));
     }
 }

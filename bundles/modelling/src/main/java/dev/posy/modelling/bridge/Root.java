@@ -20,16 +20,25 @@ import java.util.stream.Stream;
 record Root(Algebra algebra) implements Bridge {
     @Override
     public Optional<List<Inequality>> rewrite(Inequality inequality, Place place) {
-        if (inequality.size() > 2 || inequality.terms().anyMatch(term -> term.coefficient().value() < 0)) {
+        if (inequality.size() > 2
+                || inequality.terms().anyMatch(term -> term.coefficient().value() < 0)) {
             return Optional.empty();
         }
-        List<Power> doubtful = inequality.terms().flatMap(term -> term.powers().stream()).filter(Root::isDoubtful).toList();
+        List<Power> doubtful = inequality
+                .terms()
+                .flatMap(term -> term.powers().stream())
+                .filter(Root::isDoubtful)
+                .toList();
         if (doubtful.size() != 1 || !rises(doubtful.get(0))) {
             return Optional.empty();
         }
         Power power = doubtful.get(0);
         Compound compound = (Compound) power.symbol();
-        Term own = inequality.terms().filter(term -> term.powers().contains(power)).findFirst().orElseThrow();
+        Term own = inequality
+                .terms()
+                .filter(term -> term.powers().contains(power))
+                .findFirst()
+                .orElseThrow();
         boolean asItIs = power.exponent().equals(Scalar.ONE)
                 && compound.kind != Compound.Kind.SUM
                 && (inequality.size() == 2 || own.powers().size() == 1);

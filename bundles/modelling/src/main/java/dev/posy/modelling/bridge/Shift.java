@@ -45,7 +45,8 @@ final class Shift extends Substitution {
         if (!shifted.containsKey(compound)) {
             shifted.put(compound, shift(compound));
         }
-        return Objects.requireNonNull(shifted.get(compound)).flatMap(sum -> algebra.multipliedOut(sum, exponent, compound.place));
+        return Objects.requireNonNull(shifted.get(compound))
+                .flatMap(sum -> algebra.multipliedOut(sum, exponent, compound.place));
     }
 
     private Optional<List<Term>> shift(Compound compound) {

@@ -27,7 +27,8 @@ abstract class Substitution implements Bridge {
         Optional<List<Term>> small = substitute(inequality.small(), false, place);
         Optional<List<Term>> large = substitute(inequality.large(), true, place);
         return small.or(() -> large)
-                .map(any -> List.of(new Inequality(small.orElse(inequality.small()), large.orElse(inequality.large()))));
+                .map(any ->
+                        List.of(new Inequality(small.orElse(inequality.small()), large.orElse(inequality.large()))));
     }
 
     /** Empty if the rule fires on no term. */
@@ -45,7 +46,8 @@ abstract class Substitution implements Bridge {
     private Optional<List<Term>> substitute(Term term, boolean large, Place place) {
         for (Power power : term.powers()) {
             if (power.symbol() instanceof Compound compound && power.exponent().value() > 0) {
-                Optional<List<Term>> sum = of(compound, power.exponent(), large == (term.coefficient().value() > 0));
+                Optional<List<Term>> sum = of(
+                        compound, power.exponent(), large == (term.coefficient().value() > 0));
                 if (sum.isPresent()) {
                     return Optional.of(algebra.product(List.of(List.of(term.without(power)), sum.get()), place));
                 }

@@ -11,8 +11,12 @@ record Vanish() implements Bridge {
     @Override
     public Optional<List<Inequality>> rewrite(Inequality inequality, Place place) {
         List<Term> small = inequality.small();
-        return inequality.large().isEmpty() && small.size() > 1 && Term.signOf(small).least() == 0
-                ? Optional.of(small.stream().map(term -> new Inequality(List.of(term), List.of())).toList())
+        return inequality.large().isEmpty()
+                        && small.size() > 1
+                        && Term.signOf(small).least() == 0
+                ? Optional.of(small.stream()
+                        .map(term -> new Inequality(List.of(term), List.of()))
+                        .toList())
                 : Optional.empty();
     }
 }

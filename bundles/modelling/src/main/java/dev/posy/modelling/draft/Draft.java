@@ -31,7 +31,8 @@ public final class Draft {
             Place place) {}
 
     /** A constraint or a limit. */
-    public record Requirement(String subsystem, String name, Node small, Node large, WrittenModel.Sense sense, Place place) {}
+    public record Requirement(
+            String subsystem, String name, Node small, Node large, WrittenModel.Sense sense, Place place) {}
 
     private static final int LONGEST_PATH = 100;
     private static final Pattern INDEXED = Pattern.compile("\\S\\[| for ");
@@ -71,11 +72,12 @@ public final class Draft {
     }
 
     public void add(Node.Variable variable) {
+        claim(variable.unknown.name(), variable, variable.unknown.place());
         variables.add(variable);
-        names.put(variable.unknown.name(), variable);
     }
 
     public void add(Node.Named named) {
+        claim(named.name, named, named.declared);
         if (named instanceof Node.Let let) {
             named.position = lets.size();
             lets.add(let);
@@ -83,7 +85,12 @@ public final class Draft {
             named.position = parameters.size();
             parameters.add((Node.Parameter) named);
         }
-        names.put(named.name, named);
+    }
+
+    private void claim(String fullName, Node node, Place place) {
+        if (names.putIfAbsent(fullName, node) != null) {
+            throw place.fault("'" + fullName + "' is declared twice");
+        }
     }
 
     /** The parameter, variable or let of this name. */

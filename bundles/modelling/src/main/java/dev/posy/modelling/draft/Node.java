@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One operation of a formula, or one of its leaves. A node may be an operand of many. */
 public abstract sealed class Node {
-    public final List<Node> operands;
+
     public final @Nullable Place place;
 
     /** How deep evaluation must recurse. A chain of sums or products counts as one level, and a name starts anew. */
@@ -25,7 +25,6 @@ public abstract sealed class Node {
     public int uses;
 
     Node(List<Node> operands, @Nullable Place place, int depth) {
-        this.operands = operands;
         this.place = place;
         this.depth = depth;
         boolean hole = this instanceof Hole;
@@ -37,6 +36,10 @@ public abstract sealed class Node {
         if (open && !(this instanceof Hole || this instanceof Applied || this instanceof Placed)) {
             throw new IllegalArgumentException("a template's columns can stand only in its own arithmetic");
         }
+    }
+
+    public List<Node> operands() {
+        return List.of();
     }
 
     private static int depthOver(List<Node> operands) {
@@ -52,8 +55,8 @@ public abstract sealed class Node {
         if (!(this instanceof Applied applied) || place != null || uses > 0) {
             return new Placed(this, where);
         }
-        operands.forEach(operand -> operand.uses--);
-        return new Applied(applied.operator, operands, where);
+        operands().forEach(operand -> operand.uses--);
+        return new Applied(applied.operator, operands(), where);
     }
 
     public final Place placeOr(Place outer) {
@@ -64,7 +67,7 @@ public abstract sealed class Node {
     public final Node bare() {
         Node inner = this;
         while (inner instanceof Placed || inner instanceof Call) {
-            inner = inner.operands.get(0);
+            inner = ((Wrapper) inner).inner;
         }
         return inner;
     }
@@ -95,6 +98,36 @@ public abstract sealed class Node {
         return place == null ? measured : measured.at(place);
     }
 
+    /** A node with one operand. A large model has millions, so they keep no list. */
+    public abstract static sealed class Wrapper extends Node {
+        public final Node inner;
+
+        Wrapper(Node inner, Place place, int depth) {
+            super(List.of(inner), place, depth);
+            this.inner = inner;
+        }
+
+        @Override
+        public final List<Node> operands() {
+            return List.of(inner);
+        }
+    }
+
+    /** A node with any number of operands. */
+    public abstract static sealed class Branch extends Node {
+        private final List<Node> operands;
+
+        Branch(List<Node> operands, @Nullable Place place, int depth) {
+            super(operands, place, depth);
+            this.operands = operands;
+        }
+
+        @Override
+        public final List<Node> operands() {
+            return operands;
+        }
+    }
+
     /** A number with its unit. */
     public static final class Literal extends Node {
         public final double number;
@@ -119,7 +152,7 @@ public abstract sealed class Node {
     }
 
     /** An operator, applied to its operands. */
-    public static final class Applied extends Node {
+    public static final class Applied extends Branch {
         public final Operator operator;
 
         public Applied(Operator operator, List<Node> operands, @Nullable Place place) {
@@ -134,7 +167,7 @@ public abstract sealed class Node {
 
         /** Whether this adds to a sum, or multiplies a product. */
         public boolean continuesChain() {
-            return isChain(operator, operands);
+            return isChain(operator, operands());
         }
 
         private static boolean isChain(Operator operator, List<Node> operands) {
@@ -145,14 +178,14 @@ public abstract sealed class Node {
     }
 
     /** Its one operand, at another place. */
-    public static final class Placed extends Node {
+    public static final class Placed extends Wrapper {
         Placed(Node inner, Place place) {
-            super(List.of(inner), place, inner.depth + 1);
+            super(inner, place, inner.depth + 1);
         }
     }
 
     /** One row of a statement. All rows share the body, and the operands fill the holes in it. */
-    public static final class Row extends Node {
+    public static final class Row extends Branch {
         public final Node body;
 
         public Row(Node body, List<Node> columns) {
@@ -172,17 +205,17 @@ public abstract sealed class Node {
     }
 
     /** The value of a function where it is called. */
-    public static final class Call extends Node {
+    public static final class Call extends Wrapper {
         public final String function;
 
         public Call(String function, Node result, Place place) {
-            super(List.of(result), place, result.depth + 1);
+            super(result, place, result.depth + 1);
             this.function = function;
         }
     }
 
     /** The value of an outside function. Each input has three operands: its argument, and its least and greatest values. */
-    public static final class OutsideCall extends Node {
+    public static final class OutsideCall extends Branch {
         public final OutsideDeclaration function;
 
         public OutsideCall(OutsideDeclaration function, List<Node> operands) {
@@ -192,7 +225,7 @@ public abstract sealed class Node {
     }
 
     /** A fitted law. Its operands are its value, and then each argument as a pure number in its column's unit. */
-    public static final class FittedCall extends Node {
+    public static final class FittedCall extends Branch {
         public final String function;
         public final Fit fit;
 
@@ -204,7 +237,7 @@ public abstract sealed class Node {
     }
 
     /** A name for a formula. */
-    public abstract static sealed class Named extends Node {
+    public abstract static sealed class Named extends Wrapper {
         public final String name;
         public final Place declared;
 
@@ -215,14 +248,18 @@ public abstract sealed class Node {
         public int position = -1;
 
         Named(String name, Node definition, @Nullable Measure unit, Place place) {
-            super(List.of(definition), place, 0);
+            // The name has the place, so a number beneath it need not.
+            super(
+                    definition instanceof Placed placed && placed.inner instanceof Literal ? placed.inner : definition,
+                    place,
+                    0);
             this.name = name;
             this.unit = unit;
             declared = place;
         }
 
         public final Node definition() {
-            return operands.get(0);
+            return inner;
         }
     }
 

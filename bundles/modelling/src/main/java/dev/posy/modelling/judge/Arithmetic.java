@@ -93,7 +93,8 @@ public final class Arithmetic {
             return inBaseUnits(setting == null ? real(parameter.written, List.of()) : Real.of(setting), parameter.unit);
         } else if (shared instanceof Formula.Outside call) {
             double value = calls.apply(call)
-                    .orElseThrow(() -> call.place.fault("an outside function is only called for a cost or a constraint"));
+                    .orElseThrow(
+                            () -> call.place.fault("an outside function is only called for a cost or a constraint"));
             return inBaseUnits(Real.of(value), call.function.unit());
         }
         return real(((Formula.Definition) shared).formula, List.of());
@@ -130,24 +131,26 @@ public final class Arithmetic {
     private Real apply(Formula.Applied formula, List<Formula> columns) {
         List<Formula> operands = formula.operands();
         Place place = formula.place();
-        Real value =
-                switch (formula.operator()) {
-                    case SUM -> sum(operands, columns);
-                    case PRODUCT -> product(operands, columns);
-                    case NEGATION -> real(operands.get(0), columns).negated();
-                    case RECIPROCAL -> power(real(operands.get(0), columns), -1, place);
-                    case POWER, FIXED_POWER ->
-                        power(real(operands.get(0), columns), real(operands.get(1), columns).value(), place);
-                    case MAX -> extreme(operands, columns, 1);
-                    case MIN -> extreme(operands, columns, -1);
-                    case BLEND -> blend(operands, columns);
-                    case EXP -> real(operands.get(0), columns).exp();
-                    case LOG -> logarithm(formula, columns);
-                    case LOG10 -> logarithm(formula, columns).times(PER_DECADE);
-                    case SIN -> real(operands.get(0), columns).through(Math::sin);
-                    case COS -> real(operands.get(0), columns).through(Math::cos);
-                    case TAN -> tangent(real(operands.get(0), columns), place);
-                };
+        Real value = switch (formula.operator()) {
+            case SUM -> sum(operands, columns);
+            case PRODUCT -> product(operands, columns);
+            case NEGATION -> real(operands.get(0), columns).negated();
+            case RECIPROCAL -> power(real(operands.get(0), columns), -1, place);
+            case POWER, FIXED_POWER ->
+                power(
+                        real(operands.get(0), columns),
+                        real(operands.get(1), columns).value(),
+                        place);
+            case MAX -> extreme(operands, columns, 1);
+            case MIN -> extreme(operands, columns, -1);
+            case BLEND -> blend(operands, columns);
+            case EXP -> real(operands.get(0), columns).exp();
+            case LOG -> logarithm(formula, columns);
+            case LOG10 -> logarithm(formula, columns).times(PER_DECADE);
+            case SIN -> real(operands.get(0), columns).through(Math::sin);
+            case COS -> real(operands.get(0), columns).through(Math::cos);
+            case TAN -> tangent(real(operands.get(0), columns), place);
+        };
         // A constant that is all rounding error is zero, so that 0/0 cannot pass for a number.
         return formula.isConstant() && value.couldBeZero() && Double.isFinite(value.digits()) ? Real.ZERO : value;
     }

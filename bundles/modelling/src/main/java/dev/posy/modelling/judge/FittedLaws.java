@@ -35,7 +35,9 @@ public record FittedLaws(WrittenModel model) {
                 .map(all -> new Warning(
                         "extrapolated",
                         all.get(0)
-                                + (all.size() == 1 ? "" : " (and " + Figures.count(all.size() - 1L, "more use") + " outside)")
+                                + (all.size() == 1
+                                        ? ""
+                                        : " (and " + Figures.count(all.size() - 1L, "more use") + " outside)")
                                 + "; the law is a guess there, so add data or a limit"))
                 .toList();
     }
@@ -61,7 +63,8 @@ public record FittedLaws(WrittenModel model) {
                             : Stream.of(new Warning(
                                     "fit-exceeds-slack",
                                     law.place() + ": '" + law.name() + "' is off by up to " + Figures.error(worst)
-                                            + " in its own table, which is more than these have to spare: " + Wording.list(names)
+                                            + " in its own table, which is more than these have to spare: "
+                                            + Wording.list(names)
                                             + "; fit more terms, or add a margin"));
                 })
                 .toList();
@@ -77,7 +80,8 @@ public record FittedLaws(WrittenModel model) {
                     "fit of " + law.name(),
                     "It is off by " + Figures.error(fit.rms()) + " typically and " + Figures.error(fit.worst())
                             + " at worst, which could move the " + (model.maximize() ? "objective" : "cost") + " by "
-                            + Figures.error(leverage * fit.rms()) + " and " + Figures.error(leverage * fit.worst()) + ".");
+                            + Figures.error(leverage * fit.rms()) + " and " + Figures.error(leverage * fit.worst())
+                            + ".");
         });
         return errors;
     }

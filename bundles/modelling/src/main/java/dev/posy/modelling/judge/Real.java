@@ -40,7 +40,8 @@ record Real(double digits, double error, int scale) {
 
     /** ±e^log. */
     private static Real exponential(double sign, double log, double relativeError) {
-        double scale = Math.abs(log) < 300 ? 0 : Math.max(-LARGEST_SCALE, Math.min(LARGEST_SCALE, Math.rint(log / LOG_2)));
+        double scale =
+                Math.abs(log) < 300 ? 0 : Math.max(-LARGEST_SCALE, Math.min(LARGEST_SCALE, Math.rint(log / LOG_2)));
         double size = Math.exp(log - scale * LOG_2);
         return rounded(sign * size, size * (relativeError + ROUNDING * Math.abs(log)), (int) scale);
     }
@@ -91,7 +92,9 @@ record Real(double digits, double error, int scale) {
             return exponent == 0 ? ONE : new Real(0, Math.pow(error, exponent), 0);
         }
         double share = error / Math.abs(digits);
-        double relativeError = exponent < 0 && couldBeZero() ? Double.NaN : share < 1e-3 ? Math.abs(exponent) * share : Math.abs(Math.expm1(exponent * Math.log1p(share)));
+        double relativeError = exponent < 0 && couldBeZero()
+                ? Double.NaN
+                : share < 1e-3 ? Math.abs(exponent) * share : Math.abs(Math.expm1(exponent * Math.log1p(share)));
         double plain = exponent == -1 ? 1 / digits : Math.pow(digits, exponent);
         return scale == 0 && Math.abs(Math.getExponent(plain)) < 2 * ORDINARY
                 ? rounded(plain, Math.abs(plain) * relativeError, 0)

@@ -32,7 +32,8 @@ public final class Verdict {
     /** A constraint that binds may be left this share of its terms, since the gap is not zero. */
     private static final double NEAR = 1e-3;
 
-    private static final String ADVICE = ", since large terms cancel there; make the small difference itself a variable";
+    private static final String ADVICE =
+            ", since large terms cancel there; make the small difference itself a variable";
 
     private final WrittenModel model;
     private final Arithmetic arithmetic;
@@ -76,9 +77,15 @@ public final class Verdict {
         Doubts doubts = new Doubts();
         for (WrittenModel.Let let : model.lets()) {
             try {
-                values.add(new Quantity(let.name(), valueOf(let.formula(), let.unit()), let.unit().toString()));
+                values.add(new Quantity(
+                        let.name(),
+                        valueOf(let.formula(), let.unit()),
+                        let.unit().toString()));
             } catch (InputException undefined) {
-                doubts.add("no-value", let.place(), Undefined.NO_VALUE + undefined.faults().get(0).cause());
+                doubts.add(
+                        "no-value",
+                        let.place(),
+                        Undefined.NO_VALUE + undefined.faults().get(0).cause());
             }
         }
         doubts.warnings().forEach(listener);
@@ -94,7 +101,7 @@ public final class Verdict {
         try {
             total();
             return model.requirements().stream()
-.map(requirement -> miss(requirement, real(requirement.small()), real(requirement.large())))
+                    .map(requirement -> miss(requirement, real(requirement.small()), real(requirement.large())))
                     .flatMap(Optional::stream)
                     .findFirst();
         } catch (InputException undefined) {
@@ -116,7 +123,8 @@ public final class Verdict {
             return Optional.of(differsFrom(claimed));
         }
         return isWorse(inBaseUnits(bound), written)
-                ? Optional.of("as written, the design that was found gives " + Figures.of(objective()) + ", which is past the bound of " + Figures.of(bound))
+                ? Optional.of("as written, the design that was found gives " + Figures.of(objective())
+                        + ", which is past the bound of " + Figures.of(bound))
                 : Optional.empty();
     }
 
@@ -129,8 +137,8 @@ public final class Verdict {
     }
 
     private String differsFrom(double claimed) {
-        return "as written, the design that was found " + (model.maximize() ? "gives " : "costs ") + Figures.of(objective())
-                + " and not " + Figures.of(claimed) + ADVICE;
+        return "as written, the design that was found " + (model.maximize() ? "gives " : "costs ")
+                + Figures.of(objective()) + " and not " + Figures.of(claimed) + ADVICE;
     }
 
     /** One requirement's sides and slack. {@code constraints} are those that stand for it in a program. */
@@ -138,7 +146,8 @@ public final class Verdict {
         Real small = real(requirement.small());
         Real large = real(requirement.large());
         Real room = room(small, large);
-        double size = Double.isNaN(room.error()) ? sizeOf(small, large, room) : room.error() / (2 * Arithmetic.TOLERANCE);
+        double size =
+                Double.isNaN(room.error()) ? sizeOf(small, large, room) : room.error() / (2 * Arithmetic.TOLERANCE);
         // With nothing on the large side to be a share of, the slack is one of the terms that are compared.
         double slack = large.digits() > 0 && !large.couldBeZero()
                 ? 1 - small.times(large.pow(-1)).value()
@@ -146,7 +155,9 @@ public final class Verdict {
         Measure unit = requirement.unit();
         return new Check(
                 requirement.name(),
-                requirement.place().toString().equals(requirement.name()) ? "" : requirement.place().toString(),
+                requirement.place().toString().equals(requirement.name())
+                        ? ""
+                        : requirement.place().toString(),
                 new Comparison(in(unit, small), in(unit, large), requirement.isEquality(), unit.toString()),
                 slack,
                 room.digits() <= NEAR * size,

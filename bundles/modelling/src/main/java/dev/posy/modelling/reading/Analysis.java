@@ -92,15 +92,15 @@ final class Analysis {
 
     private Value compute(Node node, Place place) {
         if (node instanceof Node.Row row) {
-            return rows.of(row, values(row.operands, place), place, this::value);
+            return rows.of(row, values(row.operands(), place), place, this::value);
         } else if (node instanceof Node.Named named) {
             if (nesting > Dependencies.SHALLOW) {
-                Dependencies.<Node>beneath(named, inner -> inner.operands, this::isSettled)
+                Dependencies.<Node>beneath(named, Node::operands, this::isSettled)
                         .forEach(names::prepare);
             }
             return names.define(named, place);
-        } else if (node instanceof Node.Placed) {
-            return value(node.operands.get(0), place);
+        } else if (node instanceof Node.Placed placed) {
+            return value(placed.inner, place);
         } else if (node instanceof Node.Literal literal) {
             return conversions.literal(literal, place);
         } else if (node instanceof Node.Applied applied) {
@@ -110,9 +110,9 @@ final class Analysis {
         } else if (node instanceof Node.Call call) {
             return called(call, place);
         } else if (node instanceof Node.OutsideCall call) {
-            return functions.outside(call, values(call.operands, place), names, place);
+            return functions.outside(call, values(call.operands(), place), names, place);
         } else if (node instanceof Node.FittedCall call) {
-            List<Value> parts = values(call.operands, place);
+            List<Value> parts = values(call.operands(), place);
             fitted.add(new WrittenModel.FittedUse(
                     call.function, call.fit, Value.formulas(parts.subList(1, parts.size())), place));
             return parts.get(0);
@@ -121,11 +121,12 @@ final class Analysis {
     }
 
     private boolean isSettled(Node node) {
-        return node.operands.isEmpty() || (node instanceof Node.Named named ? names.isSettled(named) : known.containsKey(node));
+        return node.operands().isEmpty()
+                || (node instanceof Node.Named named ? names.isSettled(named) : known.containsKey(node));
     }
 
     private Value apply(Node.Applied node, Place place) {
-        List<Node> operands = node.operands;
+        List<Node> operands = node.operands();
         return switch (node.operator) {
             case SUM -> sums.sum(alike(chain(node), place, "added to", false), place);
             case NEGATION -> Sums.negated(value(operands.get(0), place), place);
@@ -143,13 +144,15 @@ final class Analysis {
                         place);
             default ->
                 functions.apply(
-                        node.operator, value(operands.get(0), place), operands.get(0).placeOr(place));
+                        node.operator,
+                        value(operands.get(0), place),
+                        operands.get(0).placeOr(place));
         };
     }
 
     private Value called(Node.Call call, Place place) {
         try {
-            Value result = value(call.operands.get(0), place);
+            Value result = value(call.inner, place);
             return result.with(new Formula.Call(call.function, result.formula(), place));
         } catch (InputException fault) {
             // A fault of a name that the function is given has nothing to do with the call.
@@ -160,16 +163,18 @@ final class Analysis {
     /** The operands of a sum of sums or a product of products, found without recursion. */
     private List<Node> chain(Node.Applied node) {
         if (!node.continuesChain()) {
-            return node.operands;
+            return node.operands();
         }
         Deque<Node> operands = new ArrayDeque<>();
         Node.Applied link = node;
-        for (; link.continuesChain() && !known.containsKey(link.operands.get(0)); link = (Node.Applied) link.operands.get(0)) {
-            for (int i = link.operands.size() - 1; i > 0; i--) {
-                operands.addFirst(link.operands.get(i));
+        for (;
+                link.continuesChain() && !known.containsKey(link.operands().get(0));
+                link = (Node.Applied) link.operands().get(0)) {
+            for (int i = link.operands().size() - 1; i > 0; i--) {
+                operands.addFirst(link.operands().get(i));
             }
         }
-        List<Node> all = new ArrayList<>(link.operands);
+        List<Node> all = new ArrayList<>(link.operands());
         all.addAll(operands);
         return all;
     }
@@ -197,9 +202,11 @@ final class Analysis {
         Place place = node.placeOr(outer);
         Value value = value(node, place);
         if (!value.unit().isDimensionless()) {
-            throw place.fault("an exponent must be a pure number, but this is " + value.unit().describe());
+            throw place.fault("an exponent must be a pure number, but this is "
+                    + value.unit().describe());
         } else if (!value.formula().isConstant()) {
-            throw place.fault("an exponent must not depend on a variable; fit a power law over the range that matters instead");
+            throw place.fault(
+                    "an exponent must not depend on a variable; fit a power law over the range that matters instead");
         }
         return conversions.declared(value, Measure.ONE, place);
     }

@@ -137,7 +137,12 @@ final class Conversions {
                 meant,
                 rotation,
                 named.declared);
-        return new Value(converted.formula(), meant, converted.rotation(), degrees.declared(named.name, meant), converted.number());
+        return new Value(
+                converted.formula(),
+                meant,
+                converted.rotation(),
+                degrees.declared(named.name, meant),
+                converted.number());
     }
 
     /** Checks two sides of a comparison for a point against a difference. A bare zero is either. */
@@ -173,7 +178,9 @@ final class Conversions {
                         "bare-number",
                         place,
                         Figures.of(number) + " has no unit, so it is "
-                                + Figures.of(number / measured.unit().factor(), measured.unit().toString())
+                                + Figures.of(
+                                        number / measured.unit().factor(),
+                                        measured.unit().toString())
                                 + "; if you mean " + measured.unit() + ", write [" + measured.unit() + "]");
             }
         }

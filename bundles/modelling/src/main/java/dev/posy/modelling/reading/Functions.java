@@ -45,7 +45,11 @@ final class Functions {
                             + " has no unit and is read in radians, but it is large enough to be degrees; write [deg] or [rad]");
         }
         return new Value(
-                Formula.of(function, List.of(pure.formula()), place), Measure.ONE, Rotation.NONE, Degrees.NONE, Double.NaN);
+                Formula.of(function, List.of(pure.formula()), place),
+                Measure.ONE,
+                Rotation.NONE,
+                Degrees.NONE,
+                Double.NaN);
     }
 
     private static boolean couldBeDegrees(double angle) {
@@ -55,12 +59,13 @@ final class Functions {
     Value outside(Node.OutsideCall call, List<Value> operands, Names names, Place place) {
         OutsideDeclaration function = call.function;
         if (Stream.concat(function.units().stream(), Stream.of(function.unit())).anyMatch(unit -> unit.offset() != 0)) {
-            throw place.fault("'" + function.name() + "' cannot take or give °C or °F, whose offset breaks every power law; use K");
+            throw place.fault("'" + function.name()
+                    + "' cannot take or give °C or °F, whose offset breaks every power law; use K");
         }
         List<Formula> formulas = new ArrayList<>();
         for (Value operand : operands) {
             int input = formulas.size() / 3;
-            Place at = call.operands.get(formulas.size()).placeOr(place);
+            Place at = call.operands().get(formulas.size()).placeOr(place);
             Measure unit = function.units().get(input);
             operand.requireLike(unit, at, "given for " + function.describe(input) + ",", "which");
             if (formulas.size() % 3 > 0 && !operand.formula().isConstant()) {

@@ -64,8 +64,9 @@ final class Names {
         if (index >= draft.variables.size() || !draft.variables.get(index).equals(node)) {
             throw place.fault("the variable '" + node.unknown.name() + "' belongs to another model");
         } else if (variables.isEmpty()) {
-            throw place.fault("a range, an index or a condition is settled before the solve, so it cannot depend on the variable '"
-                    + node.unknown.name() + "'");
+            throw place.fault(
+                    "a range, an index or a condition is settled before the solve, so it cannot depend on the variable '"
+                            + node.unknown.name() + "'");
         }
         return Objects.requireNonNull(variables.get(index));
     }
@@ -78,7 +79,9 @@ final class Names {
 
     private @Nullable List<@Nullable Value> listOf(Node.Named named) {
         List<? extends Node.Named> kin = named instanceof Node.Let ? draft.lets : draft.parameters;
-        boolean own = named.position >= 0 && named.position < kin.size() && kin.get(named.position).equals(named);
+        boolean own = named.position >= 0
+                && named.position < kin.size()
+                && kin.get(named.position).equals(named);
         return !own ? null : named instanceof Node.Let ? lets : parameters;
     }
 
@@ -157,9 +160,12 @@ final class Names {
         }
         Formula formula = value.formula();
         Formula.Definition named = share(number -> new Formula.Definition(number, let.name, formula, place));
-        Rotation rotation = let.unit != null ? value.rotation() : value.rotation().named(value.unit());
+        Rotation rotation =
+                let.unit != null ? value.rotation() : value.rotation().named(value.unit());
         double number = named.isConstant() && arithmetic.isZero(named) ? 0 : value.number();
-        if (let.position >= 0 && let.definition().bare() instanceof Node.Literal && value.unit().equals(Measure.ONE)) {
+        if (let.position >= 0
+                && let.definition().bare() instanceof Node.Literal
+                && value.unit().equals(Measure.ONE)) {
             Rotation meant = Rotation.ofNamedNumber(let.name, number);
             number = meant.equals(rotation) ? number : Double.NaN;
             rotation = meant;
@@ -177,10 +183,12 @@ final class Names {
         boolean turning = declared == null && defined.rotation().angles().hasTurns();
         Value value = turning
                 ? defined
-                : conversions.named(parameter, defined, declared != null ? declared : ReportingUnit.ofCost(defined.unit()));
+                : conversions.named(
+                        parameter, defined, declared != null ? declared : ReportingUnit.ofCost(defined.unit()));
         Measure unit = turning ? ReportingUnit.merged(defined.unit()) : value.unit();
         if (!value.formula().isConstant()) {
-            throw place.fault("the parameter '" + parameter.name + "' depends on a variable; name such an expression with 'let'");
+            throw place.fault(
+                    "the parameter '" + parameter.name + "' depends on a variable; name such an expression with 'let'");
         }
         // The way through the base units must not turn 90 into 90.00000000000001.
         Formula written = literal == null
@@ -188,7 +196,8 @@ final class Names {
                 : new Formula.Literal(
                         literal.unit.equals(unit)
                                 ? literal.number
-                                : arithmetic.valueOf(value.formula(), List.of(), place) / unit.factor() - unit.offset());
+                                : arithmetic.valueOf(value.formula(), List.of(), place) / unit.factor()
+                                        - unit.offset());
         Formula.Parameter named = share(number -> new Formula.Parameter(number, parameter.name, written, unit, place));
         double size = arithmetic.valueOf(named, List.of(), place);
         Rotation rotation = declared == null
@@ -209,7 +218,9 @@ final class Names {
 
     private static Formula inUnit(Formula formula, Measure unit, Place place) {
         return Formula.of(
-                Operator.SUM, List.of(formula.times(1 / unit.factor(), place), new Formula.Literal(-unit.offset())), place);
+                Operator.SUM,
+                List.of(formula.times(1 / unit.factor(), place), new Formula.Literal(-unit.offset())),
+                place);
     }
 
     /** Those that have been read. */

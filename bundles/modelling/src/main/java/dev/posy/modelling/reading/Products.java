@@ -77,8 +77,7 @@ final class Products {
 
     /** The number that a factor is, if it has no unit, parameter or variable; and otherwise 1. */
     private static double pureNumber(Value factor) {
-        return factor.unit().equals(Measure.ONE)
-                        && Math.abs(factor.number()) > 0 ? factor.number() : 1;
+        return factor.unit().equals(Measure.ONE) && Math.abs(factor.number()) > 0 ? factor.number() : 1;
     }
 
     /** 1 if the number is this constant, −1 if it is its reciprocal, and otherwise 0. */
@@ -89,7 +88,13 @@ final class Products {
     Value reciprocal(Value base, Place place) {
         Value power = power(base, Formula.of(Operator.RECIPROCAL, List.of(base.formula()), place), -1);
         return base.mark() == Value.Mark.PERCENT
-                ? new Value(power.formula(), power.unit(), power.rotation(), power.degrees(), power.number(), Value.Mark.PER_PERCENT)
+                ? new Value(
+                        power.formula(),
+                        power.unit(),
+                        power.rotation(),
+                        power.degrees(),
+                        power.number(),
+                        Value.Mark.PER_PERCENT)
                 : power;
     }
 

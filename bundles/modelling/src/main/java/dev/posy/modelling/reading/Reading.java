@@ -75,8 +75,8 @@ public final class Reading {
         draft.parameters.forEach(parameter -> unused.set(
                 parameter.position, !analysis.names.isSettled(parameter) && !draft.shaping.contains(parameter.name)));
         List<Formula.Parameter> parameters = new ArrayList<>(draft.parameters.size());
-        draft.parameters.forEach(parameter -> faults.attempt(() ->
-                parameters.add((Formula.Parameter) analysis.value(parameter, parameter.declared).formula())));
+        draft.parameters.forEach(parameter -> faults.attempt(() -> parameters.add((Formula.Parameter)
+                analysis.value(parameter, parameter.declared).formula())));
         faults.throwIfAny();
         parameters.addAll(fixed);
         analysis.conversions.temperatures.finish();
@@ -115,13 +115,16 @@ public final class Reading {
             });
         }
         Measure unit = Readouts.unitOfTotal(read, values);
-        String first = read.isEmpty() ? "" : "the first cost item, at " + draft.items.get(0).place() + ", which";
+        String first = read.isEmpty()
+                ? ""
+                : "the first cost item, at " + draft.items.get(0).place() + ", which";
         for (int i = 0; i < read.size(); i++) {
             Draft.Item item = read.get(i);
             Value value = values.get(i);
             attempt(() -> WrittenModel.Item.fullName(item.path(), item.name()), () -> {
                 value.requireLike(unit, item.place(), "added to", first);
-                Formula formula = analysis.conversions.declared(value, unit, item.place()).formula();
+                Formula formula =
+                        analysis.conversions.declared(value, unit, item.place()).formula();
                 items.add(new WrittenModel.Item(item.subsystem(), item.path(), item.name(), formula, item.place()));
             });
         }
@@ -159,7 +162,10 @@ public final class Reading {
             if (let.unit != null) {
                 faults.add(problem);
             } else {
-                doubts.add("no-value", let.declared, Undefined.NO_VALUE + problem.faults().get(0).cause());
+                doubts.add(
+                        "no-value",
+                        let.declared,
+                        Undefined.NO_VALUE + problem.faults().get(0).cause());
             }
         }
     }
@@ -169,13 +175,15 @@ public final class Reading {
         if (!variable.catalogue.isEmpty()) {
             choices.put(
                     unknown.index(),
-                    Choice.of(variable.catalogue.stream().map(entry -> size(variable, entry)).toList()));
+                    Choice.of(variable.catalogue.stream()
+                            .map(entry -> size(variable, entry))
+                            .toList()));
         } else if (variable.whole) {
             choices.put(unknown.index(), Choice.wholeNumbers());
         }
         if (overrides.containsKey(unknown.name())) {
-            Formula.Parameter value = analysis.names.share(
-                    number -> new Formula.Parameter(number, unknown.name(), Formula.ZERO, unknown.unit(), unknown.place()));
+            Formula.Parameter value = analysis.names.share(number ->
+                    new Formula.Parameter(number, unknown.name(), Formula.ZERO, unknown.unit(), unknown.place()));
             fixed.add(value);
             requirements.add(new WrittenModel.Requirement(
                     unknown.subsystem(),
@@ -203,7 +211,9 @@ public final class Reading {
                 && !(value.formula() instanceof Formula.Parameter)
                 && Dependencies.beneath(value.formula(), Formula::operands, any -> false).stream()
                         .noneMatch(Formula.Parameter.class::isInstance);
-        double size = given ? analysis.numberOf(value, place) / variable.unknown.unit().factor() : 0;
+        double size = given
+                ? analysis.numberOf(value, place) / variable.unknown.unit().factor()
+                : 0;
         // The way through the base units must not turn 90 into 90.00000000000001.
         size = size >= Double.MIN_NORMAL && Double.isFinite(size)
                 ? BigDecimal.valueOf(size).round(new MathContext(14)).doubleValue()

@@ -21,8 +21,6 @@ final class Readouts {
     private static final Measure TORQUE = Measure.of("N*m");
     private static final Measure RADIANS_PER_SECOND = Measure.of("rad/s");
 
-    
-
     private final Map<Measure, Measure> customary = new HashMap<>();
 
     WrittenModel.Let of(Node.Let let, Value value, Doubts doubts) {
@@ -60,7 +58,9 @@ final class Readouts {
 
     /** A cost is positive and is proven relatively, so it cannot be on a scale with an offset. */
     static Measure unitOfTotal(List<Draft.Item> items, List<Value> values) {
-        int[] measured = IntStream.range(0, items.size()).filter(i -> !values.get(i).isBareZero()).toArray();
+        int[] measured = IntStream.range(0, items.size())
+                .filter(i -> !values.get(i).isBareZero())
+                .toArray();
         if (measured.length == 0) {
             return Measure.ONE;
         }
@@ -68,7 +68,9 @@ final class Readouts {
         boolean declared = first.unit() != null || (first.formula().bare() instanceof Node.Let let && let.unit != null);
         Measure unit = declared
                 ? values.get(measured[0]).unit()
-                : ReportingUnit.ofCost(Arrays.stream(measured).mapToObj(i -> values.get(i).unit()).toList());
+                : ReportingUnit.ofCost(Arrays.stream(measured)
+                        .mapToObj(i -> values.get(i).unit())
+                        .toList());
         return unit.offset() == 0 ? unit : KELVIN;
     }
 
@@ -78,6 +80,4 @@ final class Readouts {
         }
         return customary.computeIfAbsent(value.unit(), ReportingUnit::ofValue);
     }
-
-    
 }

@@ -84,7 +84,12 @@ final class Sums {
     }
 
     private static Value like(List<Value> values, Formula formula, double number) {
-        return new Value(formula, Conversions.unitOf(values), common(values), values.get(0).degrees(), number);
+        return new Value(
+                formula,
+                Conversions.unitOf(values),
+                common(values),
+                values.get(0).degrees(),
+                number);
     }
 
     private static Rotation common(List<Value> values) {

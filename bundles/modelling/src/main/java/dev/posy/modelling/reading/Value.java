@@ -44,6 +44,9 @@ record Value(Formula formula, Measure unit, Rotation rotation, Degrees degrees, 
 
     /** This times a factor, and read in another way. */
     Value as(double factor, Measure otherUnit, Rotation otherRotation, Place place) {
+        if (factor == 1 && otherUnit.equals(unit) && Objects.equals(otherRotation, rotation)) {
+            return this;
+        }
         return new Value(formula.times(factor, place), otherUnit, otherRotation, degrees, factor * number);
     }
 
@@ -86,7 +89,8 @@ record Value(Formula formula, Measure unit, Rotation rotation, Degrees degrees, 
     /** Refuses this unless it has the dimension that its name is declared in. */
     void requireDeclared(String name, Measure declared, Place place) {
         if (!isBareZero() && !unit.convertsTo(declared)) {
-            throw place.fault("'" + name + "' is declared " + declared.describe() + ", but its value is " + unit.describe());
+            throw place.fault(
+                    "'" + name + "' is declared " + declared.describe() + ", but its value is " + unit.describe());
         }
     }
 }

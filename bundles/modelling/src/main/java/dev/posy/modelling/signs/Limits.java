@@ -23,8 +23,12 @@ public final class Limits {
     private record Product(Map<Integer, Double> exponents) {
         static Product of(Term term, Term divisor) {
             Map<Integer, Double> exponents = new HashMap<>();
-            term.powers().forEach(power -> exponents.put(power.symbol().number(), power.exponent().value()));
-            divisor.powers().forEach(power -> exponents.merge(power.symbol().number(), -power.exponent().value(), Double::sum));
+            term.powers()
+                    .forEach(power -> exponents.put(
+                            power.symbol().number(), power.exponent().value()));
+            divisor.powers()
+                    .forEach(power -> exponents.merge(
+                            power.symbol().number(), -power.exponent().value(), Double::sum));
             exponents.values().removeIf(exponent -> exponent == 0);
             return new Product(exponents);
         }
@@ -51,7 +55,8 @@ public final class Limits {
         }
         for (Inequality constraint : constraints) {
             if (constraint.large().size() == 1) {
-                Map<Product, Double> sum = shares(constraint.small(), constraint.large().get(0));
+                Map<Product, Double> sum =
+                        shares(constraint.small(), constraint.large().get(0));
                 sum.keySet().stream()
                         .map(product -> sums.computeIfAbsent(product, unused -> new ArrayList<>(1)))
                         .filter(known -> known.size() < MOST_SUMS_OF_A_PRODUCT)
@@ -67,8 +72,10 @@ public final class Limits {
     public Interval of(List<Term> sum) {
         Interval range = sumOf(sum);
         if (range.least() < 0 && range.most() > 0) {
-            List<Term> gains = sum.stream().filter(term -> term.coefficient().value() > 0).toList();
-            List<Term> losses = sum.stream().filter(term -> term.coefficient().value() < 0).toList();
+            List<Term> gains =
+                    sum.stream().filter(term -> term.coefficient().value() > 0).toList();
+            List<Term> losses =
+                    sum.stream().filter(term -> term.coefficient().value() < 0).toList();
             if (gains.size() == 1 && covers(gains.get(0), losses)) {
                 return range.meet(Interval.NOT_NEGATIVE);
             } else if (losses.size() == 1 && covers(losses.get(0), gains)) {
@@ -82,14 +89,16 @@ public final class Limits {
         Interval range = compounds.get(compound);
         if (range == null) {
             List<Interval> parts = compound.parts.stream().map(this::of).toList();
-            Interval tight = compound.range().meet(
-                    switch (compound.kind) {
-                        case MAX -> parts.stream().reduce(Interval::max).orElseThrow();
-                        case MIN, SUM -> parts.stream().reduce(Interval::min).orElseThrow();
-                        case EXP -> parts.get(0).exp();
-                        case LOG -> parts.get(0).log();
-                        default -> Interval.ALL;
-                    });
+            Interval tight = compound.range()
+                    .meet(
+                            switch (compound.kind) {
+                                case MAX -> parts.stream().reduce(Interval::max).orElseThrow();
+                                case MIN, SUM ->
+                                    parts.stream().reduce(Interval::min).orElseThrow();
+                                case EXP -> parts.get(0).exp();
+                                case LOG -> parts.get(0).log();
+                                default -> Interval.ALL;
+                            });
             // What has no value stands where no design is allowed, so any range will do.
             range = tight.isEmpty() ? Interval.of(1) : tight;
             compounds.put(compound, range);
@@ -103,10 +112,13 @@ public final class Limits {
 
     /** Without the power at one position, if any. */
     private Interval productOf(Term term, int leftOut) {
-        Interval range = Interval.of(term.coefficient().value()).times(term.isScaled() ? Interval.POSITIVE : Interval.of(1));
+        Interval range =
+                Interval.of(term.coefficient().value()).times(term.isScaled() ? Interval.POSITIVE : Interval.of(1));
         for (int p = 0; p < term.powers().size(); p++) {
             Power power = term.powers().get(p);
-            Interval base = power.symbol() instanceof Compound compound ? of(compound) : variables[power.symbol().number()];
+            Interval base = power.symbol() instanceof Compound compound
+                    ? of(compound)
+                    : variables[power.symbol().number()];
             range = p == leftOut ? range : range.times(base.pow(power.exponent().value()));
         }
         return range;
@@ -128,8 +140,9 @@ public final class Limits {
             for (int p = 0; p < term.powers().size(); p++) {
                 Power power = term.powers().get(p);
                 int j = power.symbol().number();
-                Interval tighter = variables[j].meet(
-                        allowed.times(productOf(term, p).pow(-1)).pow(1 / power.exponent().value()));
+                Interval tighter =
+                        variables[j].meet(allowed.times(productOf(term, p).pow(-1))
+                                .pow(1 / power.exponent().value()));
                 // Limits that cross leave no design, and the solve is to say so.
                 variables[j] = tighter.isEmpty() || power.exponent().value() == 0 ? variables[j] : tighter;
             }
@@ -139,13 +152,16 @@ public final class Limits {
 
     /** Whether one term is surely as large as some others together, as outer is beside inner once inner + gap ≤ outer. */
     private boolean covers(Term whole, List<Term> others) {
-        if (Stream.concat(Stream.of(whole), others.stream()).anyMatch(term -> term.isScaled() || term.compounds().findAny().isPresent())) {
+        if (Stream.concat(Stream.of(whole), others.stream())
+                .anyMatch(term -> term.isScaled() || term.compounds().findAny().isPresent())) {
             return false;
         }
         Map<Product, Double> shares = shares(others, whole);
         return Stream.concat(
                         Stream.of(Map.<Product, Double>of()),
-                        shares.keySet().stream().limit(MOST_SUMS_OF_A_PRODUCT).flatMap(product -> sums.getOrDefault(product, List.of()).stream()))
+                        shares.keySet().stream()
+                                .limit(MOST_SUMS_OF_A_PRODUCT)
+                                .flatMap(product -> sums.getOrDefault(product, List.of()).stream()))
                 .anyMatch(known -> mostOf(shares, known) <= 1 + 1e-14);
     }
 
@@ -160,7 +176,9 @@ public final class Limits {
             room -= own == null ? term.getValue() * rangeOf(term.getKey()).least() : 0;
         }
         for (Map.Entry<Product, Double> term : sum.entrySet()) {
-            apart += known.containsKey(term.getKey()) ? 0 : term.getValue() * rangeOf(term.getKey()).most();
+            apart += known.containsKey(term.getKey())
+                    ? 0
+                    : term.getValue() * rangeOf(term.getKey()).most();
         }
         return ratio * room + apart;
     }
@@ -174,7 +192,9 @@ public final class Limits {
     private static Map<Product, Double> shares(List<Term> terms, Term whole) {
         Map<Product, Double> shares = new LinkedHashMap<>();
         terms.forEach(term -> shares.merge(
-                Product.of(term, whole), Math.abs(term.coefficient().value() / whole.coefficient().value()), Double::sum));
+                Product.of(term, whole),
+                Math.abs(term.coefficient().value() / whole.coefficient().value()),
+                Double::sum));
         return shares;
     }
 }

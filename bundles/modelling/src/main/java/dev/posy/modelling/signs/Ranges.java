@@ -37,13 +37,20 @@ public final class Ranges {
     /** {@code columns} fill its holes. */
     public Interval of(Formula formula, List<Formula> columns) {
         if (formula instanceof Formula.Applied applied) {
-            return apply(applied.operator(), applied.operands().stream().map(operand -> of(operand, columns)).toList(), applied);
+            return apply(
+                    applied.operator(),
+                    applied.operands().stream()
+                            .map(operand -> of(operand, columns))
+                            .toList(),
+                    applied);
         } else if (formula instanceof Formula.Hole hole) {
             return of(columns.get(hole.column()), List.of());
         } else if (formula instanceof Formula.Shared shared) {
             return of(shared);
         } else if (formula instanceof Formula.Unknown unknown) {
-            return variables.apply(unknown.index()).times(Interval.of(unknown.unit().factor()));
+            return variables
+                    .apply(unknown.index())
+                    .times(Interval.of(unknown.unit().factor()));
         } else if (formula instanceof Formula.Row row) {
             return of(row.body(), row.operands());
         } else if (formula instanceof Formula.Call call) {
@@ -75,13 +82,16 @@ public final class Ranges {
             case SUM -> operands.stream().reduce(Interval::plus).orElseThrow();
             case PRODUCT ->
                 IntStream.range(0, operands.size())
-                                .anyMatch(f -> formula.operands().get(f).isConstant() && operands.get(f).equals(Interval.ZERO))
+                                .anyMatch(f -> formula.operands().get(f).isConstant()
+                                        && operands.get(f).equals(Interval.ZERO))
                         ? Interval.ZERO
                         : operands.stream().reduce(Interval::times).orElseThrow();
             case NEGATION -> first.negated();
             case RECIPROCAL -> first.pow(-1);
             case POWER, FIXED_POWER ->
-                operands.get(1).least() == operands.get(1).most() ? first.pow(operands.get(1).least()) : Interval.ALL;
+                operands.get(1).least() == operands.get(1).most()
+                        ? first.pow(operands.get(1).least())
+                        : Interval.ALL;
             case MAX -> operands.stream().reduce(Interval::max).orElseThrow();
             case MIN -> operands.stream().reduce(Interval::min).orElseThrow();
             case EXP -> first.exp();

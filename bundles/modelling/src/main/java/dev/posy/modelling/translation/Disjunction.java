@@ -42,7 +42,9 @@ record Disjunction(Algebra algebra, Emitted out, ProgramEmitter emitter, SignPro
             shares.add(algebra.power(Term.of(factor), Scalar.of(1 / Math.log(most))));
             emitter.atMost(
                     algebra.sum(max ? own : signs.large(), constant, place),
-                    algebra.over(algebra.sum(max ? signs.large() : own, constant, place), algebra.ratio(Term.ONE, Term.of(factor))),
+                    algebra.over(
+                            algebra.sum(max ? signs.large() : own, constant, place),
+                            algebra.ratio(Term.ONE, Term.of(factor))),
                     target);
         }
         // Each share is 1 or e.

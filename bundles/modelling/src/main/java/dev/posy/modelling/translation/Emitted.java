@@ -15,16 +15,15 @@ import dev.posy.modelling.algebra.Algebra;
 import dev.posy.modelling.algebra.Compound;
 import dev.posy.modelling.algebra.Tape;
 import dev.posy.modelling.algebra.Term;
+import dev.posy.modelling.algebra.Term.Plain;
+import dev.posy.modelling.algebra.Term.Power;
 import dev.posy.modelling.units.Measure;
 import dev.posy.modelling.written.Formula;
 import dev.posy.modelling.written.OutsideDeclaration;
 import dev.posy.modelling.written.Undefined;
 import dev.posy.modelling.written.WrittenModel;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -69,15 +68,18 @@ final class Emitted {
 
     /** A shared item that sums over subsystems leaves each of its terms with the subsystem that it is about. */
     void cost(Term plain, Target target) {
-        Set<String> owners = new HashSet<>();
-        owners.add(target.subsystem());
-        plain.powers().forEach(power -> owners.add(((Term.Plain) power.symbol()).subsystem()));
-        owners.remove("");
+        String owner = target.subsystem();
+        boolean several = false;
+        for (Power power : plain.powers()) {
+            String other = ((Plain) power.symbol()).subsystem();
+            several |= !owner.isEmpty() && !other.isEmpty() && !other.equals(owner);
+            owner = owner.isEmpty() ? other : owner;
+        }
         Monomial monomial = monomial(plain, target.place());
-        if (owners.size() == 1) {
-            builder.subsystem(owners.iterator().next()).cost(monomial);
-        } else {
+        if (several || owner.isEmpty()) {
             builder.cost(monomial);
+        } else {
+            builder.subsystem(owner).cost(monomial);
         }
         origins.costTerms.add(plain);
     }
@@ -103,8 +105,7 @@ final class Emitted {
 
         List<Term.Plain> inputs =
                 function.inputs().stream().map(input -> newHelper(input, user)).toList();
-        List<Term> alone =
-                inputs.stream().map(input -> Term.of(input)).toList();
+        List<Term> alone = inputs.stream().map(input -> Term.of(input)).toList();
         int firstLimit = builder.constraintCount();
         for (int j = 0; j < inputs.size(); j++) {
             String name = (user.subsystem().isEmpty() ? "" : user.subsystem() + ".") + function.name() + "."
@@ -113,10 +114,24 @@ final class Emitted {
             Measure unit = function.units().get(j);
             limit(
                     algebra.ratio(call.parts.get(3 * j + 1).get(0), alone.get(j)),
-                    new WrittenModel.Requirement(user.subsystem(), name + ".min", operands.get(1), operands.get(0), WrittenModel.Sense.AT_MOST, unit, call.place));
+                    new WrittenModel.Requirement(
+                            user.subsystem(),
+                            name + ".min",
+                            operands.get(1),
+                            operands.get(0),
+                            WrittenModel.Sense.AT_MOST,
+                            unit,
+                            call.place));
             limit(
                     algebra.ratio(alone.get(j), call.parts.get(3 * j + 2).get(0)),
-                    new WrittenModel.Requirement(user.subsystem(), name + ".max", operands.get(0), operands.get(2), WrittenModel.Sense.AT_MOST, unit, call.place));
+                    new WrittenModel.Requirement(
+                            user.subsystem(),
+                            name + ".max",
+                            operands.get(0),
+                            operands.get(2),
+                            WrittenModel.Sense.AT_MOST,
+                            unit,
+                            call.place));
         }
         Target target = user.helperAt(call.place);
         for (int j = 0; j < inputs.size(); j++) {
@@ -157,11 +172,10 @@ final class Emitted {
     }
 
     void constraint(List<Term> terms, boolean equality, Target target) {
-        Constraint constraint = new Constraint(
-                Posynomial.of(terms.stream()
-                        .map(term -> monomial(term, target.place()))
-                        .toList()),
-                equality);
+        Monomial[] monomials = new Monomial[terms.size()];
+        Arrays.setAll(monomials, t -> monomial(terms.get(t), target.place()));
+        Constraint constraint =
+                new Constraint(monomials.length == 1 ? monomials[0] : Posynomial.of(List.of(monomials)), equality);
         if (target.subsystem().isEmpty()) {
             builder.require(target.name(), constraint);
         } else {
@@ -172,13 +186,15 @@ final class Emitted {
     }
 
     private Monomial monomial(Term term, Place place) {
-        Map<Variable, Double> powers = new HashMap<>();
-        term.powers()
-                .forEach(power -> powers.merge(
-                        ((Term.Plain) power.symbol()).variable(), tape.fixed(power.exponent()), Double::sum));
+        Variable[] variables = new Variable[term.powers().size()];
+        double[] exponents = new double[variables.length];
+        for (int p = 0; p < variables.length; p++) {
+            variables[p] = ((Plain) term.powers().get(p).symbol()).variable();
+            exponents[p] = tape.fixed(term.powers().get(p).exponent());
+        }
         tape.sign(term.coefficient());
         try {
-            return Monomial.of(term.coefficient().value(), powers);
+            return Monomial.of(term.coefficient().value(), variables, exponents);
         } catch (IllegalArgumentException outOfRange) {
             throw Undefined.outOfRange(place);
         }

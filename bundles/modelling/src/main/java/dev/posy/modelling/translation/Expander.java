@@ -55,7 +55,7 @@ final class Expander {
     private final Tape tape;
     private final Domains domains;
     private final Prover prover;
-    private final Plain[] symbols;
+    private final Power[] symbols;
 
     // By number.
     private final List<@Nullable List<Term>> known;
@@ -70,8 +70,15 @@ final class Expander {
         this.domains = domains;
         this.prover = prover;
         tape = algebra.tape;
-        symbols = new Plain[variables.size()];
-        Arrays.setAll(symbols, j -> new Plain(algebra.nextSymbol(), variables.get(j), input.model.variables().get(j).subsystem()));
+        symbols = new Power[variables.size()];
+        Arrays.setAll(
+                symbols,
+                j -> new Power(
+                        new Plain(
+                                algebra.nextSymbol(),
+                                variables.get(j),
+                                input.model.variables().get(j).subsystem()),
+                        Scalar.ONE));
         known = new ArrayList<>(Collections.nCopies(input.model.shared().size(), null));
         settings = new Scalar[known.size()];
     }
@@ -102,7 +109,8 @@ final class Expander {
     /** What a formula with no variables comes to, or NaN. */
     double valueOf(Formula constant) {
         try {
-            return Algebra.asConstant(terms(constant)).map(Scalar::value).orElse(Double.NaN);
+            Scalar number = Algebra.asConstant(terms(constant)).orElse(null);
+            return number == null ? Double.NaN : number.value();
         } catch (InputException metWhereItIsUsed) {
             return Double.NaN;
         }
@@ -116,7 +124,7 @@ final class Expander {
         } else if (formula instanceof Formula.Shared shared) {
             return shared(shared);
         } else if (formula instanceof Formula.Unknown unknown) {
-            return List.of(new Term(Scalar.of(unknown.unit().factor()), List.of(new Power(symbols[unknown.index()], Scalar.ONE))));
+            return List.of(new Term(Scalar.of(unknown.unit().factor()), List.of(symbols[unknown.index()])));
         } else if (formula instanceof Formula.Row row) {
             return terms(row.body(), row.operands());
         } else if (formula instanceof Formula.Call call) {
@@ -131,7 +139,8 @@ final class Expander {
 
     private static List<Term> inRange(List<Term> terms, Place place) {
         for (int t = 0; t < terms.size(); t++) {
-            if (!Algebra.isInRange(terms.get(t).coefficient().value()) || !Double.isFinite(terms.get(t).scale().value())) {
+            if (!Algebra.isInRange(terms.get(t).coefficient().value())
+                    || !Double.isFinite(terms.get(t).scale().value())) {
                 throw Undefined.outOfRange(place);
             }
         }
@@ -153,7 +162,8 @@ final class Expander {
     }
 
     private boolean isSettled(Formula formula) {
-        return formula instanceof Formula.Shared shared && (known.get(shared.number) != null || failed.containsKey(shared));
+        return formula instanceof Formula.Shared shared
+                && (known.get(shared.number) != null || failed.containsKey(shared));
     }
 
     private void settle(Formula.Shared shared) {
@@ -192,7 +202,9 @@ final class Expander {
         List<List<Term>> parts = new ArrayList<>();
         for (Formula operand : call.operands()) {
             int position = parts.size() / 3;
-            List<Term> terms = algebra.scaled(terms(operand), Scalar.of(1 / call.function.units().get(position).factor()));
+            List<Term> terms = algebra.scaled(
+                    terms(operand),
+                    Scalar.of(1 / call.function.units().get(position).factor()));
             if (terms.size() != 1 || !algebra.isPositive(terms) || !terms.get(0).isPowerLaw()) {
                 throw call.place.fault("the input " + call.function.describe(position)
                         + " must be one positive product, with no sum, max, min or function;"
@@ -202,7 +214,8 @@ final class Expander {
         }
         Compound value = algebra.compound(Compound.Kind.OUTSIDE, parts, call.place);
         value.outside = call;
-        return algebra.scaled(List.of(Term.of(value)), Scalar.of(call.function.unit().factor()));
+        return algebra.scaled(
+                List.of(Term.of(value)), Scalar.of(call.function.unit().factor()));
     }
 
     private List<Term> apply(Formula.Applied formula, List<Formula> columns) {
@@ -267,9 +280,11 @@ final class Expander {
         return domains.power(terms, exponent, () -> prover.rangeOf(base, columns, terms), place);
     }
 
-    private List<Term> extreme(Compound.Kind kind, Formula.Applied formula, List<Formula> columns, BinaryOperator<Interval> pick) {
+    private List<Term> extreme(
+            Compound.Kind kind, Formula.Applied formula, List<Formula> columns, BinaryOperator<Interval> pick) {
         List<Formula> rivals = formula.operands();
-        List<List<Term>> parts = rivals.stream().map(rival -> terms(rival, columns)).toList();
+        List<List<Term>> parts =
+                rivals.stream().map(rival -> terms(rival, columns)).toList();
         Supplier<Interval> proof = () -> IntStream.range(0, parts.size())
                 .mapToObj(p -> prover.rangeOf(rivals.get(p), columns, parts.get(p)))
                 .reduce(pick)
@@ -279,12 +294,16 @@ final class Expander {
 
     private List<Term> blend(List<Formula> operands, List<Formula> columns, Place place) {
         int count = operands.size() / 2;
-        List<List<Term>> parts = operands.stream().limit(count).map(part -> terms(part, columns)).toList();
+        List<List<Term>> parts =
+                operands.stream().limit(count).map(part -> terms(part, columns)).toList();
         if (parts.stream().anyMatch(part -> part.isEmpty() || Term.signOf(part).least() < 0)) {
             throw Undefined.blend(place);
         }
         Compound blend = algebra.compound(Compound.Kind.BLEND, parts, place);
-        blend.sharpness = operands.stream().skip(count).mapToDouble(power -> fixed(power, columns, place).value()).toArray();
+        blend.sharpness = operands.stream()
+                .skip(count)
+                .mapToDouble(power -> fixed(power, columns, place).value())
+                .toArray();
         return count == 1 ? parts.get(0) : List.of(Term.of(blend));
     }
 
@@ -295,7 +314,10 @@ final class Expander {
         if (number == null) {
             domains.logarithmOf(terms, formula.place());
             return List.of(Term.of(algebra.compound(
-                    Compound.Kind.LOG, List.of(terms), () -> prover.rangeOf(argument, columns, terms).log(), formula.place())));
+                    Compound.Kind.LOG,
+                    List.of(terms),
+                    () -> prover.rangeOf(argument, columns, terms).log(),
+                    formula.place())));
         } else if (tape.sign(number) <= 0) {
             throw Undefined.logarithm(formula, number.value());
         }
@@ -312,7 +334,9 @@ final class Expander {
         return switch (function) {
             case SIN -> sine;
             case COS -> cosine;
-            default -> algebra.product(List.of(sine, algebra.power(cosine, Scalar.MINUS_ONE, () -> Interval.ALL, place)), place);
+            default ->
+                algebra.product(
+                        List.of(sine, algebra.power(cosine, Scalar.MINUS_ONE, () -> Interval.ALL, place)), place);
         };
     }
 }

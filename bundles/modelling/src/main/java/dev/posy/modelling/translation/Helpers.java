@@ -55,7 +55,9 @@ final class Helpers {
             } else if (algebra.tape.sign(power.exponent()) != 0) {
                 emitter.use(compound);
                 Effect own = effect.toThePower(power.exponent().value());
-                powers.add(new Power(helper(new Use(compound, own == Effect.HARM && isTied(compound) ? Effect.BOTH : own), user), power.exponent()));
+                powers.add(new Power(
+                        helper(new Use(compound, own == Effect.HARM && isTied(compound) ? Effect.BOTH : own), user),
+                        power.exponent()));
             }
         }
         Term plain = new Term(term.coefficient(), term.scale(), powers);
@@ -68,7 +70,8 @@ final class Helpers {
     }
 
     private static boolean isAlgebraic(Compound compound) {
-        return compound.kind == Compound.Kind.SUM && compound.parts.get(0).stream().flatMap(Term::compounds).allMatch(Helpers::isAlgebraic);
+        return compound.kind == Compound.Kind.SUM
+                && compound.parts.get(0).stream().flatMap(Term::compounds).allMatch(Helpers::isAlgebraic);
     }
 
     /** A term t whose coefficient is out of range is uᵏ, with a helper u = t^(1/k) whose coefficient is not. */
@@ -80,7 +83,10 @@ final class Helpers {
                 .mapToDouble(power -> Math.abs(power.exponent().value()))
                 .reduce(Math.abs(term.scale().value()) / 100, Math::max);
         Term root = Term.of(out.newHelper("root", user));
-        out.constraint(List.of(algebra.ratio(algebra.power(term, Scalar.of(1 / degree)), root)), true, user.helperAt(user.place()));
+        out.constraint(
+                List.of(algebra.ratio(algebra.power(term, Scalar.of(1 / degree)), root)),
+                true,
+                user.helperAt(user.place()));
         return algebra.power(root, Scalar.of(degree));
     }
 
@@ -124,7 +130,8 @@ final class Helpers {
                 } else if (compound.kind == (harmful ? Compound.Kind.MIN : Compound.Kind.MAX)) {
                     disjunction.define(helper, compound, target);
                 } else {
-                    compound.parts.forEach(part -> emitter.atMost(harmful ? part : alone, harmful ? alone : part, target));
+                    compound.parts.forEach(
+                            part -> emitter.atMost(harmful ? part : alone, harmful ? alone : part, target));
                 }
             }
         }
@@ -134,10 +141,11 @@ final class Helpers {
     private List<Term> shares(Compound blend, Term whole) {
         return IntStream.range(0, blend.parts.size())
                 .mapToObj(k -> algebra.power(
-                        algebra.over(blend.parts.get(k), whole), Scalar.of(blend.sharpness[k]), () -> Interval.POSITIVE, blend.place))
+                        algebra.over(blend.parts.get(k), whole),
+                        Scalar.of(blend.sharpness[k]),
+                        () -> Interval.POSITIVE,
+                        blend.place))
                 .flatMap(List::stream)
                 .toList();
     }
-
-    
 }

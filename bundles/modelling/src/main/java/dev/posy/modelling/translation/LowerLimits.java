@@ -62,19 +62,26 @@ final class LowerLimits {
     }
 
     private static Formula.Unknown variableOf(WrittenModel.Requirement limit) {
-        return (Formula.Unknown) (limit.large() instanceof Formula.Unknown ? limit.large() : limit.large().operands().get(0));
+        return (Formula.Unknown)
+                (limit.large() instanceof Formula.Unknown
+                        ? limit.large()
+                        : limit.large().operands().get(0));
     }
 
     /** Refuses those that allow a negative value, or a whole number of zero.  */
     void check(Faults faults) {
         low.forEach((j, limit) -> faults.attempt(() -> {
             if (expander.valueOf(limit.small()) < 0 && couldBe(j, NEGATIVE)) {
-                throw refusal(limit, "below zero", "a variable of either sign is not supported yet, with or without 'allow signomials'");
-            } else if (model.choices().containsKey(j) && model.choices().get(j).catalogue().isEmpty() && couldBe(j, Interval.ZERO)) {
+                throw refusal(
+                        limit,
+                        "below zero",
+                        "a variable of either sign is not supported yet, with or without 'allow signomials'");
+            } else if (model.choices().containsKey(j)
+                    && model.choices().get(j).catalogue().isEmpty()
+                    && couldBe(j, Interval.ZERO)) {
                 throw refusal(limit, "0", "whole numbers start at 1");
             }
         }));
-        
     }
 
     /** Refuses a zero at which a constraint says 0 ≤ 0, though it would fail just above. That is a design apart from the rest. */
@@ -111,7 +118,8 @@ final class LowerLimits {
     }
 
     /** Refuses a limit if the cost, which falls for ever along a direction, would be nothing at all where variables reach zero. */
-    static Optional<Fault> reachedBy(List<Double> direction, Program program, Map<Integer, WrittenModel.Requirement> allowingZero) {
+    static Optional<Fault> reachedBy(
+            List<Double> direction, Program program, Map<Integer, WrittenModel.Requirement> allowingZero) {
         List<Optional<WrittenModel.Requirement>> limits = IntStream.range(0, program.costTermCount())
                 .mapToObj(i -> IntStream.range(program.firstPower(i), program.firstPower(i + 1))
                         .filter(p -> program.exponent(p) > 0 && direction.get(program.variable(p)) < 0)
@@ -121,14 +129,18 @@ final class LowerLimits {
                 .toList();
         return limits.get(0)
                 .filter(any -> limits.stream().allMatch(Optional::isPresent))
-                .map(limit -> refusal(limit, "0", "there the cost is nothing, so a constraint may be missing").faults().get(0));
+                .map(limit -> refusal(limit, "0", "there the cost is nothing, so a constraint may be missing")
+                        .faults()
+                        .get(0));
     }
 
     private static InputException refusal(WrittenModel.Requirement limit, String value, String why) {
         String name = variableOf(limit).name();
         return limit.place()
-                .fault("this limit lets '" + name + "' be " + value + ", and the answer could depend on that, but Posy tries only values above zero: "
-                        + why + "; give '" + name + "' a positive lower limit, or write it as a positive variable less a number");
+                .fault("this limit lets '" + name + "' be " + value
+                        + ", and the answer could depend on that, but Posy tries only values above zero: " + why
+                        + "; give '" + name
+                        + "' a positive lower limit, or write it as a positive variable less a number");
     }
 
     private boolean couldBe(int variable, Interval values) {
@@ -149,19 +161,37 @@ final class LowerLimits {
         Interval[] box = new Interval[model.variables().size()];
         Arrays.setAll(box, j -> low.containsKey(j) ? Interval.ALL : Interval.POSITIVE);
         Map<Integer, List<WrittenModel.Requirement>> statements = new HashMap<>();
-        // A cost only has to have a value, so it stands as the relation of itself to itself. The shared ones are long, and come last.
+        // A cost only has to have a value, so it stands as the relation of itself to itself. The shared ones are long,
+        // and come last.
         Stream<WrittenModel.Requirement> costs = model.items().stream()
                 .map(item -> new WrittenModel.Requirement(
-                        item.subsystem(), item.name(), item.formula(), item.formula(), WrittenModel.Sense.AT_MOST, model.unit(), item.place()));
+                        item.subsystem(),
+                        item.name(),
+                        item.formula(),
+                        item.formula(),
+                        WrittenModel.Sense.AT_MOST,
+                        model.unit(),
+                        item.place()));
         Stream.concat(model.requirements().stream(), costs)
                 .sorted(Comparator.comparing(statement -> statement.subsystem().isEmpty()))
                 .forEach(statement -> {
-                    narrow(box, statement.small(), statement.large(), end -> new Interval(Double.NEGATIVE_INFINITY, end));
-                    narrow(box, statement.large(), statement.small(), end -> new Interval(end, Double.POSITIVE_INFINITY));
-                    Formula both = Formula.of(Operator.SUM, List.of(statement.small(), statement.large()), statement.place());
+                    narrow(
+                            box,
+                            statement.small(),
+                            statement.large(),
+                            end -> new Interval(Double.NEGATIVE_INFINITY, end));
+                    narrow(
+                            box,
+                            statement.large(),
+                            statement.small(),
+                            end -> new Interval(end, Double.POSITIVE_INFINITY));
+                    Formula both =
+                            Formula.of(Operator.SUM, List.of(statement.small(), statement.large()), statement.place());
                     for (Formula inner : Dependencies.beneath(both, Formula::operands, Formula::isConstant)) {
                         if (inner instanceof Formula.Unknown unknown && low.containsKey(unknown.index())) {
-                            statements.computeIfAbsent(unknown.index(), unused -> new ArrayList<>()).add(statement);
+                            statements
+                                    .computeIfAbsent(unknown.index(), unused -> new ArrayList<>())
+                                    .add(statement);
                         }
                     }
                 });

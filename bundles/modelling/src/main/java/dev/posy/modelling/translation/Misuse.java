@@ -10,7 +10,8 @@ import java.util.Optional;
 
 /** Says why a form has no place in a program, and what to write instead. */
 final class Misuse {
-    static final String ALLOW = "; or add the line 'allow signomials', at the price of an optimum that may be only local";
+    static final String ALLOW =
+            "; or add the line 'allow signomials', at the price of an optimum that may be only local";
 
     static final String ONLY_POSITIVE = "no design has this above zero, where it is kept, but there may be others;"
             + " if it must be positive, require that, and if it must be negative, change its sign";
@@ -31,18 +32,26 @@ final class Misuse {
 
     /** For a sum that is to be at most zero. */
     static InputException neverHolds(List<Term> sum, Target target) {
-        Optional<Place> narrowed = sum.stream().flatMap(Term::compounds).map(compound -> compound.narrowedAt).filter(Objects::nonNull).findFirst();
-        return narrowed.isPresent() ? narrowed.get().fault(ONLY_POSITIVE) : target.place()
-                .fault(Term.signOf(sum).least() <= 0
-                        ? "this can hold only where a factor is exactly zero, which no program can state; require that of one factor"
-                        : target.helper()
-                                ? "this must be positive here, and it never is"
-                                : "this can never hold: it keeps a positive quantity at or below zero");
+        Optional<Place> narrowed = sum.stream()
+                .flatMap(Term::compounds)
+                .map(compound -> compound.narrowedAt)
+                .filter(Objects::nonNull)
+                .findFirst();
+        return narrowed.isPresent()
+                ? narrowed.get().fault(ONLY_POSITIVE)
+                : target.place()
+                        .fault(
+                                Term.signOf(sum).least() <= 0
+                                        ? "this can hold only where a factor is exactly zero, which no program can state; require that of one factor"
+                                        : target.helper()
+                                                ? "this must be positive here, and it never is"
+                                                : "this can never hold: it keeps a positive quantity at or below zero");
     }
 
     static InputException withoutLimits(Compound extreme) {
-        return extreme.place.fault("where this stands, each of its choices is tried in turn, and that needs their sizes to be limited;"
-                + " give each variable in it a 'from' and a 'to', and keep each divisor away from zero");
+        return extreme.place.fault(
+                "where this stands, each of its choices is tried in turn, and that needs their sizes to be limited;"
+                        + " give each variable in it a 'from' and a 'to', and keep each divisor away from zero");
     }
 
     static InputException sumOnLargeSide(Target target) {
@@ -65,8 +74,14 @@ final class Misuse {
         return Optional.ofNullable(
                 switch (kind) {
                     case SUM -> null;
-                    case MAX -> harmful || signomials ? null : "max" + SMALL + "solve once for each of its choices instead" + ALLOW;
-                    case MIN -> !harmful || signomials ? null : "min" + LARGE + "solve once for each of its choices instead" + ALLOW;
+                    case MAX ->
+                        harmful || signomials
+                                ? null
+                                : "max" + SMALL + "solve once for each of its choices instead" + ALLOW;
+                    case MIN ->
+                        !harmful || signomials
+                                ? null
+                                : "min" + LARGE + "solve once for each of its choices instead" + ALLOW;
                     case BLEND -> harmful ? null : "an implicit law" + SMALL + "fit one power law instead";
                     case EXP, EXP_LESS_ONE -> harmful ? null : "exp of variables" + SMALL + FIT;
                     case OUTSIDE ->
@@ -84,7 +99,6 @@ final class Misuse {
     private static Optional<String> inEquality(Compound.Kind kind) {
         return kind == Compound.Kind.SUM
                 ? Optional.empty()
-                : Optional.of(
-                        "max, min and functions of variables cannot stand in an equality; use <= or >= instead");
+                : Optional.of("max, min and functions of variables cannot stand in an equality; use <= or >= instead");
     }
 }

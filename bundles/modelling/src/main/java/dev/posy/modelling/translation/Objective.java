@@ -69,13 +69,19 @@ final class Objective {
             // A rebate is fine if another item's like term outweighs it.
             net.forEach(term -> emitter.cost(term, first));
         } else if (draft.signomials) {
-            emitter.signedCost(net, false, new Target("", draft.wholeObjective ? first.name() : "cost", first.place(), true));
+            emitter.signedCost(
+                    net, false, new Target("", draft.wholeObjective ? first.name() : "cost", first.place(), true));
         } else {
-            WrittenModel.Item culprit = items.stream().filter(item -> !algebra.isPositive(item.terms)).findFirst().orElseThrow().source;
+            WrittenModel.Item culprit = items.stream()
+                    .filter(item -> !algebra.isPositive(item.terms))
+                    .findFirst()
+                    .orElseThrow()
+                    .source;
             throw draft.traced(
                     culprit.place()
-                            .fault("a cost cannot have a negative term; leave a constant one out, or turn a benefit into a limit such as 'require benefit >= target'"
-                                    + Misuse.ALLOW),
+                            .fault(
+                                    "a cost cannot have a negative term; leave a constant one out, or turn a benefit into a limit such as 'require benefit >= target'"
+                                            + Misuse.ALLOW),
                     culprit.fullName());
         }
         emitter.finish(first);
@@ -95,9 +101,11 @@ final class Objective {
                 ? sum.get(0)
                 : Term.of(algebra.compound(Compound.Kind.SUM, List.of(sum), () -> Interval.POSITIVE, place));
         if (Term.signOf(sum).least() <= 0) {
-            emitter.narrow(place, "no design makes this positive, and only such designs are tried"
-                    + (draft.signomials ? "" : "; add a constant that keeps it positive" + Misuse.ALLOW));
+            emitter.narrow(
+                    place,
+                    "no design makes this positive, and only such designs are tried"
+                            + (draft.signomials ? "" : "; add a constant that keeps it positive" + Misuse.ALLOW));
         }
         emitter.cost(algebra.ratio(Term.ONE, whole), target);
-        }
+    }
 }

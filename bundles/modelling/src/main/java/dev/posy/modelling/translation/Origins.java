@@ -44,7 +44,10 @@ final class Origins {
             for (int p = 0; p < term.powers().size(); p++) {
                 Power power = term.powers().get(p);
                 if (power.exponent().step() >= 0) {
-                    exponents.add(new Exponent(size, ((Plain) power.symbol()).variable().index(), power.exponent().step()));
+                    exponents.add(new Exponent(
+                            size,
+                            ((Plain) power.symbol()).variable().index(),
+                            power.exponent().step()));
                 }
             }
             size++;
@@ -56,7 +59,7 @@ final class Origins {
     final List<Place> places = new ArrayList<>();
     final BitSet helpers = new BitSet();
     final List<Narrowing> narrowings = new ArrayList<>();
-    
+
     /** The limits of outside functions' inputs, which the author sees as constraints. */
     final Map<Integer, WrittenModel.Requirement> inputLimits = new TreeMap<>();
 
@@ -83,10 +86,12 @@ final class Origins {
 
     void finish() {
         firstConstraint = starts.build().toArray();
-        coefficients = IntStream.concat(costTerms.coefficients.build(), limitTerms.coefficients.build()).toArray();
+        coefficients = IntStream.concat(costTerms.coefficients.build(), limitTerms.coefficients.build())
+                .toArray();
         exponents = Stream.concat(
                         costTerms.exponents.stream(),
-                        limitTerms.exponents.stream().map(own -> new Exponent(costTerms.size + own.term, own.variable, own.step)))
+                        limitTerms.exponents.stream()
+                                .map(own -> new Exponent(costTerms.size + own.term, own.variable, own.step)))
                 .toList();
     }
 

@@ -51,7 +51,10 @@ record Overrides(Map<String, Double> values, Map<String, List<Warning>> doubts) 
                                             + Spelling.hint(
                                                     name,
                                                     Stream.concat(
-                                                                    draft.parameters.stream().map(parameter -> parameter.name), draft.variables.stream().map(variable -> variable.unknown.name()))
+                                                                    draft.parameters.stream()
+                                                                            .map(parameter -> parameter.name),
+                                                                    draft.variables.stream()
+                                                                            .map(variable -> variable.unknown.name()))
                                                             .toList())));
         }
 
@@ -65,7 +68,11 @@ record Overrides(Map<String, Double> values, Map<String, List<Warning>> doubts) 
                 return unit;
             }
             Place place = Place.named(draft.name);
-            Measure given = Measure.parse(text, place, draft.ownUnits, doubt -> doubts.add("unit", place, "setting '" + name + "': " + doubt));
+            Measure given = Measure.parse(
+                    text,
+                    place,
+                    draft.ownUnits,
+                    doubt -> doubts.add("unit", place, "setting '" + name + "': " + doubt));
             if (!given.convertsTo(unit)) {
                 throw place.fault("cannot set '" + name + "' " + given.describe() + ": it is " + unit.describe());
             } else if (given.isDifference() && unit.offset() != 0) {
@@ -95,9 +102,7 @@ record Overrides(Map<String, Double> values, Map<String, List<Warning>> doubts) 
     /** The name as the model has it, where x[1,2] is x[1, 2]. */
     static String spelling(String written, Draft draft) {
         String name = Normalizer.normalize(written, Normalizer.Form.NFC);
-        return draft.canSet(name)
-                ? name
-                : name.replaceAll("\\s*,\\s*", ", ").replaceAll("(?<=\\[)\\s+|\\s+(?=])", "");
+        return draft.canSet(name) ? name : name.replaceAll("\\s*,\\s*", ", ").replaceAll("(?<=\\[)\\s+|\\s+(?=])", "");
     }
 
     /** Where a value could have meant something else, and where it can change nothing. */
@@ -105,8 +110,12 @@ record Overrides(Map<String, Double> values, Map<String, List<Warning>> doubts) 
         List<String> unused = values.keySet().stream()
                 .filter(name -> translation.written.unused().get(translation.positionOf(name)))
                 .toList();
-        Warning idle = new Warning("unused-parameter", "nothing in the model uses these, so setting them has no effect: " + Wording.list(unused));
-        return Stream.concat(doubts.values().stream().flatMap(List::stream), unused.isEmpty() ? Stream.empty() : Stream.of(idle))
+        Warning idle = new Warning(
+                "unused-parameter",
+                "nothing in the model uses these, so setting them has no effect: " + Wording.list(unused));
+        return Stream.concat(
+                        doubts.values().stream().flatMap(List::stream),
+                        unused.isEmpty() ? Stream.empty() : Stream.of(idle))
                 .toList();
     }
 

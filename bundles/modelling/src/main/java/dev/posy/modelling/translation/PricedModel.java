@@ -59,7 +59,9 @@ final class PricedModel implements DetailedModel {
     private Map<Integer, Double> startByIndex() {
         Verdict constants = new Verdict(written, overrides.values(), variable -> 1, call -> OptionalDouble.empty());
         Map<Integer, Double> values = new HashMap<>();
-        written.starts().forEach((j, start) -> values.put(j, constants.valueOf(start, written.variables().get(j).unit())));
+        written.starts()
+                .forEach((j, start) -> values.put(
+                        j, constants.valueOf(start, written.variables().get(j).unit())));
         return values;
     }
 
@@ -75,7 +77,9 @@ final class PricedModel implements DetailedModel {
 
     @Override
     public List<Quantity> parameters() {
-        return IntStream.range(0, translation.steps.length).mapToObj(this::parameter).toList();
+        return IntStream.range(0, translation.steps.length)
+                .mapToObj(this::parameter)
+                .toList();
     }
 
     @Override
@@ -95,7 +99,9 @@ final class PricedModel implements DetailedModel {
     @Override
     public boolean isDerived(String parameter) {
         int position = translation.positionOf(parameter);
-        return position >= 0 && written.parameters().get(position).isDerived() && !overrides.values().containsKey(parameter);
+        return position >= 0
+                && written.parameters().get(position).isDerived()
+                && !overrides.values().containsKey(parameter);
     }
 
     @Override
@@ -151,7 +157,8 @@ final class PricedModel implements DetailedModel {
             int step = position < 0 ? -1 : translation.steps[position];
             if (step < 0
                     || !translation.tape.isInput(step)
-                    || !Reading.readsAlike(written.parameters().get(position), translation.tape.recorded(step), override.getValue())) {
+                    || !Reading.readsAlike(
+                            written.parameters().get(position), translation.tape.recorded(step), override.getValue())) {
                 return Optional.empty();
             }
             inputs.put(step, override.getValue());
@@ -164,13 +171,17 @@ final class PricedModel implements DetailedModel {
                         all,
                         replayed,
                         program.withCoefficients(IntStream.range(0, program.termCount())
-.mapToDouble(i -> origins.coefficients[i] < 0 ? program.coefficient(i) : replayed[origins.coefficients[i]])
+                                .mapToDouble(i -> origins.coefficients[i] < 0
+                                        ? program.coefficient(i)
+                                        : replayed[origins.coefficients[i]])
                                 .toArray())));
     }
 
     @Override
     public List<Quantity> variables(Design design) {
-        return written.variables().stream().map(unknown -> quantity(unknown, design.value(unknown.index()))).toList();
+        return written.variables().stream()
+                .map(unknown -> quantity(unknown, design.value(unknown.index())))
+                .toList();
     }
 
     @Override
@@ -227,7 +238,10 @@ final class PricedModel implements DetailedModel {
 
     @Override
     public List<Integer> narrowed() {
-        return origins.narrowings.stream().flatMapToInt(Origins.Narrowing::constraints).boxed().toList();
+        return origins.narrowings.stream()
+                .flatMapToInt(Origins.Narrowing::constraints)
+                .boxed()
+                .toList();
     }
 
     @Override
@@ -248,7 +262,8 @@ final class PricedModel implements DetailedModel {
         for (int i = 0; i < program.termCount(); i++) {
             Tape.add(derivatives, origins.coefficients[i], weights.get(i) / program.coefficient(i));
         }
-        origins.exponents.forEach(power -> derivatives[power.step()] += weights.get(power.term()) * logs[power.variable()]);
+        origins.exponents.forEach(
+                power -> derivatives[power.step()] += weights.get(power.term()) * logs[power.variable()]);
         translation.tape.propagate(steps, derivatives);
         Map<String, Double> influence = new LinkedHashMap<>();
         for (int p = 0; p < translation.steps.length; p++) {
@@ -262,7 +277,9 @@ final class PricedModel implements DetailedModel {
 
     @Override
     public List<Warning> warnings() {
-        return Stream.of(overrides.warnings(translation), translation.warnings).flatMap(List::stream).toList();
+        return Stream.of(overrides.warnings(translation), translation.warnings)
+                .flatMap(List::stream)
+                .toList();
     }
 
     @Override
@@ -271,7 +288,10 @@ final class PricedModel implements DetailedModel {
         FittedLaws laws = new FittedLaws(written);
         List<Warning> warnings = new ArrayList<>(laws.extrapolations(verdict));
         if (!written.fitted().isEmpty() && verdict.objection().isEmpty()) {
-            warnings.addAll(laws.beyondSlack(verdict, (name, factor) -> judgement.with(design, name, factor * parameter(name).value())));
+            warnings.addAll(laws.beyondSlack(
+                    verdict,
+                    (name, factor) -> judgement.with(
+                            design, name, factor * parameter(name).value())));
         }
         verdict.values(warnings::add);
         return warnings;

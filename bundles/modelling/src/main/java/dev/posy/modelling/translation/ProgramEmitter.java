@@ -98,7 +98,8 @@ final class ProgramEmitter {
         } else if (sides.large().size() == 1) {
             Term divisor = algebra.power(sides.large().get(0), Scalar.MINUS_ONE);
             List<Term> terms = new ArrayList<>(sides.small().size());
-            sides.small().forEach(term -> terms.add(helpers.replace(algebra.times(term, divisor), Effect.HARM, target)));
+            sides.small()
+                    .forEach(term -> terms.add(helpers.replace(algebra.times(term, divisor), Effect.HARM, target)));
             out.constraint(terms, false, target);
         } else if (algebra.signomials) {
             belowSum(sides, target);
@@ -119,7 +120,8 @@ final class ProgramEmitter {
 
     void equal(List<Term> left, List<Term> right, Target target) {
         Place place = target.place();
-        Inequality sides = algebra.bySign(bridges.withKnownSigns(left, false, place), bridges.withKnownSigns(right, false, place));
+        Inequality sides =
+                algebra.bySign(bridges.withKnownSigns(left, false, place), bridges.withKnownSigns(right, false, place));
         sides = sides.small().size() == 1 && sides.large().size() == 1 ? sides : algebra.cancelled(sides, place);
         if (sides.small().isEmpty() || sides.large().isEmpty()) {
             // What is never negative is zero if it is at most zero.

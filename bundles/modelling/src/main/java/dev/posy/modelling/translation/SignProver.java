@@ -58,7 +58,11 @@ final class SignProver implements Expander.Prover {
     private Knowledge gather() {
         Algebra algebra = new Algebra(false);
         Expander expander = new Expander(
-                input, variables, algebra, new Domains(algebra, new Doubts()), (formula, columns, terms) -> Interval.ALL);
+                input,
+                variables,
+                algebra,
+                new Domains(algebra, new Doubts()),
+                (formula, columns, terms) -> Interval.ALL);
         List<Interval> box = new ArrayList<>(Collections.nCopies(variables.size(), Interval.POSITIVE));
         input.model().choices().forEach((j, choice) -> box.set(j, new Interval(choice.least(), choice.most())));
         Limits limits = new Limits(
@@ -70,12 +74,15 @@ final class SignProver implements Expander.Prover {
     }
 
     /** Only a constraint with no compound counts. No rule that needs a sign rewrites those, so no proof can rest on itself. */
-    private static Stream<Inequality> powerLawsOf(WrittenModel.Requirement requirement, Expander expander, Algebra algebra) {
+    private static Stream<Inequality> powerLawsOf(
+            WrittenModel.Requirement requirement, Expander expander, Algebra algebra) {
         try {
             Inequality sides = algebra.cancelled(expander.sides(requirement), requirement.place());
             return !sides.terms().allMatch(term -> term.isPowerLaw() && !term.isScaled())
                     ? Stream.empty()
-                    : requirement.isEquality() ? Stream.of(sides, new Inequality(sides.large(), sides.small())) : Stream.of(sides);
+                    : requirement.isEquality()
+                            ? Stream.of(sides, new Inequality(sides.large(), sides.small()))
+                            : Stream.of(sides);
         } catch (InputException metByTheTranslation) {
             return Stream.empty();
         }

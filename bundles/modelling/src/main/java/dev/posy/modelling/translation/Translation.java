@@ -26,6 +26,9 @@ import java.util.stream.Stream;
 
 /** One translation of a draft into a program, with the tape that can re-price it. It does not change once made. */
 public final class Translation {
+    /** About so many steps of the tape go with each parameter and each let. */
+    private static final int STEPS_OF_A_NAME = 4;
+
     final Draft draft;
     final WrittenModel written;
     final Tape tape;
@@ -69,9 +72,12 @@ public final class Translation {
         written = input.model();
         Algebra algebra = new Algebra(draft.signomials);
         tape = algebra.tape;
+        tape.reserve(STEPS_OF_A_NAME * written.shared().size());
         ProgramBuilder builder = Program.builder(draft.name);
         draft.subsystems.forEach(builder::subsystem);
-        List<Variable> variables = written.variables().stream().map(unknown -> builder.variable(unknown.name())).toList();
+        List<Variable> variables = written.variables().stream()
+                .map(unknown -> builder.variable(unknown.name()))
+                .toList();
 
         Doubts doubts = new Doubts();
         Domains domains = new Domains(algebra, doubts);
@@ -100,9 +106,15 @@ public final class Translation {
         }
         origins.beginRequirement();
         faults.throwIfAny();
-        written.choices().forEach((j, choice) -> out.choose(variables.get(j), choice, written.variables().get(j).place()));
-        steps = written.parameters().stream().mapToInt(parameter -> expander.setting(parameter).step()).toArray();
-        warnings = Stream.of(written.warnings(), doubts.warnings(), draft.warnings).flatMap(List::stream).toList();
+        written.choices()
+                .forEach((j, choice) -> out.choose(
+                        variables.get(j), choice, written.variables().get(j).place()));
+        steps = written.parameters().stream()
+                .mapToInt(parameter -> expander.setting(parameter).step())
+                .toArray();
+        warnings = Stream.of(written.warnings(), doubts.warnings(), draft.warnings)
+                .flatMap(List::stream)
+                .toList();
         program = builder.build();
         origins.finish();
     }

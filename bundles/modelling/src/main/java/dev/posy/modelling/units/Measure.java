@@ -4,6 +4,7 @@ import dev.posy.modelling.Place;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,7 @@ public final class Measure {
     // A table asks these of the same unit for each of its rows.
     private final boolean temperature;
     private final boolean volume;
+    private final String dimensionKey;
     private @Nullable String text;
 
     private Measure(Powers<Atom> atoms, Powers<String> dimension, Angles angles, double offset) {
@@ -49,6 +51,7 @@ public final class Measure {
         factor = product;
         temperature = dimension.equals(TEMPERATURE);
         volume = dimension.equals(VOLUME);
+        dimensionKey = new TreeMap<>(dimension.exponents()).toString();
     }
 
     /** Reads a unit, in which the author's own units come before the table's. Blank text is {@link #ONE}. */
@@ -144,7 +147,7 @@ public final class Measure {
     }
 
     public boolean convertsTo(Measure other) {
-        return dimension.sameAs(other.dimension);
+        return dimensionKey.equals(other.dimensionKey) || dimension.sameAs(other.dimension);
     }
 
     /** A value in this unit, given in another of the same dimension. Between rpm or Hz and an angle, a turn is 2π. */

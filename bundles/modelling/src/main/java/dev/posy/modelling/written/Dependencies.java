@@ -24,7 +24,8 @@ public final class Dependencies {
     public static <T> List<T> beneath(T top, Function<T, List<T>> operands, Predicate<T> settled) {
         List<T> order = new ArrayList<>();
         Set<T> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-        Deque<Visit<T>> path = new ArrayDeque<>(List.of(new Visit<>(top, operands.apply(top).iterator())));
+        Deque<Visit<T>> path =
+                new ArrayDeque<>(List.of(new Visit<>(top, operands.apply(top).iterator())));
         while (!path.isEmpty()) {
             if (path.element().operands.hasNext()) {
                 T next = path.element().operands.next();

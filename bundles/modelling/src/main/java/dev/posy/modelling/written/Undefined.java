@@ -24,7 +24,8 @@ public final class Undefined {
     }
 
     public static InputException logarithm(Formula.Applied function, double argument) {
-        return function.place().fault("the argument of " + function.operator().word() + " must be positive, not " + argument);
+        return function.place()
+                .fault("the argument of " + function.operator().word() + " must be positive, not " + argument);
     }
 
     public static InputException blend(Place place) {

@@ -14,7 +14,7 @@ import java.util.Map;
  *
  * @param shared all that formulas share, by number
  * @param parameters those of the author, and after them the variables that are fixed
-  * @param unused the positions of the parameters that no formula, range or condition has
+ * @param unused the positions of the parameters that no formula, range or condition has
  * @param unit that of the objective
  * @param starts by the variable's index, like the choices
  */

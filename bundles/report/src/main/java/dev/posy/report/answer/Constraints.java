@@ -77,7 +77,9 @@ final class Constraints {
     private Constraints() {}
 
     static Section of(Explanation explanation) {
-        List<Row> rows = explanation.checks().stream().map(row -> new Row(row.getValue(), row.getKey().sides())).toList();
+        List<Row> rows = explanation.checks().stream()
+                .map(row -> new Row(row.getValue(), row.getKey().sides()))
+                .toList();
         return new Section(
                 medium -> switch (medium) {
                     case WORKBOOK -> List.of(Table.of("Constraints", SHEET, rows, Row::sheet));

@@ -19,7 +19,8 @@ import java.util.function.Consumer;
 /** How the solve ended. People read that as sentences above the tables, so only a workbook has a table of it. */
 record Summary(Explanation explanation, Model.Objective aim, Optional<Double> cost, Optional<Double> bound) {
     static Section of(String title, Explanation explanation, Status status) {
-        Summary summary = new Summary(explanation, explanation.model().objective(), explanation.cost(), explanation.bound());
+        Summary summary =
+                new Summary(explanation, explanation.model().objective(), explanation.cost(), explanation.bound());
         return new Section(
                 medium -> medium == Medium.WORKBOOK ? List.of(summary.sheet(title, status)) : List.of(),
                 summary::fields,

@@ -73,8 +73,7 @@ public final class SweepRows {
                         && !(answer.result().outcome() instanceof Outcome.Unbounded));
         Optional<Design> design =
                 solved.flatMap(answer -> answer.result().outcome().best());
-        cells.add(solved.flatMap(Explanation::cost)
-                .orElse(Double.NaN));
+        cells.add(solved.flatMap(Explanation::cost).orElse(Double.NaN));
         cells.addAll(matching(
                 variables,
                 solved.map(answer -> answer.model().variables(design.orElseThrow()))

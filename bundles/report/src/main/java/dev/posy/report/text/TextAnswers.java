@@ -68,7 +68,10 @@ final class TextAnswers implements Answer.Writer {
                         .orElse(cuts + " cannot prove a bound; "
                                 + wayToABound(explanation.model().program())));
         printReading(explanation.model());
-        explanation.cost().ifPresent(cost -> line("The stored design is still feasible, at " + Figures.of(cost, objective.unit())));
+        explanation
+                .cost()
+                .ifPresent(
+                        cost -> line("The stored design is still feasible, at " + Figures.of(cost, objective.unit())));
         explanation.ownWarnings().forEach(warning -> line(Wording.of(warning)));
         out.flush();
     }

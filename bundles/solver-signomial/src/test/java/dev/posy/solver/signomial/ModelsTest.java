@@ -147,7 +147,9 @@ class ModelsTest extends SignomialFixture {
         assertThat(Status.of(answer)).isEqualTo(Status.FAILED);
         assertThat(answer.result().outcome().best()).isEmpty();
         assertThat(solve(readAsWritten(text), Options.defaults()).result().outcome())
-                .isInstanceOfSatisfying(Outcome.Failed.class, failed -> assertThat(failed.reason()).contains("as written, 'near' has 4"));
+                .isInstanceOfSatisfying(
+                        Outcome.Failed.class,
+                        failed -> assertThat(failed.reason()).contains("as written, 'near' has 4"));
     }
 
     @Test

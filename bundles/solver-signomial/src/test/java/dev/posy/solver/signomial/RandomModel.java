@@ -49,7 +49,9 @@ final class RandomModel {
         objective = random.nextBoolean() ? aim : join(number(), " + ", aim, Double::sum);
         text.append((maximize ? "maximize " : "minimize ") + objective.text + "\n");
         for (int count = random.nextInt(3); count > 0; count--) {
-            require(formula(random.nextInt(1, 4)), random.nextInt(3) == 0 ? formula(1) : constant(random.nextInt(-2, 5)));
+            require(
+                    formula(random.nextInt(1, 4)),
+                    random.nextInt(3) == 0 ? formula(1) : constant(random.nextInt(-2, 5)));
         }
     }
 
@@ -152,7 +154,9 @@ final class RandomModel {
     }
 
     private static Formula join(Formula one, String sign, Formula other, DoubleBinaryOperator function) {
-        return new Formula("(" + one.text + sign + other.text + ")", design -> function.applyAsDouble(one.at(design), other.at(design)));
+        return new Formula(
+                "(" + one.text + sign + other.text + ")",
+                design -> function.applyAsDouble(one.at(design), other.at(design)));
     }
 
     @Override

@@ -54,7 +54,9 @@ class RandomModelsTest extends SignomialFixture {
             }
         }
         assertEquals(List.of(), wrong, counts.toString());
-        assertTrue(counts.getOrDefault(Finding.WARNED, 0) + counts.getOrDefault(Finding.UNANSWERED, 0) <= MODELS / 6, counts.toString());
+        assertTrue(
+                counts.getOrDefault(Finding.WARNED, 0) + counts.getOrDefault(Finding.UNANSWERED, 0) <= MODELS / 6,
+                counts.toString());
         assertTrue(counts.getOrDefault(Finding.NOT_GEOMETRIC, 0) <= MODELS / 5, counts.toString());
     }
 
@@ -73,11 +75,16 @@ class RandomModelsTest extends SignomialFixture {
         if (status == Status.INFEASIBLE) {
             return noDesign(random, "infeasible");
         } else if (answer.optimum().isEmpty()) {
-            return new Trial(status == Status.UNBOUNDED ? Finding.WRONG : Finding.UNANSWERED, status + ": " + answer.result().outcome());
+            return new Trial(
+                    status == Status.UNBOUNDED ? Finding.WRONG : Finding.UNANSWERED,
+                    status + ": " + answer.result().outcome());
         }
-        double[] design = model.variables(answer.optimum().orElseThrow().design()).stream().mapToDouble(Quantity::value).toArray();
+        double[] design = model.variables(answer.optimum().orElseThrow().design()).stream()
+                .mapToDouble(Quantity::value)
+                .toArray();
         double cost = random.costAt(design);
-        String found = status + " at " + Arrays.toString(design) + " for " + answer.cost().orElseThrow();
+        String found = status + " at " + Arrays.toString(design) + " for "
+                + answer.cost().orElseThrow();
         if (!(random.missAt(design) <= RandomModel.TOLERANCE)) {
             return new Trial(Finding.WRONG, found + ", which misses by " + random.missAt(design));
         } else if (Math.abs(answer.cost().orElseThrow() - random.objective.at(design)) > 1e-7 * (1 + Math.abs(cost))) {
@@ -85,10 +92,14 @@ class RandomModelsTest extends SignomialFixture {
         }
         boolean warned = answer.warnings().stream().map(Warning::code).anyMatch(NARROWING::contains);
         return (status == Status.OPTIMAL ? grid(random) : around(design))
-                .filter(other -> random.surelyAllows(other) && random.costAt(other) < cost - 2e-4 * Math.abs(cost) - 1e-5)
-                .filter(other -> !warned || random.divisors.stream().allMatch(divisor -> isOnOneSide(divisor, design, other)))
+                .filter(other ->
+                        random.surelyAllows(other) && random.costAt(other) < cost - 2e-4 * Math.abs(cost) - 1e-5)
+                .filter(other ->
+                        !warned || random.divisors.stream().allMatch(divisor -> isOnOneSide(divisor, design, other)))
                 .findFirst()
-                .map(better -> new Trial(Finding.WRONG, found + ", but " + Arrays.toString(better) + " gives " + random.objective.at(better)))
+                .map(better -> new Trial(
+                        Finding.WRONG,
+                        found + ", but " + Arrays.toString(better) + " gives " + random.objective.at(better)))
                 .orElse(new Trial(warned ? Finding.WARNED : Finding.RIGHT, found));
     }
 
@@ -107,7 +118,10 @@ class RandomModelsTest extends SignomialFixture {
 
     private static Stream<double[]> grid(RandomModel model) {
         int steps = model.least.length == 1 ? 5000 : 200;
-        return points(model.least.length, steps + 1, (j, step) -> model.least[j] + (model.most[j] - model.least[j]) * step / steps);
+        return points(
+                model.least.length,
+                steps + 1,
+                (j, step) -> model.least[j] + (model.most[j] - model.least[j]) * step / steps);
     }
 
     /** The designs within a thousandth of one. */

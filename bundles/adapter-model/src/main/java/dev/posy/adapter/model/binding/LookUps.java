@@ -43,7 +43,12 @@ final class LookUps {
     /** Members of the set, in order, among which are all for which the condition holds. */
     List<Meaning> narrow(List<Meaning> set, String name, Syntax condition, Context context) {
         Optional<List<Integer>> positions = set.size() <= FEW ? Optional.empty() : find(set, name, condition, context);
-        return positions.map(found -> found.stream().map(set::get).toList()).orElse(set);
+        if (positions.isEmpty()) {
+            return set;
+        }
+        List<Meaning> members = new ArrayList<>(positions.get().size());
+        positions.get().forEach(position -> members.add(set.get(position)));
+        return members;
     }
 
     private Optional<List<Integer>> find(List<Meaning> set, String name, Syntax condition, Context context) {

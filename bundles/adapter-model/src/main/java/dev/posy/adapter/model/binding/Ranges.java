@@ -74,7 +74,7 @@ final class Ranges {
             return new Selection(List.of(space), true);
         }
         Selection selection = select(clauses, space, true);
-        if (clauses.stream().anyMatch(Clause.For.class::isInstance)) {
+        if (Clause.anyRepeats(clauses)) {
             resolver.workload.index(
                     selection.contexts.size(),
                     selection.likeIt(space),
@@ -97,10 +97,12 @@ final class Ranges {
             int mark = resolver.watch();
             if (clauses.get(c) instanceof Clause.For loop) {
                 List<Context> outer = contexts;
-                List<List<Meaning>> sets = outer.stream()
-                        .map(context -> candidates(loop, filter, context))
-                        .toList();
-                long count = sets.stream().mapToLong(List::size).sum();
+                List<List<Meaning>> sets = new ArrayList<>(outer.size());
+                long count = 0;
+                for (Context context : outer) {
+                    sets.add(candidates(loop, filter, context));
+                    count += sets.get(sets.size() - 1).size();
+                }
                 regular &= !resolver.variesWithin(base, mark);
                 foresee(count, filter == null, ofStatement, loop.syntax().place());
                 mark = resolver.watch();
@@ -109,9 +111,8 @@ final class Ranges {
                 c += filter == null ? 0 : 1;
             } else {
                 Syntax condition = clauses.get(c).syntax();
-                contexts = contexts.stream()
-                        .filter(context -> resolver.conditions.holds(condition, context))
-                        .toList();
+                contexts = new ArrayList<>(contexts);
+                contexts.removeIf(context -> !resolver.conditions.holds(condition, context));
                 resolver.workload.steady = steady;
             }
             regular &= !resolver.variesWithin(base, mark);

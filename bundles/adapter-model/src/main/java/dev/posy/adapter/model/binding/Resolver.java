@@ -110,7 +110,8 @@ final class Resolver {
             long before = workload.steady;
             Expression bound = syntax instanceof Syntax.Constant constant
                     ? constant.value()
-                    : syntax instanceof Syntax.Call call ? templates.apply(call, context)
+                    : syntax instanceof Syntax.Call call
+                            ? templates.apply(call, context)
                             : number(meaning(syntax, context), syntax);
             Expression placed = templates.has(syntax) ? bound : bound.at(syntax.place());
             workload.spend(1, syntax.place());

@@ -36,9 +36,11 @@ final class TableRow {
 
     /** Makes the parameters that do not wait to be used, but for those whose names are taken. */
     void declare(Set<String> taken) {
-        table.columns().values().stream()
-                .filter(column -> column.reading() == RowTable.Reading.ALWAYS)
-                .forEach(this::number);
+        for (RowTable.Column column : table.columns().values()) {
+            if (column.reading() == RowTable.Reading.ALWAYS) {
+                number(column);
+            }
+        }
         for (RowTable.Column column : table.columns().values()) {
             if (column.reading() == RowTable.Reading.IF_POSSIBLE
                     && !taken.contains(column.name())

@@ -57,7 +57,10 @@ final class Templates {
     private Shape shapeOf(Syntax.Call call) {
         List<Syntax> parts = partsOf(call).toList();
         List<Syntax> columns = parts.stream().filter(this::isColumn).toList();
-        long size = parts.stream().filter(part -> !isInvariant.test(part) && !isColumn(part)).count() - 1;
+        long size = parts.stream()
+                        .filter(part -> !isInvariant.test(part) && !isColumn(part))
+                        .count()
+                - 1;
         return new Shape(Template.of(columns.size(), holes -> build(call, holes.iterator())), columns, (int) size);
     }
 

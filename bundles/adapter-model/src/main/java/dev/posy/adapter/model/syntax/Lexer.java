@@ -78,7 +78,7 @@ final class Lexer {
             boolean enclosed = found.group("bracket") != null || found.group("string") != null;
             Place place = new Place(file, line, found.start(group) + (enclosed ? 0 : 1), text);
             if (found.group("name") != null) {
-                tokens.add(new Token(Token.Kind.NAME, word, place));
+                tokens.add(new Token(Token.Kind.NAME, word.intern(), place));
             } else if (found.group("number") != null) {
                 tokens.add(new Token(Token.Kind.NUMBER, word.replace('−', '-'), place));
             } else if (found.group("bracket") != null && closing(text, found.start(group) - 1, to) >= found.end()) {

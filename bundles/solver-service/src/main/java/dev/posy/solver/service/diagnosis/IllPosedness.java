@@ -35,8 +35,6 @@ public final class IllPosedness {
     /** The terms that hold the design in place: the cost's, and those of the constraints that bind. */
     private final BitSet holding = new BitSet();
 
-    
-
     private @Nullable Map<Integer, Set<Integer>> constraintsOfHelpers;
 
     public IllPosedness(Program program, Outcome.Optimal optimum, Settings settings) {
@@ -44,12 +42,12 @@ public final class IllPosedness {
         this.settings = settings;
         weights = optimum.bound().weights();
         double[] logs = optimum.design().logs();
-        
+
         holding.set(0, program.costTermCount());
         for (int k = 0; k < program.constraints().size(); k++) {
             double excess = program.logConstraint(k, logs);
             double price = weights.ofConstraint(program, k);
-            
+
             // A constraint that binds with no price is left with a slack of about the square root of the gap.
             if (program.isEquality(k) || -excess <= Math.max(price, 3 * Math.sqrt(settings.gap()))) {
                 holding.set(program.firstTerm(k), program.firstTerm(k + 1));
@@ -87,7 +85,8 @@ public final class IllPosedness {
     public static Optional<Warning> noRoom(Program program, Design design, Weights weights, double gap) {
         double[] logs = design.logs();
         List<String> exploited = IntStream.range(0, program.constraints().size())
-                .filter(k -> weights.ofConstraint(program, k) * program.logConstraint(k, logs) > Math.max(10 * gap, 1e-5))
+                .filter(k ->
+                        weights.ofConstraint(program, k) * program.logConstraint(k, logs) > Math.max(10 * gap, 1e-5))
                 .mapToObj(program.constraints()::get)
                 .distinct()
                 .toList();
@@ -95,8 +94,8 @@ public final class IllPosedness {
                 .filter(names -> !names.isEmpty())
                 .map(names -> new Warning(
                         "no-room",
-                        "the limits leave no room, and the cost rests on missing these by less than 1e-7: " + Wording.list(names)
-                                + "; as written, the model may have no design, or a dearer one",
+                        "the limits leave no room, and the cost rests on missing these by less than 1e-7: "
+                                + Wording.list(names) + "; as written, the model may have no design, or a dearer one",
                         names));
     }
 

@@ -114,7 +114,9 @@ final class ConvexSolve {
         state.begin(module.id);
         startedWarm = false;
         try {
-            return options.judge().judged(new Certificates(program, options.gap()).check(module.service.solve(new ModuleTask(module))));
+            return options.judge()
+                    .judged(new Certificates(program, options.gap())
+                            .check(module.service.solve(new ModuleTask(module))));
         } catch (OutOfMemoryError full) {
             return new Outcome.Failed("it ran out of memory (" + full.getMessage() + ")");
         } catch (RuntimeException | Error thrown) {

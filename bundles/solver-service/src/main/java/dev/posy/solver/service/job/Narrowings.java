@@ -49,10 +49,15 @@ record Narrowings(Assignment job) {
                     program,
                     k,
                     builder,
-                    narrowed.contains(k) ? new Constraint(own.left().times(builder.helper("(free " + k + ")")), own.equality()) : own);
+                    narrowed.contains(k)
+                            ? new Constraint(own.left().times(builder.helper("(free " + k + ")")), own.equality())
+                            : own);
         }
         return new Subprograms(job, null, job.interruption())
-                .solve(ProgramCopy.finish(program, builder, variables, Set.of(SignedCost.class)), job.options().gap(), null)
+                .solve(
+                        ProgramCopy.finish(program, builder, variables, Set.of(SignedCost.class)),
+                        job.options().gap(),
+                        null)
                 .outcome();
     }
 
@@ -60,7 +65,10 @@ record Narrowings(Assignment job) {
     private Outcome ownProof(Weights ray) {
         Program program = job.program();
         double[] weights = program.isGeometric() ? ray.toArray() : new double[program.termCount()];
-        job.options().judge().narrowed().forEach(k -> Arrays.fill(weights, program.firstTerm(k), program.firstTerm(k + 1), 0));
+        job.options()
+                .judge()
+                .narrowed()
+                .forEach(k -> Arrays.fill(weights, program.firstTerm(k), program.firstTerm(k + 1), 0));
         Outcome proof = new Outcome.Infeasible(Weights.of(weights));
         return program.isGeometric() ? new Certificates(program, job.options().gap()).check(proof) : proof;
     }

@@ -146,7 +146,10 @@ public final class SolveJob implements Job {
 
     private void diagnose(Outcome outcome, Workers workers) {
         state.settled(outcome, UNDIAGNOSED);
-        outcome.best().ifPresent(design -> pricesAt(outcome).flatMap(weights -> IllPosedness.noRoom(program, design, weights, options.gap())).ifPresent(state::warn));
+        outcome.best()
+                .ifPresent(design -> pricesAt(outcome)
+                        .flatMap(weights -> IllPosedness.noRoom(program, design, weights, options.gap()))
+                        .ifPresent(state::warn));
         Settings settings = new Settings(options.gap(), workers, (bound, cost) -> !workers.abandoned());
         if (outcome instanceof Outcome.Optimal optimal
                 && program.choices().isEmpty()
@@ -166,7 +169,9 @@ public final class SolveJob implements Job {
     private Optional<Weights> pricesAt(Outcome outcome) {
         return outcome instanceof Outcome.Optimal optimal
                 ? Optional.of(optimal.bound().weights())
-                : facts().get(LocalOptimum.class).map(LocalOptimum::weights).filter(weights -> weights.size() == program.termCount());
+                : facts().get(LocalOptimum.class)
+                        .map(LocalOptimum::weights)
+                        .filter(weights -> weights.size() == program.termCount());
     }
 
     private void remember(Outcome outcome) {
