@@ -113,6 +113,28 @@ class ArchitectureIT {
     }
 
     @Test
+    void theJudgeAndTheTranslationShareNoArithmetic() {
+        String judge = "dev.posy.modelling.judge";
+        String[] rewriting = {"dev.posy.modelling.algebra", "dev.posy.modelling.signs", "dev.posy.modelling.bridge"};
+        noClasses()
+                .that()
+                .resideInAnyPackage(judge, "dev.posy.modelling.written", "dev.posy.modelling.reading")
+                .should()
+                .dependOnClassesThat(
+                        resideInAnyPackage(rewriting).or(resideInAPackage("dev.posy.modelling.translation")))
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideInAnyPackage(rewriting)
+                .or()
+                .resideInAPackage("dev.posy.modelling.translation")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(judge)
+                .check(CLASSES);
+    }
+
+    @Test
     void onlyComponentsSeeTheFramework() {
         noClasses()
                 .that()

@@ -84,6 +84,17 @@ class FittedModelTest {
     }
 
     @Test
+    void warnsOnlyOfASlackThatTheFitsErrorCouldUseUp() throws IOException {
+        Tables.write(folder, "a,w\n1,1\n2,2.5\n3,2.6\n4,4.6\n5,4.5\n");
+        Model model = read("function w(a) fitted to \"t.csv\" with 1 term\nvariable x from 3.3\nminimize x\n"
+                + "require close: w(3) <= x\nrequire far: w(2) <= 2 * x\nrequire other: 3.2 <= x");
+        assertThat(Solving.answer(model).ownWarnings())
+                .singleElement()
+                .satisfies(warning -> assertThat(warning.code()).isEqualTo("fit-exceeds-slack"))
+                .satisfies(warning -> assertThat(warning.message()).contains("to spare: close;"));
+    }
+
+    @Test
     void saysWhatTheFitsErrorIsWorth() throws IOException {
         Explanation answer = Solving.answer(pump(0.05));
         Fit fit = new Fitting().fit(Source.of(folder.resolve("t.csv")), FitRequest.of("price"));

@@ -5,8 +5,8 @@ import dev.posy.api.Warning;
 import dev.posy.api.fit.Fit;
 import dev.posy.modelling.draft.Draft;
 import dev.posy.modelling.judge.FittedLaws;
+import dev.posy.modelling.priced.PricedModel;
 import dev.posy.modelling.reading.Constants;
-import dev.posy.modelling.translation.Translation;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -42,7 +42,7 @@ public final class ModelBuilder extends Scope {
      * @throws InputException as {@link #build} does
      */
     public static Model fromRecipe(String modelName, Consumer<ModelBuilder> recipe) {
-        return Translation.modelOf(drafted(modelName, recipe, Map.of()));
+        return PricedModel.of(drafted(modelName, recipe, Map.of()));
     }
 
     private static Draft drafted(String modelName, Consumer<ModelBuilder> recipe, Map<String, Double> overrides) {
@@ -137,7 +137,7 @@ public final class ModelBuilder extends Scope {
      * @throws InputException if units do not match or the model is no geometric program, with each place at fault
      */
     public Model build() {
-        return Translation.modelOf(finished());
+        return PricedModel.of(finished());
     }
 
     private Draft finished() {

@@ -182,8 +182,8 @@ public final class Reading {
             choices.put(unknown.index(), Choice.wholeNumbers());
         }
         if (overrides.containsKey(unknown.name())) {
-            Formula.Parameter value = analysis.names.share(number ->
-                    new Formula.Parameter(number, unknown.name(), Formula.ZERO, unknown.unit(), unknown.place()));
+            Formula.Parameter value = analysis.names.share(number -> new Formula.Parameter(
+                    number, unknown.name(), new Formula.Literal(0), unknown.unit(), unknown.place()));
             fixed.add(value);
             requirements.add(new WrittenModel.Requirement(
                     unknown.subsystem(),

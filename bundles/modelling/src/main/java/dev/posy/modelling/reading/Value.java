@@ -28,7 +28,8 @@ record Value(Formula formula, Measure unit, Rotation rotation, Degrees degrees, 
         ZERO_OF_A_SCALE
     }
 
-    static final Value NOTHING = new Value(Formula.ZERO, Measure.ONE, Rotation.NONE, Degrees.NONE, 0, Mark.NOTHING);
+    static final Value NOTHING =
+            new Value(new Formula.Literal(0), Measure.ONE, Rotation.NONE, Degrees.NONE, 0, Mark.NOTHING);
 
     Value(Formula formula, Measure unit, Rotation rotation, Degrees degrees, double number) {
         this(formula, unit, rotation, degrees, number, Mark.NONE);

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What in the model each constraint and each term of its program came from. It does not change once it is finished. */
-final class Origins {
+public final class Origins {
     /** The constraints of a statement that ask more than was written, and what to say if that leaves no design. */
     record Narrowing(int from, int to, Supplier<Fault> fault) {
         IntStream constraints() {
@@ -31,7 +31,7 @@ final class Origins {
     }
 
     /** An exponent that parameters decide. */
-    record Exponent(int term, int variable, int step) {}
+    public record Exponent(int term, int variable, int step) {}
 
     /** The steps of the tape behind some terms. */
     static final class Terms {
@@ -56,20 +56,20 @@ final class Origins {
 
     final Terms costTerms = new Terms();
     final Terms limitTerms = new Terms();
-    final List<Place> places = new ArrayList<>();
-    final BitSet helpers = new BitSet();
+    public final List<Place> places = new ArrayList<>();
+    public final BitSet helpers = new BitSet();
     final List<Narrowing> narrowings = new ArrayList<>();
 
     /** The limits of outside functions' inputs, which the author sees as constraints. */
-    final Map<Integer, WrittenModel.Requirement> inputLimits = new TreeMap<>();
+    public final Map<Integer, WrittenModel.Requirement> inputLimits = new TreeMap<>();
 
     /** The variable that has each call's value. */
-    final Map<Formula.Outside, Integer> calls = new HashMap<>();
+    public final Map<Formula.Outside, Integer> calls = new HashMap<>();
 
     /** For each term of the program, the step that has its coefficient, or −1. */
-    int[] coefficients = {};
+    public int[] coefficients = {};
 
-    List<Exponent> exponents = List.of();
+    public List<Exponent> exponents = List.of();
 
     private final IntStream.Builder starts = IntStream.builder();
     private int[] firstConstraint = {};
@@ -105,7 +105,7 @@ final class Origins {
     }
 
     /** Those that stand for a requirement: one as a rule, several for a max, and none if it always holds. */
-    List<Integer> constraintsOf(int requirement) {
+    public List<Integer> constraintsOf(int requirement) {
         List<Integer> own = new ArrayList<>(1);
         for (int k = firstConstraint[requirement]; k < firstConstraint[requirement + 1]; k++) {
             if (!helpers.get(k) && !inputLimits.containsKey(k)) {

@@ -1,7 +1,8 @@
 package dev.posy.modelling.translation;
 
+import dev.posy.api.Fault;
 import dev.posy.api.InputException;
-import dev.posy.api.Model;
+import dev.posy.api.Outcome;
 import dev.posy.api.Program;
 import dev.posy.api.ProgramBuilder;
 import dev.posy.api.Variable;
@@ -15,12 +16,12 @@ import dev.posy.modelling.bridge.Bridges;
 import dev.posy.modelling.bridge.Domains;
 import dev.posy.modelling.draft.Draft;
 import dev.posy.modelling.draft.Node;
-import dev.posy.modelling.reading.Reading;
 import dev.posy.modelling.written.Formula;
 import dev.posy.modelling.written.WrittenModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -29,42 +30,35 @@ public final class Translation {
     /** About so many steps of the tape go with each parameter and each let. */
     private static final int STEPS_OF_A_NAME = 4;
 
-    final Draft draft;
-    final WrittenModel written;
-    final Tape tape;
-    final Program program;
-    final Origins origins = new Origins();
-    final List<Warning> warnings;
+    public final Draft draft;
+    public final WrittenModel written;
+    public final Tape tape;
+    public final Program program;
+    public final Origins origins = new Origins();
+    public final List<Warning> warnings;
 
     /** The step of the tape that has each parameter, in the order of the model's. */
-    final int[] steps;
+    public final int[] steps;
 
     /** The limits that allow zero, by their variables' indices. */
-    final Map<Integer, WrittenModel.Requirement> allowingZero;
+    private final Map<Integer, WrittenModel.Requirement> allowingZero;
 
     /**
-     * Translates a draft as it stands.
+     * Translates a model that has been read from a draft. {@code overrides} are new values for its parameters, in their own units.
      *
-     * @throws InputException if units do not match or the model is no geometric program, with each place at fault
+     * @throws InputException if the model is no program, with each place at fault
      */
-    public static Model modelOf(Draft draft) {
-        return modelOf(draft, Overrides.NONE);
-    }
-
-    static Model modelOf(Draft draft, Overrides overrides) {
-        WrittenModel written = Reading.of(draft, overrides.values());
+    public static Translation of(Draft draft, WrittenModel written, Map<String, Double> overrides) {
         List<Formula.Shared> shared = new ArrayList<>();
-        Translation translation;
         try {
-            translation = new Translation(new Expander.Input(draft, written, overrides.values(), shared::add));
+            return new Translation(new Expander.Input(draft, written, overrides, shared::add));
         } catch (InputException refused) {
             if (shared.isEmpty()) {
                 throw refused;
             }
             // A helper hides the terms of its sum, and the model may count on one of them to cancel.
-            translation = new Translation(new Expander.Input(draft, written, overrides.values(), sum -> false));
+            return new Translation(new Expander.Input(draft, written, overrides, sum -> false));
         }
-        return new PricedModel(translation, overrides, translation.tape.recorded(), translation.program);
     }
 
     private Translation(Expander.Input input) {
@@ -119,8 +113,26 @@ public final class Translation {
         origins.finish();
     }
 
+    /** The constraints of the program that may ask more than the model does. */
+    public List<Integer> narrowed() {
+        return origins.narrowings.stream()
+                .flatMapToInt(Origins.Narrowing::constraints)
+                .boxed()
+                .toList();
+    }
+
+    /** Where the program may be infeasible or unbounded only because it asks more than the model does. */
+    public Optional<Fault> refusal(Outcome outcome) {
+        if (outcome instanceof Outcome.Infeasible proof) {
+            return origins.blamedBy(proof.ray(), program);
+        }
+        return outcome instanceof Outcome.Unbounded unbounded
+                ? LowerLimits.reachedBy(unbounded.direction(), program, allowingZero)
+                : Optional.empty();
+    }
+
     /** A parameter's position among the model's, or −1. A variable that is fixed is one. */
-    int positionOf(String name) {
+    public int positionOf(String name) {
         if (draft.named(name) instanceof Node.Parameter parameter) {
             return parameter.position;
         }

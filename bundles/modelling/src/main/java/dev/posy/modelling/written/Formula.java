@@ -6,8 +6,6 @@ import java.util.List;
 
 /** One of the author's formulas, with its units checked and turned into factors. Its value is in base units. */
 public sealed interface Formula {
-    Formula ZERO = new Literal(0);
-
     /** Whether it has no variable in it. */
     boolean isConstant();
 

@@ -1,8 +1,9 @@
-package dev.posy.modelling.translation;
+package dev.posy.modelling.priced;
 
 import dev.posy.api.Design;
 import dev.posy.api.model.Check;
 import dev.posy.modelling.judge.Verdict;
+import dev.posy.modelling.translation.Origins;
 import dev.posy.modelling.written.WrittenModel;
 import java.util.ArrayList;
 import java.util.HashMap;

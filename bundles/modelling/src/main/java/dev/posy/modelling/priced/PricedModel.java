@@ -1,4 +1,4 @@
-package dev.posy.modelling.translation;
+package dev.posy.modelling.priced;
 
 import dev.posy.api.Bound;
 import dev.posy.api.Design;
@@ -18,6 +18,8 @@ import dev.posy.modelling.draft.Draft;
 import dev.posy.modelling.judge.FittedLaws;
 import dev.posy.modelling.judge.Verdict;
 import dev.posy.modelling.reading.Reading;
+import dev.posy.modelling.translation.Origins;
+import dev.posy.modelling.translation.Translation;
 import dev.posy.modelling.units.Measure;
 import dev.posy.modelling.written.Formula;
 import dev.posy.modelling.written.WrittenModel;
@@ -34,7 +36,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A translation at some values of its parameters. */
-final class PricedModel implements DetailedModel {
+public final class PricedModel implements DetailedModel {
     private final Translation translation;
     private final WrittenModel written;
     private final Origins origins;
@@ -46,7 +48,7 @@ final class PricedModel implements DetailedModel {
 
     private final Program program;
 
-    PricedModel(Translation translation, Overrides overrides, double[] steps, Program program) {
+    private PricedModel(Translation translation, Overrides overrides, double[] steps, Program program) {
         this.translation = translation;
         this.overrides = overrides;
         this.steps = steps;
@@ -54,6 +56,20 @@ final class PricedModel implements DetailedModel {
         origins = translation.origins;
         judgement = new Judgement(written, origins, overrides.values());
         this.program = written.starts().isEmpty() ? program : program.withStart(startByIndex());
+    }
+
+    /**
+     * Reads and translates a draft as it stands.
+     *
+     * @throws InputException if units do not match or the model is no program, with each place at fault
+     */
+    public static Model of(Draft draft) {
+        return of(draft, Overrides.NONE);
+    }
+
+    private static Model of(Draft draft, Overrides overrides) {
+        Translation translation = Translation.of(draft, Reading.of(draft, overrides.values()), overrides.values());
+        return new PricedModel(translation, overrides, translation.tape.recorded(), translation.program);
     }
 
     private Map<Integer, Double> startByIndex() {
@@ -131,7 +147,7 @@ final class PricedModel implements DetailedModel {
             return reshaped(shape).with(byShaping.getOrDefault(false, List.of()));
         }
         Overrides all = overrides.with(changes, translation);
-        return repriced(all).orElseGet(() -> Translation.modelOf(translation.draft, all));
+        return repriced(all).orElseGet(() -> PricedModel.of(translation.draft, all));
     }
 
     private Model reshaped(Overrides all) {
@@ -146,7 +162,7 @@ final class PricedModel implements DetailedModel {
                         + "': at the other values that are set, the model has no such parameter or variable");
             }
         }
-        return Translation.modelOf(draft, all);
+        return PricedModel.of(draft, all);
     }
 
     /** The same program with new coefficients, unless the new values change its terms or exponents. */
@@ -238,20 +254,12 @@ final class PricedModel implements DetailedModel {
 
     @Override
     public List<Integer> narrowed() {
-        return origins.narrowings.stream()
-                .flatMapToInt(Origins.Narrowing::constraints)
-                .boxed()
-                .toList();
+        return translation.narrowed();
     }
 
     @Override
     public Optional<Fault> refusal(Outcome outcome) {
-        if (outcome instanceof Outcome.Infeasible proof) {
-            return origins.blamedBy(proof.ray(), program);
-        }
-        return outcome instanceof Outcome.Unbounded unbounded
-                ? LowerLimits.reachedBy(unbounded.direction(), program, translation.allowingZero)
-                : Optional.empty();
+        return translation.refusal(outcome);
     }
 
     @Override

@@ -1,4 +1,4 @@
-package dev.posy.modelling.translation;
+package dev.posy.modelling.priced;
 
 import dev.posy.api.Quantity;
 import dev.posy.api.Warning;
@@ -13,6 +13,7 @@ import dev.posy.modelling.ambiguity.Rotation;
 import dev.posy.modelling.ambiguity.Temperatures;
 import dev.posy.modelling.draft.Draft;
 import dev.posy.modelling.draft.Node;
+import dev.posy.modelling.translation.Translation;
 import dev.posy.modelling.units.Measure;
 import java.text.Normalizer;
 import java.util.LinkedHashMap;
