@@ -1,5 +1,6 @@
 package dev.posy.modelling;
 
+import dev.posy.api.InputException;
 import dev.posy.api.Model;
 import dev.posy.api.Warning;
 import dev.posy.api.fit.Fit;

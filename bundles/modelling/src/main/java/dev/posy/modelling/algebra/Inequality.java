@@ -9,6 +9,10 @@ public record Inequality(List<Term> small, List<Term> large) {
         return Stream.concat(small.stream(), large.stream());
     }
 
+    public Inequality reversed() {
+        return new Inequality(/* small= */ large, /* large= */ small);
+    }
+
     public int size() {
         return small.size() + large.size();
     }

@@ -3,6 +3,7 @@ package dev.posy.modelling.priced;
 import dev.posy.api.Bound;
 import dev.posy.api.Design;
 import dev.posy.api.Fault;
+import dev.posy.api.InputException;
 import dev.posy.api.Model;
 import dev.posy.api.Outcome;
 import dev.posy.api.Program;

@@ -1,5 +1,6 @@
 package dev.posy.modelling.table;
 
+import dev.posy.api.InputException;
 import dev.posy.modelling.Unit;
 import dev.posy.modelling.workbook.Style;
 import java.util.HashMap;

@@ -80,9 +80,7 @@ final class SignProver implements Expander.Prover {
             Inequality sides = algebra.cancelled(expander.sides(requirement), requirement.place());
             return !sides.terms().allMatch(term -> term.isPowerLaw() && !term.isScaled())
                     ? Stream.empty()
-                    : requirement.isEquality()
-                            ? Stream.of(sides, new Inequality(sides.large(), sides.small()))
-                            : Stream.of(sides);
+                    : requirement.isEquality() ? Stream.of(sides, sides.reversed()) : Stream.of(sides);
         } catch (InputException metByTheTranslation) {
             return Stream.empty();
         }

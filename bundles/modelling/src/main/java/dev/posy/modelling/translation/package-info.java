@@ -1,4 +1,4 @@
-/** From a draft to a program, and from a design back to the author's terms. */
+/** From the model as written to a program. */
 @NullMarked
 package dev.posy.modelling.translation;
 

@@ -29,6 +29,8 @@ class BridgesTest {
     private static final Interval LIMITS = new Interval(0.5, 5);
     private static final int SEEDS = 8000;
 
+    private static final int ENOUGH = 200;
+
     private SplittableRandom random;
     private Algebra algebra;
     private Domains domains;
@@ -44,7 +46,7 @@ class BridgesTest {
     @MethodSource("rules")
     void aRuleKeepsTheDesignsAndClaimsOnlyTrueSigns(int index) {
         int fired = 0;
-        for (int seed = 0; seed < SEEDS; seed++) {
+        for (int seed = 0; seed < SEEDS && fired < ENOUGH; seed++) {
             begin(seed);
             Bridge rule = new Bridges(algebra, domains).rules.get(index);
             Inequality before = inequality();

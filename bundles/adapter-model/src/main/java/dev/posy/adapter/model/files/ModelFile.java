@@ -4,6 +4,7 @@ import dev.posy.adapter.model.syntax.Block;
 import dev.posy.adapter.model.syntax.ParsedModel;
 import dev.posy.adapter.model.syntax.Statement;
 import dev.posy.adapter.model.syntax.Token;
+import dev.posy.api.InputException;
 import dev.posy.api.Source;
 import dev.posy.api.Warning;
 import dev.posy.modelling.Place;

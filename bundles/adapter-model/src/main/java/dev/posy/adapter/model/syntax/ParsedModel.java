@@ -1,5 +1,6 @@
 package dev.posy.adapter.model.syntax;
 
+import dev.posy.api.InputException;
 import dev.posy.api.Warning;
 import dev.posy.modelling.Faults;
 import dev.posy.modelling.Unit;
