@@ -106,7 +106,8 @@ class ColumnsTest {
     private Model readWithBook(String model) throws IOException {
         String sheet = """
                 <worksheet><row><c t='str'><v>name</v></c><c t='str'><v>p</v></c></row>
-                <row><c t='str'><v>a</v></c><c s='1'><v>6</v></c></row></worksheet>""";
+                <row><c t='str'><v>a</v></c><c s='1'><v>6</v></c></row>
+                <row r='4'><c t='str'><v>Revision</v></c><c><v>3</v></c></row></worksheet>""";
         Map<String, String> parts = Map.of(
                 "xl/workbook.xml",
                 "<workbook><sheet name='A' id='s'/><sheet name='B' id='s'/><sheet name='C' id='s'/></workbook>",
@@ -145,7 +146,7 @@ class ColumnsTest {
     void aSheetThatAnotherStatementReadsIsNotPassedOver() throws IOException {
         Model model = readWithBook("table u = \"./t.xlsx\" sheet \"B\"; variable x from t[a].p + u[a].p");
         assertThat(Solving.answer(model).warnings())
-                .filteredOn(warning -> warning.code().equals("passed-over"))
+                .filteredOn(warning -> warning.message().contains("passed over sheet"))
                 .isNotEmpty()
                 .allMatch(warning -> warning.message().contains("passed over sheet 'C'"));
     }

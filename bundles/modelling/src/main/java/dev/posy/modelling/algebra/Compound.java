@@ -34,7 +34,11 @@ public final class Compound implements Term.Symbol {
     /** How many choices there are once the maxima of a maximum, or the minima of a minimum, are written out. */
     public final double choices;
 
+    /** Whether it is made of sums and powers alone. */
+    public final boolean algebraic;
+
     final int depth;
+    private final boolean hasZeroPart;
 
     /** For an outside function, the call. */
     public Formula.@Nullable Outside outside;
@@ -57,6 +61,9 @@ public final class Compound implements Term.Symbol {
         this.proof = proof;
         this.place = place;
         depth = 1 + inner().mapToInt(inner -> inner.depth).max().orElse(0);
+        algebraic = kind == Kind.SUM && inner().allMatch(inner -> inner.algebraic);
+        hasZeroPart =
+                (isExtreme() && parts.stream().anyMatch(List::isEmpty)) || inner().anyMatch(inner -> inner.hasZeroPart);
         narrowedAt = inner().map(inner -> inner.narrowedAt)
                 .filter(Objects::nonNull)
                 .findFirst()
@@ -89,11 +96,12 @@ public final class Compound implements Term.Symbol {
 
     private Interval byForm() {
         return switch (kind) {
-            case MAX -> parts.stream().map(Term::signOf).reduce(Interval::max).orElseThrow();
-            case MIN, SUM ->
+            case MAX, BLEND ->
+                parts.stream().map(Term::signOf).reduce(Interval::max).orElseThrow();
+            case MIN, SUM, EXP_LESS_ONE ->
                 parts.stream().map(Term::signOf).reduce(Interval::min).orElseThrow();
             case LOG, TRIGONOMETRIC -> Interval.ALL;
-            case BLEND, EXP, EXP_LESS_ONE, EXP_OF_DIFFERENCE, OUTSIDE -> Interval.POSITIVE;
+            case EXP, EXP_OF_DIFFERENCE, OUTSIDE -> Interval.POSITIVE;
         };
     }
 
@@ -103,8 +111,7 @@ public final class Compound implements Term.Symbol {
 
     /** Whether it may be zero all over a region, as max(x − 3, 0) is. No positive helper below it can stand for it there. */
     public boolean hasPlateau() {
-        return range().least() <= 0
-                && ((isExtreme() && parts.stream().anyMatch(List::isEmpty)) || inner().anyMatch(Compound::hasPlateau));
+        return hasZeroPart && range().least() <= 0;
     }
 
     private Stream<Compound> inner() {

@@ -35,7 +35,7 @@ public record Revolutions(double factor, String doubt) {
     private static final Revolutions PER_RADIAN =
             doubtful("a volume is read as swept in each radian here; write [cm^3/rev] or [cm^3/rad]");
     private static final Revolutions ROOT = doubtful(
-            "a root such as sqrt(k / m) is in radians a second, and is compared with Hz as if it were in cycles; divide it by 2 * pi, or declare it in [rad/s]");
+            "a root such as sqrt(k / m) is in radians a second, and is read here as if it counted cycles, as Hz and rpm do; if so, divide it by 2 * pi, or declare it in [rad/s]");
     private static final Revolutions SIXTY = doubtful(
             "the units already turn minutes into seconds; if a number here, such as 60 or 9550, is meant to do that, leave it out");
 
@@ -106,7 +106,10 @@ public record Revolutions(double factor, String doubt) {
                     : new Revolutions(Math.pow(Angles.TURN, counted), ratio.has(Sign.NEAR_PI) ? NOT_PI : "");
         }
         boolean frequency = left.rpm() == 0 && left.rev() == 0 && !isTorque(left);
-        if (frequency && ratio.isAngularRoot() && !unit.isMoreThanTime()) {
+
+        if (!isTorque(left)
+                && !unit.isMoreThanTime()
+                && ratio.isAngularRoot(counted < 0 ? Sign.PI_BELOW : Sign.PI_ABOVE)) {
             return ROOT;
         }
         boolean circumference = ownPi && (unit.convertsTo(SPEED) || unit.convertsTo(FLOW));

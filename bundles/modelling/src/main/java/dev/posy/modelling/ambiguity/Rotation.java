@@ -82,14 +82,14 @@ public record Rotation(Angles angles, double twoPi, double volumes, Set<Sign> si
                 : NONE.with(Sign.NEAR_PI);
     }
 
-    /** Of a root that has this unit. That of a wave's speed is divided by a length to give cycles, and not radians. */
+    /** Of a root that has this unit. That of a wave's speed is divided by a length to give cycles, and not radians. A π under the root is a round section's. */
     public Rotation ofRoot(Measure root) {
         boolean rate = Math.abs(Math.abs(root.powerOfTime()) - 1) < 1e-9;
         return rate
                         && angles.counted() == 0
                         && !root.convertsTo(SPEED)
                         && !Measure.ONE.times(root, -1).convertsTo(SPEED)
-                ? with(Sign.ANGULAR_ROOT)
+                ? without(Sign.PI_ABOVE).without(Sign.PI_BELOW).with(Sign.ANGULAR_ROOT)
                 : this;
     }
 
@@ -192,13 +192,12 @@ public record Rotation(Angles angles, double twoPi, double volumes, Set<Sign> si
         if (angles.hasTurns() || unit.angles.angle() != 0) {
             return unit;
         }
-        return twoPi != 0
-                ? unit.withTwoPi(twoPi).with(Sign.VAGUE_TWO_PI)
-                : isAngularRoot() ? unit.with(Sign.ANGULAR_ROOT) : unit;
+        Rotation declared = twoPi != 0 ? unit.withTwoPi(twoPi).with(Sign.VAGUE_TWO_PI) : unit;
+        return isAngularRoot(Sign.PI_BELOW) ? declared.with(Sign.ANGULAR_ROOT) : declared;
     }
 
-    /** Whether this is a root in radians a second that no π has turned into cycles. */
-    boolean isAngularRoot() {
-        return has(Sign.ANGULAR_ROOT) && twoPi == 0 && !has(Sign.PI_ABOVE) && !has(Sign.PI_BELOW);
+    /** Whether this has a root in radians a second, and not the π that would turn it into cycles. */
+    boolean isAngularRoot(Sign converting) {
+        return has(Sign.ANGULAR_ROOT) && !has(converting);
     }
 }

@@ -10,27 +10,30 @@ import java.util.stream.Stream;
 
 /** Applies the rules until none fires. Every coefficient is then positive, and no compound can be negative. */
 public final class Bridges {
-    /** In the order in which they are tried. Only the last can narrow a model, and it says so. */
+    /** In the order in which they are tried. Only the last two can narrow a model, and they say so. */
     final List<Bridge> rules;
 
     private final List<Substitution> exact;
     private final KeepPositive narrowing;
+    private final KeepFactorPositive factors;
 
     public Bridges(Algebra algebra, Domains domains) {
         exact = List.of(new Flip(algebra), new MultiplyOut(algebra), new Shift(algebra, this::withKnownSigns));
         narrowing = new KeepPositive(algebra, domains);
+        factors = new KeepFactorPositive(algebra, domains);
         rules = Stream.of(
                         List.of(
                                 new Distribute(algebra),
                                 new Logarithms(algebra),
                                 new MoveAcross(algebra),
                                 new Cancel(algebra),
+                                new ClearDenominator(algebra),
                                 new ImpliedSign(algebra, domains),
                                 new Root(algebra),
                                 new Vanish(),
                                 new CommonFactor(algebra)),
                         exact,
-                        List.of(narrowing))
+                        List.<Bridge>of(narrowing, factors))
                 .<Bridge>flatMap(List::stream)
                 .toList();
     }
@@ -55,6 +58,13 @@ public final class Bridges {
     /** The same, with those that are left kept positive. */
     public List<Term> withKnownSigns(List<Term> sum, boolean large, Place place) {
         return substituted(List.of(narrowing), exactly(sum, large, place), large, place);
+    }
+
+    /** The two sides of an equality, one of which can be divided by. */
+    public Inequality withPositiveFactors(Inequality sides, Place place) {
+        return factors.rewrite(sides, place)
+                .map(next -> withPositiveFactors(next.get(0), place))
+                .orElse(sides);
     }
 
     private static List<Term> substituted(List<Substitution> rules, List<Term> sum, boolean large, Place place) {

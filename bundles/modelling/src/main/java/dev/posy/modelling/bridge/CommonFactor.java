@@ -6,11 +6,13 @@ import dev.posy.modelling.algebra.Inequality;
 import dev.posy.modelling.algebra.Scalar;
 import dev.posy.modelling.algebra.Tape.Operation;
 import dev.posy.modelling.algebra.Term;
+import dev.posy.modelling.algebra.Term.Power;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 
 /** P·S ≤ m·S is P ≤ m, if S is positive. The factor is found by long division, so it need not have been written as one. */
 record CommonFactor(Algebra algebra) implements Bridge {
@@ -43,9 +45,15 @@ record CommonFactor(Algebra algebra) implements Bridge {
                 : Optional.empty();
     }
 
+    /** At a design that no model would hit by chance. */
     private Scalar total(List<Term> sum) {
+        ToDoubleFunction<Power> log =
+                power -> power.exponent().value() * Math.sin(power.symbol().number() + 1) / 100;
         return sum.stream()
-                .map(Term::coefficient)
+                .map(term -> algebra.tape.times(
+                        term.coefficient(),
+                        Scalar.of(
+                                Math.exp(term.powers().stream().mapToDouble(log).sum()))))
                 .reduce(Scalar.ZERO, (one, next) -> algebra.tape.apply(Operation.ADD, one, next));
     }
 

@@ -5,7 +5,6 @@ import dev.posy.modelling.algebra.Algebra;
 import dev.posy.modelling.algebra.Compound;
 import dev.posy.modelling.algebra.Interval;
 import dev.posy.modelling.algebra.Scalar;
-import dev.posy.modelling.algebra.Tape.Operation;
 import dev.posy.modelling.algebra.Term;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -73,20 +72,29 @@ final class Shift extends Substitution {
         return parts.stream().map(part -> algebra.sum(part, shift, place)).toList();
     }
 
-    /** Each product that a part subtracts, with the largest coefficient that it has in any. */
+    /**
+     * Each product that a part subtracts, with the largest coefficient that it has in any. One that parameters decide counts twice,
+     * as a plain number, so that its term does not cancel and take their sensitivities with it.
+     */
     private List<Term> subtractedIn(List<List<Term>> parts) {
         Map<List<Object>, Term> largest = new LinkedHashMap<>();
         for (List<Term> part : parts) {
-            algebra.bySign(part, List.of())
-                    .large()
+            algebra.bySign(part, List.of()).large().stream()
+                    .map(Shift::fixed)
                     .forEach(term -> largest.merge(
                             List.of(term.powers(), term.scale()),
                             term,
-                            (one, other) -> new Term(
-                                    algebra.tape.apply(Operation.MAX, one.coefficient(), other.coefficient()),
-                                    one.scale(),
-                                    one.powers())));
+                            (one, other) -> one.coefficient().value()
+                                            >= other.coefficient().value()
+                                    ? one
+                                    : other));
         }
         return List.copyOf(largest.values());
+    }
+
+    private static Term fixed(Term term) {
+        return term.coefficient().step() < 0
+                ? term
+                : new Term(Scalar.of(2 * term.coefficient().value()), term.scale(), term.powers());
     }
 }

@@ -6,6 +6,7 @@ import dev.posy.modelling.algebra.Interval;
 import dev.posy.modelling.algebra.Term;
 import dev.posy.modelling.algebra.Term.Power;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,6 +33,19 @@ public final class Limits {
             exponents.values().removeIf(exponent -> exponent == 0);
             return new Product(exponents);
         }
+
+        /** The size of the first exponent. */
+        double degree() {
+            return exponents.isEmpty() ? 1 : Math.abs(exponents.get(Collections.min(exponents.keySet())));
+        }
+
+        /** The same for all its positive powers. */
+        Product root() {
+            Map<Integer, Double> scaled = new HashMap<>(exponents);
+            double degree = degree();
+            scaled.replaceAll((symbol, exponent) -> exponent / degree);
+            return new Product(scaled);
+        }
     }
 
     private final Interval[] variables;
@@ -39,6 +53,9 @@ public final class Limits {
 
     /** The sums that constraints keep at or below 1, each under every product in it. */
     private final Map<Product, List<Map<Product, Double>>> sums = new HashMap<>();
+
+    /** The most that the root of each of those products can be. */
+    private final Map<Product, Double> roots = new HashMap<>();
 
     /**
      * Draws the consequences of some constraints, whose terms are all power laws.
@@ -57,6 +74,8 @@ public final class Limits {
             if (constraint.large().size() == 1) {
                 Map<Product, Double> sum =
                         shares(constraint.small(), constraint.large().get(0));
+                sum.forEach((product, share) ->
+                        roots.merge(product.root(), Math.pow(share, -1 / product.degree()), Math::min));
                 sum.keySet().stream()
                         .map(product -> sums.computeIfAbsent(product, unused -> new ArrayList<>(1)))
                         .filter(known -> known.size() < MOST_SUMS_OF_A_PRODUCT)
@@ -184,9 +203,11 @@ public final class Limits {
     }
 
     private Interval rangeOf(Product product) {
+        double most = Math.pow(roots.getOrDefault(product.root(), Double.POSITIVE_INFINITY), product.degree());
         return product.exponents.entrySet().stream()
                 .map(power -> variables[power.getKey()].pow(power.getValue()))
-                .reduce(Interval.of(1), Interval::times);
+                .reduce(Interval.of(1), Interval::times)
+                .meet(new Interval(0, most));
     }
 
     private static Map<Product, Double> shares(List<Term> terms, Term whole) {

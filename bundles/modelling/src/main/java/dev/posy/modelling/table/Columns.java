@@ -7,6 +7,7 @@ import dev.posy.modelling.workbook.Grid;
 import dev.posy.modelling.workbook.Style;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -184,9 +185,9 @@ public final class Columns {
         return rows;
     }
 
-    /** The unit that the number formats of a column show, if they all show the same one. The answer then says that it was used. */
-    public Optional<Unit> adoptUnitShown(Heading column) {
-        Optional<Unit> shown = unitShown(column);
+    /** The unit that the number formats of a column show in some records, if they all show the same one. The answer then says that it was used. */
+    public Optional<Unit> adoptUnitShown(Heading column, Collection<Row> records) {
+        Optional<Unit> shown = unitShown(column, records);
         shown.ifPresent(unit -> {
             notes.retract("format", column.cell());
             notes.doubtColumn(
@@ -197,8 +198,8 @@ public final class Columns {
         return shown;
     }
 
-    private Optional<Unit> unitShown(Heading column) {
-        List<Style> styles = below.stream()
+    private static Optional<Unit> unitShown(Heading column, Collection<Row> records) {
+        List<Style> styles = records.stream()
                 .flatMap(row -> row.peek(column).stream())
                 .filter(Cell::isNumber)
                 .map(Cell::style)

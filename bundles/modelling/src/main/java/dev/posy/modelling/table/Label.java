@@ -32,7 +32,9 @@ record Label(String text, String currency, double scale, String rest) {
 
     /** @param money whether the text is known to be a currency, however it is spelt */
     static Label of(String written, boolean money) {
-        String text = written.replaceAll("^[(+− -]+|[ -]+$", "");
+        String text = written.replaceAll("^[(+− -]+|[ -]+$", "")
+                .replaceFirst("^(?:[\"″”]|'')$", "in")
+                .replaceFirst("^['′’]$", "ft");
         Matcher parts = MONEY.matcher(text);
         if (parts.matches() && Currencies.isKnown(parts.group("currency"))) {
             double scale = Stream.of(parts.group("before"), parts.group("after"))

@@ -19,6 +19,9 @@ final class Postscript {
     private static final Predicate<String> OF_A_SETTING = words(
             "margin|factor|rate|efficiency|spare|reserve|allowance|contingency|tolerance|ambient|temperature|density|hours|year|life|assumed|project");
 
+    private static final Predicate<String> DISCARDS = words(
+            "superseded|obsolete|deleted|removed|cancell?ed|withdrawn|void|old|previous|ignored?|(?:do )?not (?:to be )?used?|not in use");
+
     /** Notes are short, and a few rows show what the data is like. */
     private static final int MOST_ROWS = 200;
 
@@ -47,7 +50,7 @@ final class Postscript {
         List<Row> notes = new ArrayList<>();
         int end = rows.size();
         for (int start = end - 1; start > Math.max(0, rows.size() - MOST_ROWS); start--) {
-            boolean titled = isTitle(rows.get(start));
+            boolean titled = isTitle(rows.get(start)) || discards(rows.get(start));
             if (!titled && (rows.get(start).emptyRowsAbove() == 0 || isTitle(rows.get(start - 1)))) {
                 continue;
             }
@@ -80,7 +83,7 @@ final class Postscript {
                                         "rows",
                                         "row",
                                         row.label(),
-                                        "read as data, but may be notes below it; head notes with a row 'Notes', and leave no empty row in the data"));
+                                        "read as data, but may be notes or old rows below it; head notes with a row 'Notes', and leave no empty row in the data"));
     }
 
     private Verdict judge(List<Row> block, List<Row> above) {
@@ -88,7 +91,7 @@ final class Postscript {
         List<Row> rows = block.stream().filter(row -> row.cells().size() > 1).toList();
         if (data.isEmpty()) {
             return Verdict.DATA;
-        } else if (rows.isEmpty()) {
+        } else if (rows.isEmpty() || discards(block.get(0))) {
             return Verdict.DOUBTFUL;
         }
         int gap = block.get(0).emptyRowsAbove();
@@ -151,6 +154,11 @@ final class Postscript {
 
     private static boolean isTitle(Row row) {
         return row.cells().size() == 1 && TITLE.matcher(nameOf(row)).matches();
+    }
+
+    /** Whether a row is a title that says that the rows below it no longer count. */
+    private static boolean discards(Row row) {
+        return row.cells().size() == 1 && DISCARDS.test(nameOf(row));
     }
 
     /** Words, perhaps a number, and perhaps more words. */

@@ -125,6 +125,7 @@ final class Totals {
                 ? byFormulas(row)
                 : row.hinted ? byName(row) : byArithmetic(row);
         boolean called = row.calling.contains(ONLY_A_TOTAL)
+                || (parts && row.hinted && row.atTheEnd && row.line.row().emptyRowsAbove() > 0)
                 || (row.atTheEnd
                         && sums.kept.size() > 2
                         && !row.matches.isEmpty()

@@ -2,7 +2,7 @@ package dev.posy.modelling.translation;
 
 import dev.posy.api.Choice;
 import dev.posy.api.Constraint;
-import dev.posy.api.Fault;
+import dev.posy.api.InputException;
 import dev.posy.api.Monomial;
 import dev.posy.api.Posynomial;
 import dev.posy.api.ProgramBuilder;
@@ -37,7 +37,7 @@ final class Emitted {
     private final Tape tape;
     private int helperCount;
     private int statementStart;
-    private @Nullable Supplier<Fault> narrowing;
+    private @Nullable Supplier<InputException> narrowing;
 
     Emitted(Algebra algebra, ProgramBuilder builder, Origins origins) {
         this.origins = origins;
@@ -46,7 +46,7 @@ final class Emitted {
         tape = algebra.tape;
     }
 
-    void narrow(Supplier<Fault> fault) {
+    void narrow(Supplier<InputException> fault) {
         narrowing = narrowing == null ? fault : narrowing;
     }
 

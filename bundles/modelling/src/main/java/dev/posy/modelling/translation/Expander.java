@@ -21,9 +21,11 @@ import dev.posy.modelling.written.Formula;
 import dev.posy.modelling.written.Operator;
 import dev.posy.modelling.written.Undefined;
 import dev.posy.modelling.written.WrittenModel;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +47,13 @@ final class Expander {
     /** What all expansions of one model have in common. {@code mayShare} is asked before a much-used long sum is given a helper. */
     record Input(Draft draft, WrittenModel model, Map<String, Double> overrides, Predicate<Formula.Shared> mayShare) {}
 
+    /** A chain of definitions is too deep to follow by recursion, so its links wait, and are taken up again from the innermost. */
+    private static final class Postponed extends RuntimeException {
+        Postponed() {
+            super(null, null, false, false);
+        }
+    }
+
     /** Proves what it can of a formula's range, from the formula and from its terms. */
     interface Prover {
         Interval rangeOf(Formula formula, List<Formula> columns, List<Term> terms);
@@ -61,6 +70,10 @@ final class Expander {
     private final List<@Nullable List<Term>> known;
     private final @Nullable Scalar[] settings;
     private final Map<Formula.Shared, InputException> failed = new HashMap<>();
+
+    /** What is being worked out, the innermost first. */
+    private final Deque<Formula.Shared> waiting = new ArrayDeque<>();
+
     private int nesting;
 
     /** The symbol of each variable gets that variable's index as its number. */
@@ -148,12 +161,15 @@ final class Expander {
     }
 
     private List<Term> shared(Formula.Shared shared) {
-        if (nesting > Dependencies.SHALLOW && !isSettled(shared)) {
-            Dependencies.<Formula>beneath(shared, Formula::operands, this::isSettled).stream()
-                    .filter(Formula.Shared.class::isInstance)
-                    .forEach(inner -> settle((Formula.Shared) inner));
+        if (!isSettled(shared)) {
+            waiting.push(shared);
+            if (nesting > Dependencies.SHALLOW) {
+                throw new Postponed();
+            }
+            do {
+                settleInnermost();
+            } while (nesting == 0 && !waiting.isEmpty());
         }
-        settle(shared);
         List<Term> terms = known.get(shared.number);
         if (terms == null) {
             throw Objects.requireNonNull(failed.get(shared));
@@ -161,20 +177,23 @@ final class Expander {
         return terms;
     }
 
-    private boolean isSettled(Formula formula) {
-        return formula instanceof Formula.Shared shared
-                && (known.get(shared.number) != null || failed.containsKey(shared));
+    private boolean isSettled(Formula.Shared shared) {
+        return known.get(shared.number) != null || (!failed.isEmpty() && failed.containsKey(shared));
     }
 
-    private void settle(Formula.Shared shared) {
-        if (isSettled(shared)) {
-            return;
-        }
+    private void settleInnermost() {
+        Formula.Shared shared = waiting.element();
         nesting++;
         try {
             known.set(shared.number, inRange(define(shared), shared.place));
+            waiting.pop();
         } catch (InputException fault) {
             failed.put(shared, input.draft.traced(fault, shared.name));
+            waiting.pop();
+        } catch (Postponed deep) {
+            if (nesting > 1) {
+                throw deep;
+            }
         } finally {
             nesting--;
         }

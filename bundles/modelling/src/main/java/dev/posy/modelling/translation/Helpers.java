@@ -66,12 +66,7 @@ final class Helpers {
 
     /** Among signomials a difference equals its helper, which the search can then set exactly, however large the terms that cancel. */
     private boolean isTied(Compound compound) {
-        return algebra.signomials && isAlgebraic(compound) && !algebra.isPositive(compound.parts.get(0));
-    }
-
-    private static boolean isAlgebraic(Compound compound) {
-        return compound.kind == Compound.Kind.SUM
-                && compound.parts.get(0).stream().flatMap(Term::compounds).allMatch(Helpers::isAlgebraic);
+        return algebra.signomials && compound.algebraic && !algebra.isPositive(compound.parts.get(0));
     }
 
     /** A term t whose coefficient is out of range is uᵏ, with a helper u = t^(1/k) whose coefficient is not. */

@@ -1,29 +1,32 @@
 package dev.posy.modelling.translation;
 
+import dev.posy.api.Choice;
 import dev.posy.api.Fault;
 import dev.posy.api.InputException;
 import dev.posy.api.Program;
 import dev.posy.modelling.Faults;
 import dev.posy.modelling.algebra.Algebra;
+import dev.posy.modelling.algebra.Compound;
 import dev.posy.modelling.algebra.Inequality;
 import dev.posy.modelling.algebra.Interval;
 import dev.posy.modelling.algebra.Term;
+import dev.posy.modelling.algebra.Term.Plain;
 import dev.posy.modelling.algebra.Term.Power;
-import dev.posy.modelling.signs.Ranges;
+import dev.posy.modelling.signs.Exclusions;
 import dev.posy.modelling.written.Dependencies;
 import dev.posy.modelling.written.Formula;
-import dev.posy.modelling.written.Operator;
 import dev.posy.modelling.written.WrittenModel;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +39,8 @@ import org.jspecify.annotations.Nullable;
 final class LowerLimits {
     private static final Interval NEGATIVE = Interval.POSITIVE.negated();
 
+    private static final int PASSES = 5;
+
     private final WrittenModel model;
     private final Expander expander;
     private final Algebra algebra;
@@ -43,10 +48,8 @@ final class LowerLimits {
     /** The limits that allow zero, by their variables' indices. */
     private final Map<Integer, WrittenModel.Requirement> low = new TreeMap<>();
 
-    private @Nullable Mentions mentions;
-
-    /** Where each of those variables stands, and the range of every variable by its own limits. */
-    private record Mentions(Map<Integer, List<WrittenModel.Requirement>> statements, Interval[] box) {}
+    private final Map<Integer, Boolean> couldBeZero = new HashMap<>();
+    private @Nullable Exclusions exclusions;
 
     LowerLimits(WrittenModel model, Expander expander, Algebra algebra) {
         this.algebra = algebra;
@@ -68,47 +71,138 @@ final class LowerLimits {
                         : limit.large().operands().get(0));
     }
 
-    /** Refuses those that allow a negative value, or a whole number of zero.  */
+    /** Refuses those that allow a negative value, or a whole number of zero. What is ruled out of one may rule out more of the next. */
     void check(Faults faults) {
-        low.forEach((j, limit) -> faults.attempt(() -> {
-            if (expander.valueOf(limit.small()) < 0 && couldBe(j, NEGATIVE)) {
-                throw refusal(
-                        limit,
-                        "below zero",
-                        "a variable of either sign is not supported yet, with or without 'allow signomials'");
-            } else if (model.choices().containsKey(j)
-                    && model.choices().get(j).catalogue().isEmpty()
-                    && couldBe(j, Interval.ZERO)) {
-                throw refusal(limit, "0", "whole numbers start at 1");
-            }
-        }));
+        List<Integer> open = new ArrayList<>(low.keySet());
+        open.removeIf(j -> !isWhole(j)
+                && expander.valueOf(Objects.requireNonNull(low.get(j)).small()) == 0);
+        for (int pass = 0; pass < PASSES; pass++) {
+            open.removeIf(this::isRuledOut);
+        }
+        for (int j : open) {
+            WrittenModel.Requirement limit = Objects.requireNonNull(low.get(j));
+            faults.add(
+                    exclusions().couldBe(j, NEGATIVE)
+                            ? refusal(
+                                    limit,
+                                    "below zero",
+                                    "a variable of either sign is not supported yet, with or without 'allow signomials'")
+                            : refusal(limit, "0", "whole numbers start at 1"));
+        }
     }
 
-    /** Refuses a zero at which a constraint says 0 ≤ 0, though it would fail just above. That is a design apart from the rest. */
-    void check(Inequality written, boolean equality) {
+    private boolean isWhole(int variable) {
+        Choice choice = model.choices().get(variable);
+        return choice != null && choice.catalogue().isEmpty();
+    }
+
+    private boolean isRuledOut(int variable) {
+        if (exclusions().couldBe(variable, NEGATIVE)) {
+            return false;
+        }
+        boolean zero = exclusions().couldBe(variable, Interval.ZERO);
+        exclusions().restrict(variable, zero ? Interval.NOT_NEGATIVE : Interval.POSITIVE);
+        return !(zero && isWhole(variable));
+    }
+
+    /**
+     * Looks for zeros at which a constraint says 0 ≤ 0. Those may be designs apart from the positive ones. Where one variable does
+     * it, and the constraint would not hold just above zero too, its limit is refused.
+     *
+     * @return what to say if there are such zeros, and the program turns out to have no design
+     */
+    Optional<Supplier<InputException>> check(Inequality written, boolean equality) {
         Inequality sides = low.isEmpty() ? written : algebra.bySign(written.small(), written.large());
-        if (low.isEmpty() || sides.small().isEmpty()) {
-            return;
+        if (low.isEmpty()
+                || sides.small().isEmpty()
+                || !vanishes(sides, low::containsKey)
+                || !vanishes(sides, this::couldBeZero)) {
+            return Optional.empty();
         }
-        for (Power power : sides.small().get(0).powers()) {
-            int j = power.symbol().number();
-            WrittenModel.Requirement limit = low.get(j);
-            if (limit != null) {
-                double small = leastExponent(sides.small(), j);
-                double large = leastExponent(sides.large(), j);
-                if (small > 0 && large > 0 && (large >= small || equality) && couldBe(j, Interval.ZERO)) {
-                    throw refusal(limit, "0", "there the constraint holds whatever else is chosen");
-                }
+        List<Integer> variables =
+                Dependencies.<Object>beneath(sides.small().get(0), LowerLimits::partsOf, any -> false).stream()
+                        .flatMap(part -> part instanceof Plain plain ? Stream.of(plain.number()) : Stream.empty())
+                        .filter(this::couldBeZero)
+                        .toList();
+        IntFunction<InputException> refusal = j ->
+                refusal(Objects.requireNonNull(low.get(j)), "0", "there the constraint holds whatever else is chosen");
+        for (int j : variables) {
+            boolean holdsAbove = !equality && leastExponent(sides.small(), j) > leastExponent(sides.large(), j);
+            if (sides.large().isEmpty() || (vanishes(sides, other -> other == j) && !holdsAbove && couldWin(j))) {
+                throw refusal.apply(j);
             }
         }
+        return variables.stream().findFirst().map(j -> () -> refusal.apply(j));
     }
 
+    private static List<Object> partsOf(Object part) {
+        return part instanceof Term term
+                ? term.powers().stream().<Object>map(Power::symbol).toList()
+                : part instanceof Compound compound
+                        ? compound.parts.stream().<Object>flatMap(List::stream).toList()
+                        : List.of();
+    }
+
+    private static boolean vanishes(Inequality sides, IntPredicate zero) {
+        Map<Compound, Boolean> known = new HashMap<>();
+        return sides.terms().allMatch(term -> vanishes(term, zero, known));
+    }
+
+    private static boolean vanishes(Term term, IntPredicate zero, Map<Compound, Boolean> known) {
+        return term.powers().stream()
+                .anyMatch(power -> power.exponent().value() > 0
+                        && (power.symbol() instanceof Compound compound
+                                ? vanishes(compound, zero, known)
+                                : zero.test(power.symbol().number())));
+    }
+
+    private static boolean vanishes(Compound compound, IntPredicate zero, Map<Compound, Boolean> known) {
+        Boolean vanishes = known.get(compound);
+        if (vanishes == null) {
+            Predicate<List<Term>> isZero = part -> part.stream().allMatch(term -> vanishes(term, zero, known));
+            vanishes = switch (compound.kind) {
+                case MIN -> compound.parts.stream().anyMatch(isZero);
+                case MAX, SUM, BLEND, EXP_LESS_ONE -> compound.parts.stream().allMatch(isZero);
+                default -> false;
+            };
+            known.put(compound, vanishes);
+        }
+        return vanishes;
+    }
+
+    private boolean couldBeZero(int variable) {
+        return low.containsKey(variable)
+                && couldBeZero.computeIfAbsent(variable, j -> exclusions().couldBe(j, Interval.ZERO));
+    }
+
+    /** Without signomials, an aim that is maximized is positive at any design of the program. */
+    private boolean couldWin(int variable) {
+        return !model.maximize()
+                || algebra.signomials
+                || exclusions()
+                                .with(variable, Interval.ZERO)
+                                .of(model.items().get(0).formula(), List.of())
+                                .most()
+                        > 0;
+    }
+
+    private Exclusions exclusions() {
+        if (exclusions == null) {
+            algebra.tape.freeze();
+            exclusions = new Exclusions(model, low.keySet(), expander::valueOf);
+        }
+        return exclusions;
+    }
+
+    /** The order to which a sum vanishes with a variable. It is NaN for one with compounds. */
     private static double leastExponent(List<Term> sum, int variable) {
         return sum.stream()
-                .mapToDouble(term -> term.powers().stream()
-                        .filter(power -> power.symbol().number() == variable)
-                        .mapToDouble(power -> power.exponent().value())
-                        .sum())
+                .mapToDouble(term -> !term.isPowerLaw()
+                        ? Double.NaN
+                        : term.powers().stream()
+                                .filter(power -> power.symbol().number() == variable)
+                                .mapToDouble(power -> power.exponent().value())
+                                .sum())
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
     }
@@ -141,68 +235,5 @@ final class LowerLimits {
                         + ", and the answer could depend on that, but Posy tries only values above zero: " + why
                         + "; give '" + name
                         + "' a positive lower limit, or write it as a positive variable less a number");
-    }
-
-    private boolean couldBe(int variable, Interval values) {
-        Mentions known = mentions == null ? gather() : mentions;
-        mentions = known;
-        Interval tried = known.box[variable].meet(values);
-        Ranges ranges = new Ranges(j -> j == variable ? tried : known.box[j], expander::valueOf);
-        return !tried.isEmpty()
-                && known.statements.getOrDefault(variable, List.of()).stream().noneMatch(statement -> {
-                    Interval room = ranges.of(statement.large(), List.of())
-                            .plus(ranges.of(statement.small(), List.of()).negated());
-                    return room.isEmpty() || room.most() < 0 || (statement.isEquality() && room.least() > 0);
-                });
-    }
-
-    private Mentions gather() {
-        algebra.tape.freeze();
-        Interval[] box = new Interval[model.variables().size()];
-        Arrays.setAll(box, j -> low.containsKey(j) ? Interval.ALL : Interval.POSITIVE);
-        Map<Integer, List<WrittenModel.Requirement>> statements = new HashMap<>();
-        // A cost only has to have a value, so it stands as the relation of itself to itself. The shared ones are long,
-        // and come last.
-        Stream<WrittenModel.Requirement> costs = model.items().stream()
-                .map(item -> new WrittenModel.Requirement(
-                        item.subsystem(),
-                        item.name(),
-                        item.formula(),
-                        item.formula(),
-                        WrittenModel.Sense.AT_MOST,
-                        model.unit(),
-                        item.place()));
-        Stream.concat(model.requirements().stream(), costs)
-                .sorted(Comparator.comparing(statement -> statement.subsystem().isEmpty()))
-                .forEach(statement -> {
-                    narrow(
-                            box,
-                            statement.small(),
-                            statement.large(),
-                            end -> new Interval(Double.NEGATIVE_INFINITY, end));
-                    narrow(
-                            box,
-                            statement.large(),
-                            statement.small(),
-                            end -> new Interval(end, Double.POSITIVE_INFINITY));
-                    Formula both =
-                            Formula.of(Operator.SUM, List.of(statement.small(), statement.large()), statement.place());
-                    for (Formula inner : Dependencies.beneath(both, Formula::operands, Formula::isConstant)) {
-                        if (inner instanceof Formula.Unknown unknown && low.containsKey(unknown.index())) {
-                            statements
-                                    .computeIfAbsent(unknown.index(), unused -> new ArrayList<>())
-                                    .add(statement);
-                        }
-                    }
-                });
-        return new Mentions(statements, box);
-    }
-
-    private void narrow(Interval[] box, Formula side, Formula other, DoubleFunction<Interval> allowed) {
-        if (side instanceof Formula.Unknown unknown && other.isConstant()) {
-            double end = expander.valueOf(other) / unknown.unit().factor();
-            Interval tighter = box[unknown.index()].meet(allowed.apply(end));
-            box[unknown.index()] = tighter.isEmpty() ? box[unknown.index()] : tighter;
-        }
     }
 }

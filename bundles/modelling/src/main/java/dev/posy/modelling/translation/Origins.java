@@ -1,6 +1,7 @@
 package dev.posy.modelling.translation;
 
 import dev.posy.api.Fault;
+import dev.posy.api.InputException;
 import dev.posy.api.Program;
 import dev.posy.api.Weights;
 import dev.posy.modelling.Place;
@@ -24,7 +25,7 @@ import java.util.stream.Stream;
 /** What in the model each constraint and each term of its program came from. It does not change once it is finished. */
 public final class Origins {
     /** The constraints of a statement that ask more than was written, and what to say if that leaves no design. */
-    record Narrowing(int from, int to, Supplier<Fault> fault) {
+    record Narrowing(int from, int to, Supplier<InputException> fault) {
         IntStream constraints() {
             return IntStream.range(from, to);
         }
@@ -101,7 +102,7 @@ public final class Origins {
         return narrowings.stream()
                 .filter(narrowing -> noRay || narrowing.constraints().anyMatch(k -> ray.ofConstraint(program, k) != 0))
                 .findFirst()
-                .map(narrowing -> narrowing.fault.get());
+                .map(narrowing -> narrowing.fault.get().faults().get(0));
     }
 
     /** Those that stand for a requirement: one as a rule, several for a max, and none if it always holds. */

@@ -79,7 +79,7 @@ final class ProgramEmitter {
 
     /** Notes that the present statement asks more than was written, and what to say if that leaves no design. */
     void narrow(Place place, String cause) {
-        out.narrow(() -> place.fault(cause).faults().get(0));
+        out.narrow(() -> place.fault(cause));
     }
 
     List<Term> withKnownSigns(List<Term> sum, boolean large, Place place) {
@@ -87,7 +87,12 @@ final class ProgramEmitter {
     }
 
     void atMost(List<Term> small, List<Term> large, Target target) {
-        bridges.rewrite(new Inequality(small, large), target.place(), sides -> emit(sides, target));
+        Inequality given = new Inequality(small, large);
+        if (!given.isGeometric()) {
+            // A rule may rest on a compound's sign, and leave no helper for it.
+            given.terms().flatMap(Term::compounds).forEach(this::use);
+        }
+        bridges.rewrite(given, target.place(), sides -> emit(sides, target));
     }
 
     private void emit(Inequality sides, Target target) {
@@ -123,6 +128,8 @@ final class ProgramEmitter {
         Inequality sides =
                 algebra.bySign(bridges.withKnownSigns(left, false, place), bridges.withKnownSigns(right, false, place));
         sides = sides.small().size() == 1 && sides.large().size() == 1 ? sides : algebra.cancelled(sides, place);
+        sides = bridges.withPositiveFactors(sides, place);
+        sides.terms().flatMap(Term::compounds).forEach(this::use);
         if (sides.small().isEmpty() || sides.large().isEmpty()) {
             // What is never negative is zero if it is at most zero.
             atMost(sides.terms().toList(), List.of(), target);

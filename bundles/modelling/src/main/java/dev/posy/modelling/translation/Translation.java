@@ -91,7 +91,7 @@ public final class Translation {
             origins.beginRequirement();
             try {
                 Inequality sides = expander.sides(requirement);
-                limits.check(sides, requirement.isEquality());
+                limits.check(sides, requirement.isEquality()).ifPresent(out::narrow);
                 emitter.require(requirement, sides);
             } catch (InputException fault) {
                 faults.add(draft.traced(fault, requirement.name()));

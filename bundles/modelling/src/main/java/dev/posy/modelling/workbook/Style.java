@@ -31,7 +31,7 @@ public record Style(Kind kind, String label, boolean scaled, boolean struck) {
     private static final Pattern CURRENCY = Pattern.compile("\\[\\$([^]-]+)");
     /** What shows as text: quoted, escaped, a currency, or a bare sign or letter that is no exponent's. */
     private static final Pattern TEXT = Pattern.compile(
-            "\"([^\"]*)\"|\\\\(.)|\\[\\$([^]-]*)[^]]*]|\\[[^]\\[]*]|[_*].|(?i:General|Standard|E[+-])|([\\p{Sc}\\p{L}° ])|(?s:.)");
+            "\"([^\"]*)\"|\\\\(.)|\\[\\$([^]-]*)[^]]*]|\\[[^]\\[]*]|[_*].|(?i:General|Standard|E[+-])|([\\p{Sc}\\p{L}°'′″ ])|(?s:.)");
 
     private static final Pattern SCALING = Pattern.compile("[0#?],++(?![0#?])");
 

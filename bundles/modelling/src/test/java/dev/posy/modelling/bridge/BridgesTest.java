@@ -63,8 +63,8 @@ class BridgesTest {
 
     private static void check(Inequality before, List<Inequality> after, double[] design, String which) {
         double room = room(before, design);
-        boolean narrowedAway = compoundsOf(after)
-                .anyMatch(compound -> compound.narrowedAt != null && !(valueOf(compound, design) > 0));
+        boolean narrowedAway = Stream.concat(compoundsOf(List.of(before)), compoundsOf(after))
+                .anyMatch(compound -> isNarrowedAway(compound, design));
         if (Math.abs(room) > 1e-9 && Double.isFinite(room) && !narrowedAway) {
             assertThat(after.stream().allMatch(part -> room(part, design) >= -1e-12))
                     .as(which)
@@ -80,6 +80,15 @@ class BridgesTest {
         }
     }
 
+    private static boolean isNarrowedAway(Compound compound, double[] design) {
+        return compound.narrowedAt != null
+                && ((compound.range().least() > 0 && !(valueOf(compound, design) > 0))
+                        || compound.parts.stream()
+                                .flatMap(List::stream)
+                                .flatMap(Term::compounds)
+                                .anyMatch(inner -> isNarrowedAway(inner, design)));
+    }
+
     private void begin(int seed) {
         random = new SplittableRandom(seed);
         algebra = new Algebra(true);
@@ -92,9 +101,11 @@ class BridgesTest {
     }
 
     private Inequality inequality() {
-        List<Term> common = random.nextInt(4) == 0
-                ? algebra.sum(List.of(powerLaw()), List.of(powerLaw()), PLACE)
-                : List.of(Term.ONE);
+        List<Term> common = switch (random.nextInt(8)) {
+            case 0, 1 -> algebra.sum(List.of(powerLaw()), List.of(powerLaw()), PLACE);
+            case 2 -> compound(0);
+            default -> List.of(Term.ONE);
+        };
         List<Term> both = random.nextInt(8) == 0 ? List.of(powerLaw()) : List.of();
         Supplier<List<Term>> side = () -> algebra.sum(
                 algebra.product(List.of(common, sum(random.nextInt(3), random.nextInt(3))), PLACE), both, PLACE);
@@ -129,7 +140,7 @@ class BridgesTest {
             case 2 ->
                 List.of(Term.of(algebra.compound(
                         Compound.Kind.LOG, List.of(base), () -> proof.get().log(), PLACE)));
-            default -> domains.power(base, Scalar.of(random.nextBoolean() ? 3 : 0.5), proof, PLACE);
+            default -> domains.power(base, Scalar.of(List.of(3.0, 0.5, -1.0).get(random.nextInt(3))), proof, PLACE);
         };
     }
 

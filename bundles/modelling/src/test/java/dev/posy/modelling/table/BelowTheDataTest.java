@@ -51,6 +51,8 @@ class BelowTheDataTest {
             /d,7//Revised,2024 | 40 25 16 7 passed-over
             Notes/d,7 | 40 25 16 passed-over
             /Ambient,35 | 40 25 16 35 rows
+            /Max,40 | 40 25 16 40 total rows
+            /Deleted items/d,7 | 40 25 16 7 passed-over rows
             /spare,30 | 40 25 16 30 rows
             //d,7 | 40 25 16 7 rows
             Design margin,15 | 40 25 16 15 rows

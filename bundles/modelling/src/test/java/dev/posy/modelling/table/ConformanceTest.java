@@ -96,6 +96,9 @@ class ConformanceTest {
             0%"/month" | 0.04 | %/yr | 4 format
             0 "k€" | 10 | EUR | 10 format
             0 "k€" | 10 | kEUR | 10
+            0\\&apos; | 10 | m | 10 format
+            0.0&apos; | 10 | ft | 10
+            0\\" | 10 | mm | 10 format
             0 "k€" | 10 | | 10 format
             0 "€" | 10 | kEUR | 10 format
             0 "€" | 10 | | 10

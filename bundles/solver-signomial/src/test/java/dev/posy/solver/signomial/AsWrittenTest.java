@@ -61,6 +61,13 @@ class AsWrittenTest extends SignomialFixture {
             variable x from 1 to 2;minimize x;require 1 / (x - 3) >= -0.8                           | 1
             variable x to 0.9;minimize 1 / (1 - x) + 1 / x                                          | 4
             variable a to 5, b from 1;minimize 8 / (a - b);require b + 0.5 <= a                     | 2
+            variable a to 2, b from 1;minimize 30 / (a^4 - b^4);require (a - b) / 2 >= 0.1 | 2
+            variable n from 2;maximize n;require (150 - 2 * n) / (n - 1) >= 4 | 25.66667
+            variable d [m];minimize d;require sqrt(pi * d * 4 [1/(m*s^2)]) / (2 * pi) >= 1 [Hz] | 3.14159
+            variable m integer from 0, n integer from 0;minimize n + m;require n * 40 >= 100;require m >= n | 6
+            variable x from -1, y from -1;minimize x + y;require 2 * y >= 3;require x >= y | 3
+            variable x from 0 to 10, y to 9;maximize x * y;require x * y <= 4 * x | 40
+            variable a from 0, b from 0 to 2;minimize 1 / a;require a <= b / 2 | 1
             variable n integer from 0 to 9;minimize n;require 3 * n >= 7                            | 3
             variable n integer from 0 to 9;minimize n + 9 / n                                       | 6
             variable x from -3 to 9;minimize x + 4 / sqrt(x);require x >= 4                         | 6
@@ -80,6 +87,10 @@ class AsWrittenTest extends SignomialFixture {
             variable x from 0.1 to 5, y to 2;maximize y * log(x)^2                                      | positive-log
             variable n integer to 3, a from 10, b;require a + b <= 10 * n;minimize 900 * n + 10 / b^0.2 | no-room
             variable x from 1;minimize x;let angle = log(0.5 - x)                                       | no-value
+            variable d [m];minimize d;require sqrt(pi * d * 4 [1/(m*s^2)]) >= 1 [Hz] | revolutions
+            variable d [m];minimize d;let w [1/s] = pi^2 * sqrt(4 [m/s^2] / (pi * d))^-1 / 1 [s^2];require w >= 1 [Hz] | revolutions
+            variable n integer to 9, y from 1 to 9;minimize n + y;require sqrt(n - 1) * (y - 5) >= 0 | positive-difference
+            variable x from 1 to 9, y from 1 to 9;minimize x + y;require sqrt(x - 3) * (y - 5) == 0 | positive-difference
             variable k [N/m];minimize k;require sqrt(k / 5 [kg]) >= 3 [Hz]                              | revolutions
             """)
     void whatCouldHideABetterDesignOrAnotherMeaningIsTold(String text, String code) throws IOException {
@@ -91,12 +102,18 @@ class AsWrittenTest extends SignomialFixture {
             variable x from 1 to 6;maximize 1 - x - 4 / x                                  | allow signomials
             variable x, y;maximize 9 - x - y;require x * y >= 25                           | allow signomials
             variable x from 1 to 5;minimize x;require 1 / (3 - x) <= 0.4                   | there may be others
-            variable x from 1 to 5;minimize x;require 1 / (3 - x) <= 0                     | there may be others
+            variable x from 1 to 5;let q = 1 / (3 - x);minimize x + q;require -0.4 * q >= 0.2 | there may be others
+            variable x from 1 to 5;minimize x;require 1 / (3 - x) <= 0 | there may be others
             variable n integer from 0 to 5;minimize 4 + n                                  | lets 'n' be 0
             variable a integer from 0, b integer from 0;minimize 1 + a + b;require b >= 1  | lets 'a' be 0
             S;variable x from -1 to 5;minimize (x + 0.5)^2 + 1                             | lets 'x' be below zero
             variable x from 0, y from 2;minimize x + y + 1;require x * y <= x              | lets 'x' be 0
-            variable x from 0 to 5;minimize x                                              | lets 'x' be 0
+            variable x from 0, y from 0;minimize 1 + x + y;require x >= 2 * y;require y >= x | be 0
+            variable x from 0, z from 0;minimize 1 + x + z;require x + z <= 0 | be 0
+            variable x from 0, y from 1;minimize x + y;require y * x >= max(5 * x, x^2) | lets 'x' be 0
+            variable x from 1, y to 3;minimize x + y;require sqrt(x - 3) * (y - 5) >= 0 | there may be others
+            variable x from 1 to 5;maximize x;require exp(max(x - 3, 0)) - 1 <= 0 | exactly zero
+            variable x from 0 to 5;minimize x | lets 'x' be 0
             variable x from 1;minimize x * (85.6 - 65.4 - 20.2) / log((60.5 - 40.3) / 20.2) | divides by zero
             """)
     void whatCannotBeAnsweredAsWrittenIsRefusedByItsCause(String text, String cause) {
@@ -178,6 +195,21 @@ class AsWrittenTest extends SignomialFixture {
         assertThat(answer.drivers())
                 .extracting(Explanation.Driver::sensitivity)
                 .allSatisfy(slope -> assertThat(Math.abs(slope)).isCloseTo(0.5, within(1e-2)));
+    }
+
+    @Test
+    void aShiftKeepsTheSensitivitiesOfEqualParameters() throws IOException {
+        Explanation answer = answer(
+                "S;parameter a = 3;parameter b = 3;variable x from 1 to 5, y from 2 to 5;minimize 10 + x / 100 + max(x - a, y - b)");
+        assertThat(answer.drivers().get(0).parameter()).isEqualTo("b");
+        assertThat(answer.drivers().get(0).sensitivity()).isCloseTo(-3 / 9.01, within(1e-3));
+    }
+
+    @Test
+    void aTermThatIsSwitchedOffAsksNothingHoweverDeepItLies() throws IOException {
+        Explanation answer = answer("parameter p = 0;variable x from 1;let r = sqrt(x - 3);let a = x for i in 0..0;"
+                + "let a = a[i-1] + p * r for i in 1..200;minimize a[200]");
+        assertThat(answer.cost().orElseThrow()).isCloseTo(1, within(1e-5));
     }
 
     @Test

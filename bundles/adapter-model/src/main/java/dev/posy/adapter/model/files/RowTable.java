@@ -199,7 +199,7 @@ public final class RowTable {
         List<String> adopted = new ArrayList<>();
         for (Column column : List.copyOf(columns.values())) {
             if (column.unit.equals(Unit.ONE) && (use.isMatrix() || use.names().contains(column.name))) {
-                table.adoptUnitShown(column.heading).ifPresent(unit -> {
+                table.adoptUnitShown(column.heading, rows.values()).ifPresent(unit -> {
                     columns.put(
                             column.name,
                             new Column(column.position, column.heading, column.name, unit, column.reading, true));
