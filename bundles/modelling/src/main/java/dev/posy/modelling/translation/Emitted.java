@@ -24,6 +24,7 @@ import dev.posy.modelling.written.Undefined;
 import dev.posy.modelling.written.WrittenModel;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +49,11 @@ final class Emitted {
 
     void narrow(Supplier<InputException> fault) {
         narrowing = narrowing == null ? fault : narrowing;
+    }
+
+    /** What to say if the present statement has no design, and asks more than was written. */
+    Optional<InputException> narrowing() {
+        return Optional.ofNullable(narrowing).map(Supplier::get);
     }
 
     void endStatement() {

@@ -1,11 +1,9 @@
 package dev.posy.modelling.translation;
 
 import dev.posy.api.InputException;
-import dev.posy.modelling.Place;
 import dev.posy.modelling.algebra.Compound;
 import dev.posy.modelling.algebra.Term;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 
 /** Says why a form has no place in a program, and what to write instead. */
@@ -32,20 +30,13 @@ final class Misuse {
 
     /** For a sum that is to be at most zero. */
     static InputException neverHolds(List<Term> sum, Target target) {
-        Optional<Place> narrowed = sum.stream()
-                .flatMap(Term::compounds)
-                .map(compound -> compound.narrowedAt)
-                .filter(Objects::nonNull)
-                .findFirst();
-        return narrowed.isPresent()
-                ? narrowed.get().fault(ONLY_POSITIVE)
-                : target.place()
-                        .fault(
-                                Term.signOf(sum).least() <= 0
-                                        ? "this can hold only where a factor is exactly zero, which no program can state; require that of one factor"
-                                        : target.helper()
-                                                ? "this must be positive here, and it never is"
-                                                : "this can never hold: it keeps a positive quantity at or below zero");
+        return target.place()
+                .fault(
+                        Term.signOf(sum).least() <= 0
+                                ? "this can hold only where a factor is exactly zero, which no program can state; require that of one factor"
+                                : target.helper()
+                                        ? "this must be positive here, and it never is"
+                                        : "this can never hold: it keeps a positive quantity at or below zero");
     }
 
     static InputException withoutLimits(Compound extreme) {

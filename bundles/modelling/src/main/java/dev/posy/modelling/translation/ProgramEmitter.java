@@ -99,7 +99,8 @@ final class ProgramEmitter {
         if (sides.small().isEmpty()) {
             return;
         } else if (sides.large().isEmpty()) {
-            throw Misuse.neverHolds(sides.small(), target);
+            sides.terms().flatMap(Term::compounds).forEach(this::use);
+            throw out.narrowing().orElseGet(() -> Misuse.neverHolds(sides.small(), target));
         } else if (sides.large().size() == 1) {
             Term divisor = algebra.power(sides.large().get(0), Scalar.MINUS_ONE);
             List<Term> terms = new ArrayList<>(sides.small().size());

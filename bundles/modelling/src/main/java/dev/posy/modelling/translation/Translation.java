@@ -87,6 +87,8 @@ public final class Translation {
         limits.check(faults);
         faults.throwIfAny();
         new Objective(draft, algebra, bridges, emitter).emit(written, expander, faults);
+        domains.forget();
+        out.endStatement();
         for (WrittenModel.Requirement requirement : written.requirements()) {
             origins.beginRequirement();
             try {
@@ -96,6 +98,7 @@ public final class Translation {
             } catch (InputException fault) {
                 faults.add(draft.traced(fault, requirement.name()));
                 domains.forget();
+                out.endStatement();
             }
         }
         origins.beginRequirement();

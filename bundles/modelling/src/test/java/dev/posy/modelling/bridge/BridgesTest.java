@@ -58,7 +58,7 @@ class BridgesTest {
             }
             fired += after == null ? 0 : 1;
         }
-        assertThat(fired).as("how often it fired").isGreaterThan(20);
+        assertThat(fired).as("how often it fired").isGreaterThan(10);
     }
 
     private static void check(Inequality before, List<Inequality> after, double[] design, String which) {

@@ -100,6 +100,8 @@ class AsWrittenTest extends SignomialFixture {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             variable x from 1 to 6;maximize 1 - x - 4 / x                                  | allow signomials
+            variable x;maximize min(-1 - x, x) | allow signomials
+            variable x from 2 to 5;minimize x;require min(x - 3, 2) <= 0 | there may be others
             variable x, y;maximize 9 - x - y;require x * y >= 25                           | allow signomials
             variable x from 1 to 5;minimize x;require 1 / (3 - x) <= 0.4                   | there may be others
             variable x from 1 to 5;let q = 1 / (3 - x);minimize x + q;require -0.4 * q >= 0.2 | there may be others

@@ -27,8 +27,11 @@ final class RandomModel {
     /** Each is at most zero where its constraint holds. */
     final List<Formula> excesses = new ArrayList<>();
 
-    final List<Formula> radicands = new ArrayList<>();
-    final List<Formula> divisors = new ArrayList<>();
+    private final List<Formula> radicands = new ArrayList<>();
+    private final List<Formula> divisors = new ArrayList<>();
+
+    /** What Posy may keep positive, with a warning: each divisor, and without signomials each max and min. */
+    final List<Formula> kept = new ArrayList<>();
 
     private final SplittableRandom random;
     private final StringBuilder text = new StringBuilder();
@@ -70,7 +73,7 @@ final class RandomModel {
             miss = Math.max(miss, excess.at(design));
         }
         for (Formula divisor : divisors) {
-            miss = Math.abs(divisor.at(design)) < 1e-14 ? Double.NaN : miss;
+            miss = divisor.at(design) == 0 ? Double.NaN : miss;
         }
         return miss;
     }
@@ -126,6 +129,7 @@ final class RandomModel {
 
     private Formula quotient(Formula above, Formula below) {
         divisors.add(below);
+        kept.add(below);
         return join(above, " / ", below, (a, b) -> a / b);
     }
 
@@ -148,8 +152,11 @@ final class RandomModel {
         return new Formula(index == 0 ? "x" : "y", design -> design[index]);
     }
 
-    private static Formula call(String name, Formula one, Formula other, DoubleBinaryOperator function) {
+    private Formula call(String name, Formula one, Formula other, DoubleBinaryOperator function) {
         Formula both = join(one, ", ", other, function);
+        if (!signomials) {
+            kept.add(both);
+        }
         return new Formula(name + both.text, both.function);
     }
 

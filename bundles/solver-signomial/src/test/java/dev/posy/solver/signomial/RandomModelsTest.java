@@ -6,11 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.posy.api.Explanation;
 import dev.posy.api.InputException;
 import dev.posy.api.Model;
+import dev.posy.api.Options;
 import dev.posy.api.Quantity;
 import dev.posy.api.Warning;
 import dev.posy.api.model.DetailedModel;
 import dev.posy.api.output.Status;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -26,12 +28,17 @@ import org.junit.jupiter.api.Test;
 class RandomModelsTest extends SignomialFixture {
     private static final int MODELS = Integer.getInteger("posy.models", 150);
     private static final int FIRST_SEED = Integer.getInteger("posy.seed", 0);
+
+    /** A search that is stopped gives no answer, and so no wrong one. */
+    private static final Options LIMITED =
+            GLOBAL.withMaxRounds(300).withTimeLimit(Duration.ofSeconds(3)).withThreads(1);
+
     private static final Set<String> NARROWING = Set.of("positive-difference", "no-room");
 
     /** What came of a model. */
     enum Finding {
         RIGHT,
-        /** It is right for the side of each pole that Posy said it would keep to. */
+        /** It is right among the designs that Posy said it would keep to. */
         WARNED,
         /** It needs signomials, and does not allow them. */
         NOT_GEOMETRIC,
@@ -70,7 +77,7 @@ class RandomModelsTest extends SignomialFixture {
                     ? noDesign(random, cause)
                     : new Trial(cause.contains("allow signomials") ? Finding.NOT_GEOMETRIC : Finding.UNANSWERED, cause);
         }
-        Explanation answer = solve(model, GLOBAL.withMaxRounds(300).withJudge(DetailedModel.of(model)));
+        Explanation answer = solve(model, LIMITED.withJudge(DetailedModel.of(model)));
         Status status = Status.of(answer);
         if (status == Status.INFEASIBLE) {
             return noDesign(random, "infeasible");
@@ -94,8 +101,7 @@ class RandomModelsTest extends SignomialFixture {
         return (status == Status.OPTIMAL ? grid(random) : around(design))
                 .filter(other ->
                         random.surelyAllows(other) && random.costAt(other) < cost - 2e-4 * Math.abs(cost) - 1e-5)
-                .filter(other ->
-                        !warned || random.divisors.stream().allMatch(divisor -> isOnOneSide(divisor, design, other)))
+                .filter(other -> !warned || random.kept.stream().allMatch(kept -> isOnOneSide(kept, design, other)))
                 .findFirst()
                 .map(better -> new Trial(
                         Finding.WRONG,
@@ -103,9 +109,9 @@ class RandomModelsTest extends SignomialFixture {
                 .orElse(new Trial(warned ? Finding.WARNED : Finding.RIGHT, found));
     }
 
-    /** A design that is at a pole is on neither side of it. */
-    private static boolean isOnOneSide(RandomModel.Formula divisor, double[] design, double[] other) {
-        return divisor.at(design) * Math.signum(divisor.at(other)) > RandomModel.TOLERANCE;
+    /** A design at which the formula is zero is on neither side. */
+    private static boolean isOnOneSide(RandomModel.Formula formula, double[] design, double[] other) {
+        return formula.at(design) * Math.signum(formula.at(other)) > RandomModel.TOLERANCE;
     }
 
     private static Trial noDesign(RandomModel random, String claim) {
