@@ -6,7 +6,6 @@ import dev.posy.modelling.algebra.Interval;
 import dev.posy.modelling.algebra.Term;
 import dev.posy.modelling.algebra.Term.Power;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,7 +35,10 @@ public final class Limits {
 
         /** The size of the first exponent. */
         double degree() {
-            return exponents.isEmpty() ? 1 : Math.abs(exponents.get(Collections.min(exponents.keySet())));
+            return exponents.entrySet().stream()
+                    .min(Map.Entry.comparingByKey())
+                    .map(first -> Math.abs(first.getValue()))
+                    .orElse(1.0);
         }
 
         /** The same for all its positive powers. */
