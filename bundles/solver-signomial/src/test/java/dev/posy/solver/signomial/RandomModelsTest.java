@@ -64,7 +64,7 @@ class RandomModelsTest extends SignomialFixture {
         assertTrue(
                 counts.getOrDefault(Finding.WARNED, 0) + counts.getOrDefault(Finding.UNANSWERED, 0) <= MODELS / 6,
                 counts.toString());
-        assertTrue(counts.getOrDefault(Finding.NOT_GEOMETRIC, 0) <= MODELS / 5, counts.toString());
+        assertTrue(counts.getOrDefault(Finding.RIGHT, 0) >= 2 * MODELS / 3, counts.toString());
     }
 
     Trial trial(RandomModel random) throws IOException {
@@ -73,9 +73,12 @@ class RandomModelsTest extends SignomialFixture {
             model = readAsWritten(random.toString());
         } catch (InputException refused) {
             String cause = refused.faults().get(0).cause();
-            return cause.matches(".*(can never hold|it never is).*")
-                    ? noDesign(random, cause)
-                    : new Trial(cause.contains("allow signomials") ? Finding.NOT_GEOMETRIC : Finding.UNANSWERED, cause);
+            if (cause.matches(".*(can never hold|it never is).*")) {
+                return noDesign(random, cause);
+            } else if (cause.contains("allow signomials")) {
+                return new Trial(random.signomials ? Finding.WRONG : Finding.NOT_GEOMETRIC, cause);
+            }
+            return new Trial(Finding.UNANSWERED, cause);
         }
         Explanation answer = solve(model, LIMITED.withJudge(DetailedModel.of(model)));
         Status status = Status.of(answer);
