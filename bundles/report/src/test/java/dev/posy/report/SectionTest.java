@@ -6,7 +6,6 @@ import dev.posy.adapter.model.PosyAdapter;
 import dev.posy.api.Explanation;
 import dev.posy.api.Source;
 import dev.posy.api.output.OutputFormat;
-import dev.posy.api.output.OutputFormat.Wish;
 import dev.posy.api.output.Status;
 import dev.posy.fixtures.Examples;
 import dev.posy.modelling.table.Cell;
@@ -45,14 +44,18 @@ class SectionTest {
 
     private List<List<Object>> rows = List.of(List.of("=<b>pipe", 12.5, "m", 1250.0));
 
-    private Path written(OutputFormat format, Wish... wishes) throws IOException {
+    private Path written(OutputFormat format) throws IOException {
+        return written(format, false);
+    }
+
+    private Path written(OutputFormat format, boolean forPage) throws IOException {
         Explanation explanation = Solving.answer(new PosyAdapter().read(Source.of(Examples.path("cable.posy"))));
         List<Section> sections =
                 new ArrayList<>(Answer.of("cable", explanation, Status.OPTIMAL).sections());
         sections.add(Section.of("materials", new Table("Bill of materials", COLUMNS, rows)));
         Path file = folder.resolve("answer." + format.extension());
         try (OutputStream out = Files.newOutputStream(file)) {
-            Answer.Writer writer = (Answer.Writer) format.open(out, Set.of(wishes));
+            Answer.Writer writer = (Answer.Writer) (forPage ? format.openForPage(out) : format.open(out, Set.of()));
             writer.write(new Answer("cable", Status.OPTIMAL, explanation, sections));
             writer.finish();
         }
@@ -103,7 +106,7 @@ class SectionTest {
 
     @Test
     void forTheWorkbench() throws IOException {
-        assertThat(written(new JsonFormat(), Wish.SECTIONS))
+        assertThat(written(new JsonFormat(), true))
                 .content()
                 .containsSubsequence(
                         "\"sections\":[{\"title\":\"Design\"",
@@ -116,7 +119,7 @@ class SectionTest {
     void oneWithNoRowsIsLeftOut() throws IOException {
         rows = List.of();
         for (OutputFormat format : List.of(new TextFormat(), new JsonFormat(), new CsvFormat(), new HtmlFormat())) {
-            assertThat(written(format, Wish.SECTIONS)).content().doesNotContain("materials");
+            assertThat(written(format, true)).content().doesNotContain("materials");
         }
     }
 }

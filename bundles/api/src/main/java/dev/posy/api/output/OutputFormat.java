@@ -19,9 +19,7 @@ public interface OutputFormat {
         /** The weights or the direction. */
         CERTIFICATE,
         /** The bytes go to a file, which another program will open. */
-        FILE,
-        /** The tables that a page shows, beside the fields for scripts. Their titles and columns may change. */
-        SECTIONS
+        FILE
     }
 
     /** The extension of its files, in lower case and without the dot. */
@@ -34,4 +32,12 @@ public interface OutputFormat {
 
     /** Starts writing. The stream stays the caller's to close. */
     AnswerWriter open(OutputStream out, Set<Wish> wishes);
+
+    /**
+     * Starts writing for a page that shows the answer. A format for scripts adds the page's tables to its fields; their titles
+     * and columns may change.
+     */
+    default AnswerWriter openForPage(OutputStream out) {
+        return open(out, Set.of());
+    }
 }

@@ -40,10 +40,12 @@ import java.util.stream.IntStream;
 final class JsonAnswers implements Answer.Writer {
     private final PrintWriter out;
     private final Set<Wish> wishes;
+    private final boolean forPage;
 
-    JsonAnswers(PrintWriter out, Set<Wish> wishes) {
+    JsonAnswers(PrintWriter out, Set<Wish> wishes, boolean forPage) {
         this.out = out;
         this.wishes = Set.copyOf(wishes);
+        this.forPage = forPage;
     }
 
     @Override
@@ -88,7 +90,7 @@ final class JsonAnswers implements Answer.Writer {
             if (wishes.contains(Wish.CERTIFICATE)) {
                 certificate(json, model.program(), outcome);
             }
-            if (wishes.contains(Wish.SECTIONS)) {
+            if (forPage) {
                 json.list("sections", answer.tables(Medium.WORKBENCH), JsonAnswers::section);
             }
         });

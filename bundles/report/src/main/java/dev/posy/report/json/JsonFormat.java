@@ -18,6 +18,11 @@ public final class JsonFormat implements OutputFormat {
 
     @Override
     public AnswerWriter open(OutputStream out, Set<Wish> wishes) {
-        return new JsonAnswers(new PrintWriter(out, false, StandardCharsets.UTF_8), wishes);
+        return new JsonAnswers(new PrintWriter(out, false, StandardCharsets.UTF_8), wishes, false);
+    }
+
+    @Override
+    public AnswerWriter openForPage(OutputStream out) {
+        return new JsonAnswers(new PrintWriter(out, false, StandardCharsets.UTF_8), Set.of(), true);
     }
 }

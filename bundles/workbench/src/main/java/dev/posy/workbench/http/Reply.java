@@ -7,7 +7,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import javax.servlet.http.HttpServletResponse;
 
@@ -39,7 +38,7 @@ record Reply(int status, String type, byte[] content) {
     /** What a format writes. */
     static Reply written(OutputFormat format, Consumer<AnswerWriter> writing) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        AnswerWriter writer = format.open(bytes, Set.of(OutputFormat.Wish.SECTIONS));
+        AnswerWriter writer = format.openForPage(bytes);
         writing.accept(writer);
         writer.finish();
         return of(format.extension(), bytes.toByteArray());
