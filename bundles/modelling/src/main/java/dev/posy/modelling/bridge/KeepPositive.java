@@ -18,7 +18,7 @@ final class KeepPositive extends Substitution {
 
     @Override
     Optional<List<Term>> of(Compound compound, Scalar exponent, boolean helps) {
-        return compound.range().least() < 0 || (helps && compound.hasPlateau())
+        return defiesAHelper(compound, helps)
                 ? Optional.of(List.of(algebra.power(Term.of(domains.narrowed(compound)), exponent)))
                 : Optional.empty();
     }

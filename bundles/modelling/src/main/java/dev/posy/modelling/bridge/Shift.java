@@ -35,10 +35,7 @@ final class Shift extends Substitution {
 
     @Override
     Optional<List<Term>> of(Compound compound, Scalar exponent, boolean helps) {
-        if (!algebra.signomials
-                || !compound.isExtreme()
-                || !exponent.isWhole()
-                || !(compound.range().least() < 0 || (helps && compound.hasPlateau()))) {
+        if (!algebra.signomials || !compound.isExtreme() || !exponent.isWhole() || !defiesAHelper(compound, helps)) {
             return Optional.empty();
         }
         if (!shifted.containsKey(compound)) {

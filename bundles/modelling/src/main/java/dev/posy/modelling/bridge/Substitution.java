@@ -22,6 +22,11 @@ abstract class Substitution implements Bridge {
     /** The power as another sum, if the precondition holds. {@code helps} says that a larger value is the better there. */
     abstract Optional<List<Term>> of(Compound compound, Scalar exponent, boolean helps);
 
+    /** A helper is positive, so it cannot stand for what may be negative, nor stay below what may be zero all over a region. */
+    static boolean defiesAHelper(Compound compound, boolean helps) {
+        return compound.range().least() < 0 || (helps && compound.hasPlateau());
+    }
+
     @Override
     public final Optional<List<Inequality>> rewrite(Inequality inequality, Place place) {
         Optional<List<Term>> small = substitute(inequality.small(), false, place);

@@ -111,8 +111,10 @@ public final class Verdict {
 
     /** Says so if the objective as written is worse than a solver claims for this design, by more than the tolerance of its terms. */
     public Optional<String> falseClaim(double claimed) {
-        Real room = model.maximize() ? room(inBaseUnits(claimed), total()) : room(total(), inBaseUnits(claimed));
-        boolean borneOut = room.couldBeZero() || !isWorse(total(), inBaseUnits(claimed));
+        Real written = total();
+        Real claim = inBaseUnits(claimed);
+        Real room = model.maximize() ? room(claim, written) : room(written, claim);
+        boolean borneOut = room.couldBeZero() || !isWorse(written, claim);
         return borneOut ? Optional.empty() : Optional.of(differsFrom(claimed));
     }
 
