@@ -19,7 +19,11 @@ public final class ProgramCopy {
 
     public static Variable[] variables(Program program, ProgramBuilder builder) {
         program.labels().forEach(builder::subsystem);
-        return program.variables().stream().map(builder::variable).toArray(Variable[]::new);
+        return IntStream.range(0, program.variables().size())
+                .mapToObj(j -> program.isHelper(j)
+                        ? builder.helper(program.variables().get(j))
+                        : builder.variable(program.variables().get(j)))
+                .toArray(Variable[]::new);
     }
 
     public static void costs(Program program, ProgramBuilder builder, Variable[] variables, IntPredicate wanted) {
