@@ -4,10 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.posy.adapter.model.PosyAdapter;
+import dev.posy.api.Bound;
 import dev.posy.api.Explanation;
 import dev.posy.api.Model;
+import dev.posy.api.Outcome;
 import dev.posy.api.Quantity;
+import dev.posy.api.Result;
 import dev.posy.api.Source;
+import dev.posy.api.StopReason;
 import dev.posy.api.Sweep;
 import dev.posy.api.Warning;
 import dev.posy.api.job.EffortLimit;
@@ -28,9 +32,12 @@ import dev.posy.report.xlsx.XlsxFormat;
 import dev.posy.testing.Solving;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
@@ -158,5 +165,42 @@ class FormatsTest {
                         .forEach(writer.sweep("pipeline", model, points)));
 
         assertThat(page).content().contains("middle\">bore [mm]</text>", "bore &#x3D; 275 mm", "speed [m/s]");
+    }
+
+    /** A point that was stopped at its optimum, with a bound that is 1% lower in logarithms. */
+    private Path stoppedSweep(OutputFormat format) throws IOException {
+        Model model = example("pumping.posy");
+        Result solved = Solving.answer(model).result();
+        Outcome.Optimal optimal = (Outcome.Optimal) solved.outcome();
+        Bound bound = new Bound(
+                optimal.design().cost() * Math.exp(-0.01), optimal.bound().weights());
+        Result stopped = new Result(
+                new Outcome.Stopped(StopReason.ROUND_LIMIT, optimal.best(), Optional.of(bound)),
+                solved.solvers(),
+                solved.structure(),
+                solved.history(),
+                solved.cuts(),
+                solved.time(),
+                solved.warnings(),
+                solved.conflict(),
+                solved.learnt());
+        Sweep.Scenario today = new Sweep.Scenario("today", List.of());
+        Sweep.Point point = new Sweep.Point(
+                today, Optional.of(new Explanation(model, stopped, List.of())), List.of(), List.of(), List.of());
+        return written(
+                format, writer -> writer.sweep("pumping", model, List.of(today)).accept(point));
+    }
+
+    @Test
+    void aStoppedRowOfASweepGivesItsGap() throws IOException {
+        String note = "The round limit was reached. The gap is 1.0e-02: no design can beat 5,078,820 USD.";
+
+        assertThat(stoppedSweep(new TextFormat())).content().contains(note);
+        assertThat(stoppedSweep(new CsvFormat())).content().contains(note);
+        assertThat(stoppedSweep(new JsonFormat())).content().containsPattern("\"gap\":0.0(09999|10000)");
+        assertThat(stoppedSweep(new HtmlFormat())).content().containsSubsequence("Gap", "1.0e-02", "5,129,860");
+        try (FileSystem workbook = FileSystems.newFileSystem(stoppedSweep(new XlsxFormat()))) {
+            assertThat(workbook.getPath("xl/sharedStrings.xml")).content().contains(note);
+        }
     }
 }

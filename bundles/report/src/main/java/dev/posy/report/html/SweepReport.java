@@ -39,8 +39,9 @@ final class SweepReport implements ReportService.SweepPage {
     private static final int MOST_CHANGES = 12;
     private static final int MOST_ROWS = 100;
 
-    /** The values are the objective and then the first variables, or NaN. */
-    private record Sample(Sweep.Scenario scenario, String status, double[] values, String change) {}
+    /** The values are the objective and then the first variables, or NaN. Only an optimum is drawn, and only another point has a gap. */
+    private record Sample(
+            Sweep.Scenario scenario, String status, double[] values, String change, boolean drawn, String gap) {}
 
     private final String title;
     private final Predicate<String> wanted;
@@ -65,15 +66,22 @@ final class SweepReport implements ReportService.SweepPage {
         point.answer().ifPresent(answer -> note(point, answer));
         double[] values = new double[1 + MOST_VARIABLES + MOST_VALUES];
         Arrays.fill(values, Double.NaN);
-        point.answer().filter(answer -> answer.optimum().isPresent()).ifPresent(answer -> read(answer, values));
+        point.answer().filter(SweepRows::hasDesign).ifPresent(answer -> read(answer, values));
+        boolean drawn = point.answer().flatMap(Explanation::optimum).isPresent();
         samples.add(new Sample(
                 point.scenario(),
                 point.answer().map(Status::of).orElse(Status.ERROR).toString(),
                 values,
-                Wording.change(point)));
+                Wording.change(point),
+                drawn,
+                point.answer()
+                        .filter(answer -> !drawn)
+                        .flatMap(SweepRows::gap)
+                        .map(Figures::gap)
+                        .orElse("")));
     }
 
-    /** The first optimum decides what is shown. Later ones are matched by name, since a count may change their variables. */
+    /** The first design decides what is shown. Later ones are matched by name, since a count may change their variables. */
     private void read(Explanation answer, double[] values) {
         Design design = answer.result().outcome().best().orElseThrow();
         List<Quantity> variables = answer.model().variables(design);
@@ -207,9 +215,16 @@ final class SweepReport implements ReportService.SweepPage {
 
     private Table points() {
         List<Column> columns = new ArrayList<>(Column.plain("Point", "Status"));
+        boolean gaps = samples.stream().anyMatch(sample -> !sample.gap.isEmpty());
+        if (gaps) {
+            columns.addAll(Column.plain("Gap"));
+        }
         headings.forEach(heading -> columns.add(Column.Style.NUMBER.named(heading)));
         return Table.of("Points", columns, samples, sample -> {
             List<Object> cells = new ArrayList<>(List.of(label(sample.scenario, 0), sample.status));
+            if (gaps) {
+                cells.add(sample.gap);
+            }
             Arrays.stream(sample.values, 0, headings.size()).forEach(cells::add);
             return cells;
         });
@@ -231,6 +246,7 @@ final class SweepReport implements ReportService.SweepPage {
                         curve.getKey(),
                         IntStream.range(0, positions.length)
                                 .mapToDouble(s -> s < curve.getValue().size()
+                                                && curve.getValue().get(s).drawn
                                         ? curve.getValue().get(s).values[value]
                                         : Double.NaN)
                                 .toArray()));

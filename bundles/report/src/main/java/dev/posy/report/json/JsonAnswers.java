@@ -25,6 +25,7 @@ import dev.posy.report.answer.Answer;
 import dev.posy.report.answer.Quantities;
 import dev.posy.report.answer.Section.Medium;
 import dev.posy.report.table.Column;
+import dev.posy.report.table.SweepRows;
 import dev.posy.report.table.Table;
 import dev.posy.report.table.VariedParameters;
 import java.io.PrintWriter;
@@ -61,6 +62,7 @@ final class JsonAnswers implements Answer.Writer {
                 json.put("parameters", Quantities.byName(varied.at(point), Quantity::value))
                         .put("nowBinding", point.nowBinding())
                         .put("noLongerBinding", point.noLongerBinding());
+                json.put("gap", point.answer().flatMap(SweepRows::gap));
                 json.put("scenario", Optional.of(point.scenario().name()).filter(name -> !name.isEmpty()));
             };
             point.answer()

@@ -9,6 +9,7 @@ import dev.posy.api.Sweep;
 import dev.posy.api.Warning;
 import dev.posy.api.model.DetailedModel;
 import dev.posy.api.output.Status;
+import dev.posy.api.text.Figures;
 import dev.posy.api.text.Wording;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -68,9 +69,7 @@ public final class SweepRows {
         List<Object> cells = new ArrayList<>(named ? List.of(point.scenario().name()) : List.of());
         varied.at(point).forEach(value -> cells.add(value.value()));
         cells.add(Status.of(point).toString());
-        Optional<Explanation> solved = point.answer()
-                .filter(answer -> answer.result().outcome().best().isPresent()
-                        && !(answer.result().outcome() instanceof Outcome.Unbounded));
+        Optional<Explanation> solved = point.answer().filter(SweepRows::hasDesign);
         Optional<Design> design =
                 solved.flatMap(answer -> answer.result().outcome().best());
         cells.add(solved.flatMap(Explanation::cost).orElse(Double.NaN));
@@ -87,6 +86,11 @@ public final class SweepRows {
         return cells;
     }
 
+    public static boolean hasDesign(Explanation answer) {
+        return answer.result().outcome().best().isPresent()
+                && !(answer.result().outcome() instanceof Outcome.Unbounded);
+    }
+
     /** The value that was found under each column's name, or NaN. */
     public static List<Double> matching(List<Quantity> columns, List<Quantity> found) {
         Map<String, Double> byName = new HashMap<>();
@@ -94,6 +98,27 @@ public final class SweepRows {
         return columns.stream()
                 .map(column -> byName.getOrDefault(column.name(), Double.NaN))
                 .toList();
+    }
+
+    /** log(cost / bound), as --gap counts it, if an answer has a design and a bound on the same side of zero. */
+    public static Optional<Double> gap(Explanation answer) {
+        Outcome outcome = answer.result().outcome();
+        return outcome.proven()
+                .filter(bound ->
+                        answer.model().asWritten(bound.value()) / answer.cost().orElse(Double.NaN) > 0)
+                .flatMap(bound -> outcome.best().map(design -> Math.max(0, Math.log(design.cost() / bound.value()))));
+    }
+
+    /** Why a point has no optimum, and what is proven of it. */
+    private static String unproven(Explanation answer) {
+        String why = Wording.verdict(answer).get(0);
+        String opening = gap(answer)
+                .map(gap -> "The gap is " + Figures.gap(gap) + ": no")
+                .orElse("No");
+        return answer.bound()
+                .map(bound -> Figures.of(bound, answer.model().objective().unit()))
+                .map(bound -> why + (why.endsWith(".") ? " " : ". ") + opening + " design can beat " + bound + ".")
+                .orElse(why);
     }
 
     private String note(Sweep.Point point, Explanation answer) {
@@ -108,7 +133,7 @@ public final class SweepRows {
                         ? Stream.concat(
                                 Stream.of(Wording.change(point)),
                                 answer.ownWarnings().stream().map(Wording::of))
-                        : Stream.of(Wording.verdict(answer).get(0));
+                        : Stream.of(unproven(answer));
         return Stream.concat(reading, outcome).filter(text -> !text.isEmpty()).collect(Collectors.joining("; "));
     }
 }
