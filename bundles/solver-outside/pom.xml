@@ -34,6 +34,12 @@
     </dependency>
     <dependency>
       <groupId>dev.posy</groupId>
+      <artifactId>posy-solver-signomial</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
       <artifactId>posy-adapter-model</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

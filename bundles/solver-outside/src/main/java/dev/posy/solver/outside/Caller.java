@@ -10,12 +10,16 @@ import dev.posy.api.program.OutsideUse;
 import dev.posy.api.text.Figures;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.math3.random.HaltonSequenceGenerator;
 
 /** Makes a solve's calls, and no more of them than it must. */
@@ -25,6 +29,9 @@ final class Caller {
 
     /** While the calls are far from the designs, a use makes do with another's that is within this share of that distance. */
     private static final double SHARED = 0.5;
+
+    /** How far below its call a cut may pass, in logarithms, if it need only show the function's shape. */
+    static final double ROUGH = 0.1;
 
     /** A function gives no values any more. */
     static final class Exhausted extends RuntimeException {
@@ -77,7 +84,7 @@ final class Caller {
                             + "' gives no slopes, and fails at the steps that would find them");
                 }
                 ask(samples, samples.at(at).isEmpty() ? List.of(samples.inputsAt(at)) : List.of());
-                takeDifferences(samples, List.of(at));
+                takeDifferences(own.get(0), List.of(at));
                 double[] fractions = spread.nextVector();
                 at = samples.between(j -> fractions[j]);
             }
@@ -93,7 +100,7 @@ final class Caller {
             List<double[]> probes =
                     samples.probes(samples.nearest(own.get(0).at(logs), 1).get(0).at, share);
             ask(samples, probes.stream().map(samples::inputsAt).toList());
-            takeDifferences(samples, probes);
+            takeDifferences(own.get(0), probes);
         });
     }
 
@@ -119,20 +126,30 @@ final class Caller {
         });
     }
 
-    /** Finds the slopes at a design, where the functions gave none. */
-    void takeDifferences(double[] logs) {
-        functions.forEach((samples, own) ->
-                takeDifferences(samples, own.stream().map(use -> use.at(logs)).toList()));
+    /** Finds the slopes at a design where the functions gave none, well enough for cuts that pass within this much of the values. */
+    void takeDifferences(double[] logs, double allowed) {
+        functions.forEach((samples, own) -> askUntilNone(
+                samples,
+                () -> own.stream()
+                        .flatMap(use ->
+                                samples.at(use.at(logs)).stream().flatMap(call -> use.differencesFor(call, allowed)))));
     }
 
-    private void takeDifferences(Samples samples, List<double[]> points) {
-        List<Call> centres = points.stream()
-                .flatMap(at -> samples.at(at).stream())
-                .distinct()
-                .toList();
-        for (int side = 0; side < 2; side++) {
-            ask(samples, centres.stream().flatMap(samples::differencesFor).toList());
-        }
+    private void takeDifferences(Use use, List<double[]> points) {
+        askUntilNone(
+                use.samples,
+                () -> points.stream()
+                        .flatMap(at -> use.samples.at(at).stream())
+                        .flatMap(call -> use.differencesFor(call, ROUGH)));
+    }
+
+    private void askUntilNone(Samples samples, Supplier<Stream<double[]>> wanted) {
+        List<double[]> inputs;
+        do {
+            Set<List<Double>> seen = new HashSet<>();
+            inputs = wanted.get().filter(at -> seen.add(Samples.key(at))).toList();
+            ask(samples, inputs);
+        } while (!inputs.isEmpty());
     }
 
     private void ask(Samples samples, List<double[]> inputs) {

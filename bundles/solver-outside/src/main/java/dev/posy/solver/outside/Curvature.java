@@ -34,7 +34,7 @@ final class Curvature {
         for (Tangent other : nearest) {
             RealVector step = new ArrayRealVector(Vectors.plus(other.at, -1, centre.at));
             double length = step.getNorm();
-            if (length > centre.doubt) {
+            if (length > centre.slopeTolerance) {
                 double weight = Math.pow(Math.hypot(length, Vectors.distance(other.slopes, centre.slopes)) + NEAR, -3);
                 faintest = Math.min(faintest, weight);
                 RealVector scaled = step.mapMultiply(weight / (length * length));
@@ -67,7 +67,7 @@ final class Curvature {
     private static double shareAt(Tangent centre, Tangent other) {
         double ahead = other.height(other.at) - centre.height(other.at);
         double behind = centre.height(centre.at) - other.height(centre.at);
-        return Math.min(ahead, behind) > centre.doubt * centre.doubt
+        return Math.min(ahead, behind) > centre.slopeTolerance * centre.slopeTolerance
                 ? Math.min(2, 2 * ahead * ahead / (behind * (ahead + behind)))
                 : 1;
     }

@@ -83,10 +83,16 @@ final class Fence {
                                     .mapToDouble(j -> best[j] - best[size + j])
                                     .toArray(),
                             best[2 * size] - best[2 * size + 1]))
-                    .filter(fence -> best[2 * size + 2] > NARROWEST);
+                    .filter(fence -> fence.parts(valued, failed));
         } catch (MathIllegalStateException degenerate) {
             return Optional.empty();
         }
+    }
+
+    /** The simplex method's own margin is not to be trusted where calls crowd together. */
+    private boolean parts(List<double[]> valued, List<double[]> failed) {
+        return valued.stream().allMatch(at -> Vectors.dot(normal, at) < offset - NARROWEST)
+                && failed.stream().allMatch(at -> Vectors.dot(normal, at) > offset + NARROWEST);
     }
 
     /** sign · (normal · at − offset) + m ≤ 0. */

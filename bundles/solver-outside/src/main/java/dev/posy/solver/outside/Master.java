@@ -14,6 +14,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A copy of the program, to which is added what stands in for its outside functions. */
 final class Master {
@@ -22,6 +24,9 @@ final class Master {
 
     /** How much more a starting value counts than the middle of a range. */
     private static final double START_WEIGHT = 100;
+
+    /** The γ of {@link #bundle}. */
+    private static final double LOCALITY = 0.1;
 
     private final Program program;
     private final ProgramBuilder builder;
@@ -59,7 +64,14 @@ final class Master {
     }
 
     Master cuts(Use use) {
-        use.cuts.forEach(cut -> requireLinear(use, cut.intercept, cut.slopes, -1));
+        use.cuts.forEach(cut -> requireLinear(use, use.intercept(cut), cut.slopes, -1));
+        return this;
+    }
+
+    /** The cuts as they hold at one design, and raised by a margin. They prove nothing. */
+    Master tangents(Use use, double[] logs, double margin) {
+        double[] at = use.at(logs);
+        use.cuts.forEach(cut -> requireLinear(use, cut.intercept - cut.errorAt(at) + margin, cut.slopes, -1));
         return this;
     }
 
@@ -88,6 +100,22 @@ final class Master {
             }
         }
         require(use, Posynomial.of(terms).atMost(1));
+        return this;
+    }
+
+    /**
+     * The tangents near a design, as in a bundle method for functions that are not convex. Each passes below the design by its
+     * linearization error α, but by no less than γ d² from a distance d, so only a near one can hold the design back.
+     */
+    Master bundle(Use use, double[] logs, double margin) {
+        double[] at = use.at(logs);
+        List<Tangent> nearest = use.samples.nearest(at, 4 * use.samples.inputCount() + 4);
+        double value = logs[use.declared.value()];
+        for (Tangent tangent : nearest) {
+            double error = value - tangent.height(at);
+            double below = Math.max(Math.abs(error), LOCALITY * Math.pow(Vectors.distance(tangent.at, at), 2));
+            requireLinear(use, tangent.intercept + error - below + margin, tangent.slopes, -1);
+        }
         return this;
     }
 
@@ -139,5 +167,12 @@ final class Master {
 
     Program build() {
         return ProgramCopy.finish(program, builder, copies, Set.of(OutsideUse.class));
+    }
+
+    /** The same, with a design as its start, from which a search of signomials goes downhill. */
+    Program buildFrom(double[] logs) {
+        return build().withStart(IntStream.range(0, logs.length)
+                .boxed()
+                .collect(Collectors.toMap(j -> j, j -> Math.exp(logs[j]))));
     }
 }

@@ -6,6 +6,7 @@ import dev.posy.api.Outcome;
 import dev.posy.api.Program;
 import dev.posy.api.Warning;
 import dev.posy.api.job.LocalOptimum;
+import dev.posy.api.program.SignedCost;
 import dev.posy.api.search.Search;
 import dev.posy.api.text.Wording;
 import java.util.Arrays;
@@ -25,6 +26,9 @@ final class OutsideSolve {
     private static final double LEAST_RADIUS = 1e-6;
     private static final double WHOLE_RANGE = 30;
 
+    /** How much of the gap the error of a new cut may take. */
+    private static final double ERROR_SHARE = 0.25;
+
     private final Search.Task task;
     private final Program program;
     private final double gap;
@@ -35,6 +39,9 @@ final class OutsideSolve {
 
     /** The logarithms of the design that the next trial starts from. */
     private double[] around;
+
+    /** The least cost that the cuts have let a trial expect. Unlike a bound, it is known with signomials and behind fences too. */
+    private double expected;
 
     /** Whether the functions are new, so that their convexity is to be probed before a proof rests on it. */
     private boolean untested;
@@ -104,7 +111,7 @@ final class OutsideSolve {
             Trials.Solved relaxed = trials.underCuts(around, false);
             relaxed.outcome()
                     .proven()
-                    .filter(found -> found.value() >= bound.map(Bound::value).orElse(0.0) * Math.exp(-gap / 10))
+                    .filter(found -> found.value() >= proof().map(Bound::value).orElse(0.0) * Math.exp(-gap / 10))
                     .ifPresent(found -> bound = Optional.of(new Bound(found.value(), trials.own(found.weights()))));
             if (relaxed.outcome() instanceof Outcome.Infeasible proof && best.isEmpty()) {
                 return Optional.of(task.infeasible(relaxed.master(), proof));
@@ -118,19 +125,26 @@ final class OutsideSolve {
             } else if (gapLeft() <= gap) {
                 return Optional.of(new Outcome.Optimal(best.orElseThrow(), bound.orElseThrow()));
             }
-            idle = gapLeft() < 0.99 * left ? 0 : idle + 1;
-            left = Math.min(left, gapLeft());
+            Optional<Design> lowest = (caller.failures().isEmpty() ? relaxed : trials.underCuts(around, true))
+                    .outcome()
+                    .best();
+            expected = lowest.map(Design::cost).orElse(0.0);
+            if (locate() > allowedError()) {
+                continue;
+            }
+            idle = promised() < 0.99 * left ? 0 : idle + 1;
+            left = Math.min(left, promised());
             double before = bestCost();
             int made = caller.made();
             Optional<Design> guess = (smooth ? trials.smooth(around) : Optional.<Design>empty()).filter(this::promises);
-            Optional<Design> trial =
-                    guess.or(() -> (caller.failures().isEmpty() ? relaxed : trials.underCuts(around, true))
-                            .outcome()
-                            .best()
-                            .filter(this::promises));
-            trial.ifPresent(design -> tryOut(design, true));
+            guess.or(() -> lowest.flatMap(design -> trials.inside(around, own(design)))
+                            .filter(this::promises))
+                    .or(() -> lowest.filter(this::promises))
+                    .ifPresent(design -> tryOut(design, true));
             if (idle == MOST_IDLE_ROUNDS || (guess.isEmpty() && caller.made() == made && bestCost() == before)) {
-                return Optional.of(unproven(idle < MOST_IDLE_ROUNDS));
+                // The cuts lie below the best design, so a master that finds nothing as cheap is at fault.
+                return Optional.of(unproven(Math.abs(Math.log(before / expected)) <= gap
+                        && relaxed.outcome().proven().filter(this::isRefuted).isEmpty()));
             }
             // A guess that was not borne out is followed by the cuts' own optimum, with which the method must converge.
             smooth = guess.isEmpty()
@@ -148,22 +162,29 @@ final class OutsideSolve {
         return Optional.empty();
     }
 
-    /** Goes downhill from the best design, within a distance that grows with success. */
+    /** Goes downhill from the best design, within a distance that grows with success. Smooth guesses serve until one fails. */
     private Outcome descend() {
         double radius = FIRST_RADIUS;
+        boolean smooth = true;
         for (int idle = 0; radius > LEAST_RADIUS && idle < MOST_IDLE_ROUNDS; idle++) {
             best.ifPresent(design -> around = design.logs());
-            caller.takeDifferences(around);
-            Optional<Design> trial = trials.within(radius, around);
-            double before = bestCost();
-            if (best.isPresent() && trial.filter(this::promises).isEmpty()) {
+            expected = bestCost();
+            takeDifferences(around);
+            Optional<Design> guess = smooth ? trials.within(radius, around).filter(this::promises) : Optional.empty();
+            Optional<Design> trial =
+                    guess.isPresent() ? guess : trials.bundled(radius, around).filter(this::promises);
+            if (best.isPresent() && trial.isEmpty()) {
                 return unproven(true);
             }
+            double before = bestCost();
+            expected = trial.map(Design::cost).orElse(0.0);
             trial.ifPresent(design -> tryOut(design, false));
-            idle = bestCost() < before ? 0 : idle;
-            radius = bestCost() < before || trial.isEmpty()
+            boolean gained = bestCost() < before;
+            smooth = best.isEmpty() || (gained && guess.isPresent());
+            idle = gained ? 0 : idle;
+            radius = gained || trial.isEmpty()
                     ? Math.min(2 * radius, WHOLE_RANGE)
-                    : best.isEmpty() ? radius : radius / 4;
+                    : best.isEmpty() ? radius : radius / 2;
         }
         return unproven(radius <= LEAST_RADIUS);
     }
@@ -176,23 +197,59 @@ final class OutsideSolve {
         double[] logs = own(trial);
         caller.evaluate(logs, mayShare);
         offer(logs);
-        if (gapLeft() > gap) {
-            caller.takeDifferences(logs);
-        }
-        caller.uses.forEach(use -> use.surround(logs));
         around = best.filter(design -> caller.completed(logs).isPresent())
                 .map(Design::logs)
                 .orElse(logs);
+        if (gapLeft() > gap) {
+            takeDifferences(logs);
+        }
+        caller.uses.forEach(use -> use.surround(logs));
         task.report(proof().map(Bound::value).orElse(0.0), best);
+    }
+
+    /** A cut's error must also be well within what this trial misses its constraints by, or the next would miss them as much. */
+    private void takeDifferences(double[] logs) {
+        double missed = caller.completed(logs)
+                .map(this::settled)
+                .map(program::violation)
+                .filter(violation -> violation > Design.TOLERANCE)
+                .orElse(Double.POSITIVE_INFINITY);
+        locate();
+        caller.takeDifferences(logs, Math.min(allowedError(), ERROR_SHARE * missed));
+    }
+
+    private double allowedError() {
+        return Math.min(Caller.ROUGH, ERROR_SHARE * promised() / Math.max(1, trials.leverage()));
+    }
+
+    /** The smaller the gap, the nearer the optimum, and the less a slope's error matters. Returns the most that a cut rises by. */
+    private double locate() {
+        double[] logs = best.map(Design::logs).orElse(around);
+        double rise = 0;
+        for (Use use : caller.uses) {
+            rise = Math.max(rise, use.locate(logs, promised()));
+        }
+        return rise;
     }
 
     private void offer(double[] trial) {
         caller.completed(trial).stream()
                 .flatMap(logs -> Stream.concat(Stream.of(logs), trials.adjusted(logs).stream()))
+                .map(this::settled)
                 // The first design may be a bare guess, which heeds no choice.
                 .filter(logs -> program.violation(logs) <= Design.TOLERANCE && program.meetsChoices(logs))
                 .map(logs -> Design.of(program, logs))
                 .forEach(design -> best = design.cost() < bestCost() ? Optional.of(design) : best);
+    }
+
+    /** An objective of either sign follows from the rest of a design. */
+    private double[] settled(double[] design) {
+        double[] logs = design.clone();
+        for (SignedCost cost : program.extras(SignedCost.class)) {
+            logs[cost.variable()] = Math.log(SignedCost.encode(cost.valueAt(program, logs)));
+            logs[cost.helper()] += program.logConstraint(cost.constraint() + 1, logs);
+        }
+        return logs;
     }
 
     private Outcome unproven(boolean local) {
@@ -217,7 +274,18 @@ final class OutsideSolve {
     }
 
     private Optional<Bound> proof() {
-        return bound.filter(any -> caller.contradiction().isEmpty());
+        return bound.filter(any -> caller.contradiction().isEmpty()).filter(found -> !isRefuted(found));
+    }
+
+    /** A design may cost less than a true bound only by its tolerance, at the price of each constraint. */
+    private boolean isRefuted(Bound claim) {
+        double prices = Arrays.stream(claim.weights().toArray()).map(Math::abs).sum();
+        return Math.log(claim.value() / bestCost()) > prices * Design.TOLERANCE;
+    }
+
+    /** The gap between the best design and what the cuts expect, but no less than is asked for. */
+    private double promised() {
+        return best.isEmpty() ? Double.POSITIVE_INFINITY : Math.max(gap, Math.log(bestCost() / expected));
     }
 
     private double gapLeft() {

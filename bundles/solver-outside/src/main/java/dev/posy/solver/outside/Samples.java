@@ -5,17 +5,17 @@ import dev.posy.api.Program;
 import dev.posy.api.outside.Call;
 import dev.posy.api.program.OutsideUse;
 import dev.posy.api.text.Figures;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -24,11 +24,12 @@ final class Samples {
     /** Inputs this near in logarithms are the same, within the tolerance of a design. */
     private static final double SAME = Design.TOLERANCE / 10;
 
-    /** The step of a difference, in logarithms. It suits values that have ten good digits. */
-    private static final double STEP = 1e-4;
+    private static final double GIVEN_SLOPE_TOLERANCE = 1e-6;
 
-    private static final double GIVEN_SLOPE_DOUBT = 1e-6;
-    private static final double DIFFERENCE_DOUBT = 10 * STEP;
+    /** Values are taken to have the digits that any of them shows, within these limits. */
+    private static final int FEWEST_DIGITS = 10;
+
+    private static final int MOST_DIGITS = 16;
 
     /** A call, with the logarithms of its inputs. */
     record Sample(Call call, double[] at) {}
@@ -39,12 +40,18 @@ final class Samples {
     final List<Sample> failed = new ArrayList<>();
     private final double[] least;
     private final double[] most;
+    private final double width;
     private final double tolerance;
     private final Map<List<Double>, Call> byInputs = new HashMap<>();
     private final Map<Call, Tangent> tangentOf = new HashMap<>();
+
+    /** For each call that gave no slopes, the first stencil that is not yet complete. */
+    private final Map<Call, Stencil> stencils = new LinkedHashMap<>();
+
+    private int digits = FEWEST_DIGITS;
     private Optional<String> contradiction = Optional.empty();
 
-    /** A cut may pass above a value by {@code tolerance}, in logarithms. */
+    /** A tangent may pass above a value by {@code tolerance}, in logarithms, and not contradict convexity. */
     Samples(Program program, OutsideUse use, double tolerance) {
         this.tolerance = tolerance;
         name = use.function().name();
@@ -54,16 +61,37 @@ final class Samples {
         most = IntStream.range(0, use.inputs().size())
                 .mapToDouble(j -> use.most(program, j))
                 .toArray();
+        width = IntStream.range(0, least.length).mapToDouble(this::width).sum();
     }
 
     int inputCount() {
         return least.length;
     }
 
+    /** An input's range, in logarithms. */
+    double width(int input) {
+        return Math.log(most[input] / least[input]);
+    }
+
+    /** The sum of all ranges. */
+    double width() {
+        return width;
+    }
+
+    boolean isWithinLimits(double[] inputs) {
+        return inputs.length == least.length
+                && IntStream.range(0, least.length).allMatch(j -> inputs[j] >= least[j] && inputs[j] <= most[j]);
+    }
+
+    /** Half a unit in the last digit of a call's value, as a share of it. */
+    double rounding(Call call) {
+        return Math.pow(10, Math.floor(Math.log10(call.value())) + 1 - digits) / call.value() / 2;
+    }
+
     /** The logarithms of the inputs that lie at these fractions of their ranges. */
     double[] between(IntToDoubleFunction fraction) {
         return IntStream.range(0, least.length)
-                .mapToDouble(j -> Math.log(least[j]) + fraction.applyAsDouble(j) * Math.log(most[j] / least[j]))
+                .mapToDouble(j -> Math.log(least[j]) + fraction.applyAsDouble(j) * width(j))
                 .toArray();
     }
 
@@ -72,8 +100,7 @@ final class Samples {
         return IntStream.range(0, least.length)
                 .mapToObj(j -> {
                     double[] probe = logs.clone();
-                    probe[j] += Math.copySign(
-                            share * Math.log(most[j] / least[j]), Math.log(most[j] * least[j]) / 2 - logs[j]);
+                    probe[j] += Math.copySign(share * width(j), Math.log(most[j] * least[j]) / 2 - logs[j]);
                     return probe;
                 })
                 .filter(probe -> at(probe).isEmpty())
@@ -89,77 +116,79 @@ final class Samples {
 
     void learn(List<Call> calls) {
         for (Call call : calls) {
-            double[] inputs = call.inputs();
-            if (inputs.length == least.length
-                    && IntStream.range(0, least.length).allMatch(j -> inputs[j] >= least[j] && inputs[j] <= most[j])
-                    && byInputs.putIfAbsent(key(inputs), call) == null) {
+            if (isWithinLimits(call.inputs()) && byInputs.putIfAbsent(key(call.inputs()), call) == null) {
                 Sample sample = new Sample(call, call.logs());
                 (call.hasFailed() ? failed : valued).add(sample);
-                tangents.stream().filter(tangent -> !call.hasFailed()).forEach(tangent -> compare(tangent, sample));
+                if (!call.hasFailed()) {
+                    learnValue(sample);
+                }
             }
         }
-        for (Sample sample : valued) {
-            if (!tangentOf.containsKey(sample.call)) {
-                tangentAt(sample.call).ifPresent(tangent -> {
-                    tangentOf.put(sample.call, tangent);
-                    tangents.add(tangent);
-                    valued.forEach(other -> compare(tangent, other));
-                });
-            }
-        }
+        stencils.replaceAll(this::firstIncomplete);
     }
 
-    private Optional<Tangent> tangentAt(Call call) {
+    private void learnValue(Sample sample) {
+        Call call = sample.call;
+        digits = Math.min(
+                MOST_DIGITS, Math.max(digits, BigDecimal.valueOf(call.value()).precision()));
+        tangents.forEach(tangent -> compare(tangent, sample));
         if (call.slopes().length > 0) {
-            return Optional.of(new Tangent(call, call.slopes(), GIVEN_SLOPE_DOUBT));
+            offer(call, new Tangent(call, call.slopes(), 0, GIVEN_SLOPE_TOLERANCE));
+        } else {
+            stencils.put(call, new Stencil(this, call, 0));
         }
-        double[] slopes = new double[least.length];
-        for (int j = 0; j < slopes.length; j++) {
-            List<double[]> neighbours = neighbours(call, j);
-            Call beside = neighbours.stream()
-                    .map(inputs -> byInputs.get(key(inputs)))
-                    .filter(found -> found != null && !found.hasFailed())
-                    .findFirst()
-                    .orElse(null);
-            if (beside == null && !neighbours.isEmpty()) {
-                return Optional.empty();
-            }
-            slopes[j] = beside == null
-                    ? 0
-                    : Math.log(beside.value() / call.value()) / Math.log(beside.inputs()[j] / call.inputs()[j]);
-        }
-        return Optional.of(new Tangent(call, slopes, DIFFERENCE_DOUBT));
     }
 
-    /** A step up and a step down in one input, as far as they are within its limits. */
-    private List<double[]> neighbours(Call call, int input) {
-        return DoubleStream.of(1 + STEP, 1 - STEP)
-                .mapToObj(factor -> {
-                    double[] inputs = call.inputs();
-                    inputs[input] *= factor;
-                    return inputs;
-                })
-                .filter(inputs -> inputs[input] >= least[input] && inputs[input] <= most[input])
-                .toList();
+    private Stencil firstIncomplete(Call call, Stencil from) {
+        Stencil stencil = from;
+        for (; !stencil.isSpent() && stencil.missing().findAny().isEmpty(); stencil = stencil.next()) {
+            stencil.tangent().ifPresent(tangent -> offer(call, tangent));
+        }
+        return stencil;
     }
 
-    /** What is still to be asked before a call has its slopes. */
-    Stream<double[]> differencesFor(Call call) {
-        return call.hasFailed() || tangentOf.containsKey(call)
+    /** A call keeps the tangent whose cut comes nearest to its value. */
+    private void offer(Call call, Tangent tangent) {
+        valued.forEach(other -> compare(tangent, other));
+        double[] at = call.logs();
+        Tangent before = tangentOf.get(call);
+        if (before == null || shortfall(call, tangent, at, tolerance) < shortfall(call, before, at, tolerance)) {
+            tangents.remove(before);
+            tangents.add(tangent);
+            tangentOf.put(call, tangent);
+        }
+    }
+
+    /** How far below a call's value a tangent's cut passes, when the best design is here and has this gap. */
+    private double shortfall(Call call, Tangent tangent, double[] design, double gap) {
+        return Math.log(call.value()) - tangent.height(call.logs()) + tangent.errorAtOptimum(design, gap, width);
+    }
+
+    /** What is to be asked next, until a call has a cut that falls short of its value by no more than is allowed. */
+    Stream<double[]> differencesFor(Call call, double[] design, double gap, double allowed) {
+        Tangent tangent = tangentOf.get(call);
+        Stencil stencil = stencils.get(call);
+        return stencil == null
+                        || stencil.isSpent()
+                        || (tangent != null && shortfall(call, tangent, design, gap) <= allowed)
                 ? Stream.empty()
-                : IntStream.range(0, least.length)
-                        .boxed()
-                        .flatMap(j -> neighbours(call, j).stream()
-                                .filter(inputs -> Optional.ofNullable(byInputs.get(key(inputs)))
-                                        .filter(Call::hasFailed)
-                                        .isEmpty())
-                                .limit(1)
-                                .filter(inputs -> !byInputs.containsKey(key(inputs))));
+                : stencil.missing();
     }
 
+    /** The call that was made at exactly these inputs. */
+    Optional<Call> answer(double[] inputs) {
+        return Optional.ofNullable(byInputs.get(key(inputs)));
+    }
+
+    /** A value below a tangent is put down to rounding if it can be, and then no cut passes above it. */
     private void compare(Tangent tangent, Sample sample) {
         double excess = tangent.height(sample.at) - Math.log(sample.call.value());
-        if (contradiction.isEmpty() && excess > tolerance + tangent.doubt * Vectors.distance(tangent.at, sample.at)) {
+        double unexplained = excess - tangent.errorAt(sample.at);
+        if (unexplained <= 0) {
+            return;
+        } else if (unexplained <= tolerance + tangent.slopeTolerance * Vectors.distance(tangent.at, sample.at)) {
+            tangent.widen(sample.at, unexplained);
+        } else if (contradiction.isEmpty()) {
             contradiction = Optional.of(
                     "'" + name + "' is not convex in logarithms: by its value and slopes at " + tangent.call + ", "
                             + sample.call + " would be at least " + Figures.of(sample.call.value() * Math.exp(excess))
@@ -202,11 +231,7 @@ final class Samples {
         return kept.stream().sorted(byDistance).toList();
     }
 
-    Tangent highest(double[] logs) {
-        return Collections.max(tangents, Comparator.comparingDouble(tangent -> tangent.height(logs)));
-    }
-
-    private static List<Double> key(double[] inputs) {
+    static List<Double> key(double[] inputs) {
         return Arrays.stream(inputs).boxed().toList();
     }
 }

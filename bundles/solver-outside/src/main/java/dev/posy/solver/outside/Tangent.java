@@ -2,8 +2,17 @@ package dev.posy.solver.outside;
 
 import dev.posy.api.outside.Call;
 
-/** The monomial f(z₀) Π (zⱼ / z₀ⱼ)^eⱼ of one call. A function that is convex in logarithms never falls below it. */
+/**
+ * The monomial f(z₀) Π (zⱼ / z₀ⱼ)^eⱼ of one call. A function that is convex in logarithms never falls below it by more than the
+ * error of its slopes allows.
+ */
 final class Tangent {
+    /** The least curvature c that the cost is taken to have at its optimum, in logarithms. */
+    private static final double FLATTEST = 0.1;
+
+    /** More than any step of a difference. A tangent is only as exact at its own point as at this distance. */
+    private static final double STENCIL_SIZE = 1e-3;
+
     final Call call;
     final double[] at;
     final double[] slopes;
@@ -11,18 +20,45 @@ final class Tangent {
     /** The logarithm of its coefficient. */
     final double intercept;
 
-    /** How far a slope may be off. */
-    final double doubt;
+    /** How far rounding may put a slope off. A value that is lower still contradicts convexity. */
+    final double slopeTolerance;
 
-    Tangent(Call call, double[] slopes, double doubt) {
+    /** How far the calls show that a slope may be off. */
+    private double slopeError;
+
+    Tangent(Call call, double[] slopes, double slopeError, double slopeTolerance) {
         this.call = call;
         this.slopes = slopes;
-        this.doubt = doubt;
+        this.slopeError = slopeError;
+        this.slopeTolerance = slopeTolerance;
         at = call.logs();
         intercept = Math.log(call.value()) - Vectors.dot(slopes, at);
     }
 
     double height(double[] logs) {
         return intercept + Vectors.dot(slopes, logs);
+    }
+
+    /** The most that it can lie above the function at a point. */
+    double errorAt(double[] logs) {
+        return slopeError * reach(logs);
+    }
+
+    /**
+     * The most that it can lie above the function at the optimum. That is within √(2 gap / c) of a design with this gap, and a slope's
+     * error e can hide a further e / c. It is never further than the width of the limits.
+     */
+    double errorAtOptimum(double[] design, double gap, double width) {
+        double radius = Math.sqrt(2 * gap / FLATTEST) + slopeError / FLATTEST;
+        return slopeError * Math.min(reach(design) + radius, width + STENCIL_SIZE);
+    }
+
+    /** Takes on the error that puts it this much further above the function at a point. */
+    void widen(double[] logs, double excess) {
+        slopeError += excess / reach(logs);
+    }
+
+    private double reach(double[] logs) {
+        return Vectors.taxicab(at, logs) + STENCIL_SIZE;
     }
 }

@@ -1,9 +1,11 @@
 package dev.posy.solver.outside;
 
+import dev.posy.api.Bound;
 import dev.posy.api.Design;
 import dev.posy.api.Outcome;
 import dev.posy.api.Program;
 import dev.posy.api.Weights;
+import dev.posy.api.program.Reversed;
 import dev.posy.api.search.Search;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -16,6 +18,7 @@ final class Trials {
     private final Program program;
     private final Caller caller;
     private final double gap;
+    private final double masterGap;
 
     /** The values that stand in some constraint. A design there must be aimed a little inside. */
     private final BitSet constrained = new BitSet();
@@ -30,6 +33,7 @@ final class Trials {
         this.task = task;
         this.caller = caller;
         this.gap = gap;
+        masterGap = gap / 10;
         program = task.program();
         weights = Weights.of(new double[program.termCount()]);
         BitSet values = new BitSet();
@@ -49,7 +53,7 @@ final class Trials {
         while (true) {
             Master master = new Master(program);
             caller.uses.forEach(master::cuts);
-            Program built = (fenced ? fenced(master, around) : master).build();
+            Program built = (fenced ? fenced(master, around) : master).buildFrom(around);
             Outcome outcome = solve(built);
             double[] logs = outcome.best().map(Design::logs).orElse(null);
             if (logs == null
@@ -65,15 +69,32 @@ final class Trials {
     /** The optimum if each function curves as it does near a design. Cuts alone would swing from side to side. */
     Optional<Design> smooth(double[] around) {
         Master master = new Master(program);
-        caller.uses.forEach(use -> master.cuts(use).guess(use, around, margin(use)));
-        return solve(fenced(master, around).build()).best();
+        caller.uses.forEach(use -> master.tangents(use, around, margin(use)).guess(use, around, margin(use)));
+        return solve(fenced(master, around).buildFrom(around)).best();
     }
 
-    /** The same within a distance of the design, and with no cuts, for functions that are not convex. */
+    /** The optimum under the cuts, moved inside the constraints that a value stands in. Empty if there are none. */
+    Optional<Design> inside(double[] around, double[] lowest) {
+        if (constrained.isEmpty()) {
+            return Optional.empty();
+        }
+        Master master = new Master(program);
+        caller.uses.forEach(use -> master.tangents(use, lowest, margin(use)));
+        return solve(fenced(master, around).buildFrom(around)).best();
+    }
+
+    /** The smooth optimum within a distance of the design, with no cuts, for functions that are not convex. */
     Optional<Design> within(double radius, double[] around) {
         Master master = new Master(program);
         caller.uses.forEach(use -> master.guess(use, around, margin(use)).near(use, around, radius));
-        return solve(master.build()).best();
+        return solve(master.buildFrom(around)).best();
+    }
+
+    /** The same under the tangents near the design, which can follow a kink. */
+    Optional<Design> bundled(double radius, double[] around) {
+        Master master = new Master(program);
+        caller.uses.forEach(use -> master.bundle(use, around, margin(use)).near(use, around, radius));
+        return solve(master.buildFrom(around)).best();
     }
 
     /** The best design with the inputs and values of this one, unless no other variable can follow them. */
@@ -83,7 +104,7 @@ final class Trials {
         }
         Master master = new Master(program);
         caller.uses.forEach(use -> master.fixed(use, logs));
-        return task.solve(master.build(), Search.SMALLEST_GAP, null)
+        return task.solve(master.buildFrom(logs), Search.SMALLEST_GAP, null)
                 .outcome()
                 .best()
                 .map(Design::logs)
@@ -110,10 +131,9 @@ final class Trials {
     }
 
     private Outcome solve(Program master) {
-        Outcome outcome = task.solve(master, Math.max(gap / 10, Search.SMALLEST_GAP / 10), null)
-                .outcome();
-        outcome.proven().ifPresent(bound -> {
-            weights = own(bound.weights());
+        Outcome outcome = task.solve(master, masterGap, null).outcome();
+        weightsOf(master, outcome).ifPresent(found -> {
+            weights = own(found);
             double pull = 0;
             for (int i = program.costTermCount(); i < program.termCount(); i++) {
                 for (int p = program.firstPower(i); p < program.firstPower(i + 1); p++) {
@@ -123,6 +143,23 @@ final class Trials {
             leverage = Math.max(0.1, pull);
         });
         return outcome;
+    }
+
+    /** A search of signomials gives weights only with a bound. */
+    private Optional<Weights> weightsOf(Program master, Outcome outcome) {
+        return outcome.proven()
+                .map(Bound::weights)
+                .or(() -> outcome.best()
+                        .filter(any -> !master.extras(Reversed.class).isEmpty())
+                        .map(design -> new Condensation(master, design.logs()))
+                        .flatMap(touching -> task.solve(touching.condensed, masterGap, null)
+                                .outcome()
+                                .proven()
+                                .map(bound -> touching.spread(bound.weights()))));
+    }
+
+    double leverage() {
+        return leverage;
     }
 
     Weights weights() {

@@ -2,8 +2,13 @@ package dev.posy.solver.outside;
 
 import dev.posy.api.outside.Call;
 import dev.posy.api.program.OutsideUse;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** One use of a function in a solve, and the cuts that its masters have needed so far. */
 final class Use {
@@ -14,9 +19,33 @@ final class Use {
     final Samples samples;
     final Set<Tangent> cuts = new LinkedHashSet<>();
 
+    /** The inputs of the best design and its gap, which tell where the optimum may lie. */
+    private double[] design;
+
+    private double gap = Double.POSITIVE_INFINITY;
+
     Use(OutsideUse declared, Samples samples) {
         this.declared = declared;
         this.samples = samples;
+        design = new double[samples.inputCount()];
+    }
+
+    /** Returns the most that this raises a cut by. */
+    double locate(double[] logs, double gapLeft) {
+        double[] before = cuts.stream().mapToDouble(this::intercept).toArray();
+        design = at(logs);
+        gap = gapLeft;
+        double[] after = cuts.stream().mapToDouble(this::intercept).toArray();
+        return Arrays.stream(Vectors.plus(after, -1, before)).max().orElse(0);
+    }
+
+    /** That of a tangent's cut, which is lower by the tangent's error. */
+    double intercept(Tangent tangent) {
+        return tangent.intercept - tangent.errorAtOptimum(design, gap, samples.width());
+    }
+
+    Stream<double[]> differencesFor(Call call, double allowed) {
+        return samples.differencesFor(call, design, gap, allowed);
     }
 
     double[] at(double[] logs) {
@@ -30,8 +59,10 @@ final class Use {
 
     /** Takes in the cut that a design misses most, and says whether there was one. */
     boolean tighten(double[] logs, double tolerance) {
-        Tangent highest = samples.highest(at(logs));
-        return highest.height(at(logs)) > logs[declared.value()] + tolerance && cuts.add(highest);
+        double[] at = at(logs);
+        ToDoubleFunction<Tangent> height = cut -> intercept(cut) + Vectors.dot(cut.slopes, at);
+        Tangent highest = Collections.max(samples.tangents, Comparator.comparingDouble(height));
+        return height.applyAsDouble(highest) > logs[declared.value()] + tolerance && cuts.add(highest);
     }
 
     /** Gives a design this call's inputs and value. */

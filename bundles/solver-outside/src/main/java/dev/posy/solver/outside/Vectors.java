@@ -22,6 +22,15 @@ final class Vectors {
         return Math.sqrt(sum);
     }
 
+    /** ‖one − other‖₁. */
+    static double taxicab(double[] one, double[] other) {
+        double sum = 0;
+        for (int j = 0; j < one.length; j++) {
+            sum += Math.abs(one[j] - other[j]);
+        }
+        return sum;
+    }
+
     /** {@code one} + {@code factor} · {@code other}. */
     static double[] plus(double[] one, double factor, double[] other) {
         double[] sum = new double[one.length];

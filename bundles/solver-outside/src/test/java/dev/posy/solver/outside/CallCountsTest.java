@@ -58,6 +58,17 @@ class CallCountsTest extends OutsideFixture {
     }
 
     @Test
+    void withNoSlopesEachCutTakesFiveCalls() throws IOException {
+        Model cooler = read(Cooler.site(1));
+        Options stored = LOOSE.withFunction("exchanger", new Cooler(Cooler::price, false))
+                .withCutStore(folder.resolve("cuts.db"));
+        Explanation cold = solve(cooler, stored);
+        assertOptimal(cold, COOLER);
+        assertThat(callsOf(cold)).isLessThanOrEqualTo(5 * 15);
+        assertThat(callsOf(solve(cooler, stored))).isZero();
+    }
+
+    @Test
     void twentyCoolersShareTheirCuts() throws IOException {
         Explanation site = solve(read(Cooler.site(20)), options);
         assertOptimal(

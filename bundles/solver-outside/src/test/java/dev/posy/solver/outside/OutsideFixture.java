@@ -8,6 +8,8 @@ import dev.posy.api.Job;
 import dev.posy.api.Model;
 import dev.posy.api.Options;
 import dev.posy.api.Outcome;
+import dev.posy.api.Program;
+import dev.posy.api.Result;
 import dev.posy.api.Source;
 import dev.posy.api.Warning;
 import dev.posy.api.outside.CallLog;
@@ -15,8 +17,12 @@ import dev.posy.cut.store.SqliteStores;
 import dev.posy.solver.interior.InteriorSolver;
 import dev.posy.solver.service.CheckingSolverService;
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -54,6 +60,39 @@ abstract class OutsideFixture {
 
     Explanation answerOf(Model model, Job job) {
         return service.explain(model, job.result().join()).with(job.facts());
+    }
+
+    /** Installs a search whose programs' outcomes are altered. The list gets what it claims, before the service checks that. */
+    List<Outcome> claimsWith(BiFunction<Program, Outcome, Outcome> alter) {
+        List<Outcome> claims = new ArrayList<>();
+        service.addSearch(new OutsideSearch() {
+            @Override
+            public Outcome solve(Task task) {
+                Outcome claim = super.solve((Task) Proxy.newProxyInstance(
+                        Task.class.getClassLoader(), new Class<?>[] {Task.class}, (proxy, method, arguments) -> {
+                            Object answer = method.invoke(task, arguments);
+                            return answer instanceof Result solved
+                                    ? with(solved, alter.apply((Program) arguments[0], solved.outcome()))
+                                    : answer;
+                        }));
+                claims.add(claim);
+                return claim;
+            }
+        });
+        return claims;
+    }
+
+    private static Result with(Result solved, Outcome outcome) {
+        return new Result(
+                outcome,
+                solved.solvers(),
+                solved.structure(),
+                solved.history(),
+                solved.cuts(),
+                solved.time(),
+                solved.warnings(),
+                solved.conflict(),
+                solved.learnt());
     }
 
     static double costOf(Explanation answer) {
