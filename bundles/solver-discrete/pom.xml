@@ -9,8 +9,8 @@
   </parent>
 
   <artifactId>posy-solver-discrete</artifactId>
-  <name>Posy discrete search</name>
-  <description>Branch and bound for whole numbers and catalogue sizes.</description>
+  <name>Posy discrete handler</name>
+  <description>Brings whole numbers and catalogue sizes to the tree.</description>
 
   <dependencies>
     <dependency>
@@ -22,6 +22,12 @@
       <groupId>dev.posy</groupId>
       <artifactId>posy-kernel</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-fixtures</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -9,14 +9,26 @@
   </parent>
 
   <artifactId>posy-solver-series</artifactId>
-  <name>Posy series search</name>
-  <description>Solves programs with exponentials, by lengthening their series.</description>
+  <name>Posy series handler</name>
+  <description>Brings exponentials to the tree, by lengthening their series.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.posy</groupId>
       <artifactId>posy-api</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-solver-service</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-solver-interior</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

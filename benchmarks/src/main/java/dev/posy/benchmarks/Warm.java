@@ -33,17 +33,20 @@ import java.util.stream.Stream;
  * Solves files again and again in one JVM, and prints for each its median time, status, rounds, cost and a hash of its
  * design. The time is {@link Result#time}: it leaves reading out, and includes the check and the diagnosis.
  *
- * <p>Arguments: solver, gap, threads, seconds for each file, a cut store to start every solve from or "-", the files.
+ * <p>Arguments: solver or "global" for a proof, gap, threads, seconds for each file, a cut store to start every solve from or "-", the files.
  */
 public final class Warm {
     private static final int LEAST_RUNS = 3;
     private static final Duration WARM_UP = Duration.ofSeconds(8);
 
+    private static final Duration PROOF = Duration.ofSeconds(20);
+
     private Warm() {}
 
     public static void main(String[] arguments) throws IOException {
-        Options options = Options.defaults()
-                .withSolver(arguments[0])
+        Options options = (arguments[0].equals("global")
+                        ? Options.defaults().withGlobal(true).withTimeLimit(PROOF)
+                        : Options.defaults().withSolver(arguments[0]))
                 .withGap(Double.parseDouble(arguments[1]))
                 .withThreads(Integer.parseInt(arguments[2]));
         Duration each = Duration.ofMillis((long) (1000 * Double.parseDouble(arguments[3])));

@@ -54,8 +54,10 @@ class ArchitectureIT {
             "dev.posy.api.program",
             "dev.posy.api.search",
             "dev.posy.api.solve",
+            "dev.posy.api.tree",
             "dev.posy.kernel",
             "dev.posy.kernel.benders",
+            "dev.posy.kernel.search",
             "dev.posy.modelling",
             "dev.posy.modelling.table");
     private static final SliceAssignment BY_BUNDLE = new SliceAssignment() {

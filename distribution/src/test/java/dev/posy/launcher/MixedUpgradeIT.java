@@ -78,6 +78,19 @@ class MixedUpgradeIT {
         return job;
     }
 
+    /** Until the job has ended without the module that is away, or waits for it. */
+    private static void awaitEndOrWait(Job job) {
+        Posy.await(
+                "the job to miss the module",
+                () -> job.result().isDone()
+                        || Thread.getAllStackTraces().values().stream()
+                                .anyMatch(frames -> frames.length > 0
+                                        && frames[0].getMethodName().startsWith("wait")
+                                        && Stream.of(frames)
+                                                .anyMatch(frame -> frame.getClassName()
+                                                        .startsWith("dev.posy.solver.service.host"))));
+    }
+
     private static void assertOptimal(Mixture mixture, Job job) {
         assertThat(job.result().join().outcome())
                 .isInstanceOfSatisfying(
@@ -88,10 +101,11 @@ class MixedUpgradeIT {
 
     @ParameterizedTest
     @ValueSource(strings = {"discrete", "series", "signomial", "outside"})
-    void aSearchIsReplacedWhileItWorks(String search) throws Exception {
+    void aSearchOrAHandlerIsReplacedWhileItWorks(String search) throws Exception {
+        String loop = search.equals("outside") ? "dev.posy.solver.outside" : "dev.posy.kernel.search";
         host.gate(task -> {
             boolean working = Stream.of(new Throwable().getStackTrace())
-                    .anyMatch(frame -> frame.getClassName().startsWith("dev.posy.solver." + search));
+                    .anyMatch(frame -> frame.getClassName().startsWith(loop));
             if (working && reached.complete(null)) {
                 Posy.await(
                         "the search to be told to leave",
@@ -124,8 +138,7 @@ class MixedUpgradeIT {
         Job job = inACall(mixture, named ? OPTIONS.withSolver(module.substring("solver-".length())) : OPTIONS);
         host.bundle("posy-" + module).stop();
         released.complete(null);
-        // Long enough for the job to miss it.
-        Thread.sleep(500);
+        awaitEndOrWait(job);
         host.update("posy-" + module, "9.0.0");
         host.bundle("posy-" + module).start();
 
@@ -137,7 +150,7 @@ class MixedUpgradeIT {
         Job job = inACall(Mixture.of(OUTSIDE, SIGNOMIAL), OPTIONS);
         host.bundle("posy-solver-signomial").stop();
         released.complete(null);
-        Thread.sleep(500);
+        awaitEndOrWait(job);
         job.cancel();
 
         assertThat(job.result().join().outcome())

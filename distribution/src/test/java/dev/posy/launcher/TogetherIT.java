@@ -78,8 +78,8 @@ class TogetherIT {
         JsonNode bound = Posy.run("bound", model, "--json", "--cuts", folder.resolve("cuts.db"))
                 .json()
                 .get(0);
-        assertThat(bound.get("status").asText()).as("%s", bound).isIn("bounded", "stopped");
-        assertThat(bound.path("bound").asDouble()).isLessThan(mixture.costAt(1));
+        assertThat(bound.get("status").asText()).as("%s", bound).isEqualTo("bounded");
+        assertThat(bound.path("bound").asDouble()).isPositive().isLessThan(mixture.costAt(1));
     }
 
     @ParameterizedTest

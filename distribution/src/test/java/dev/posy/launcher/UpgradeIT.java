@@ -10,6 +10,7 @@ import dev.posy.api.ModelService;
 import dev.posy.api.Options;
 import dev.posy.api.Outcome;
 import dev.posy.api.Program;
+import dev.posy.api.ProgramBuilder;
 import dev.posy.api.Progress;
 import dev.posy.api.Quantity;
 import dev.posy.api.Result;
@@ -17,9 +18,17 @@ import dev.posy.api.SolverId;
 import dev.posy.api.SolverService;
 import dev.posy.api.Source;
 import dev.posy.api.StopReason;
+import dev.posy.api.Variable;
 import dev.posy.api.job.Searched;
 import dev.posy.api.outside.CallLog;
 import dev.posy.api.outside.OutsideFunction;
+import dev.posy.api.program.Extra;
+import dev.posy.api.program.ProgramCopy;
+import dev.posy.api.search.Search;
+import dev.posy.api.tree.Condition;
+import dev.posy.api.tree.Handler;
+import dev.posy.api.tree.Heuristic;
+import dev.posy.api.tree.Incumbent;
 import dev.posy.fixtures.Examples;
 import dev.posy.fixtures.Family;
 import java.io.File;
@@ -29,6 +38,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
@@ -76,6 +86,7 @@ class UpgradeIT {
 
             assertThat(result.outcome()).isInstanceOf(Outcome.Optimal.class);
             assertThat(result.solvers()).extracting(SolverId::version).containsExactly(Posy.VERSION, "9.0.0");
+
             assertThat(result.history().stream().map(Progress::bound)).isSorted();
             assertThat(result.rounds()).isLessThanOrEqualTo(undisturbed.rounds() + 2);
         }
@@ -86,13 +97,13 @@ class UpgradeIT {
     }
 
     @Test
-    void aSearchMovesToTheUpdatedModuleWithItsBestDesign() throws Exception {
+    void aTreeMovesToTheUpdatedHandlerWithItsBestDesignAndBound() throws Exception {
         try (Container host = new Container(Container.Kind.FELIX, folder)) {
             Program pipes = host.service(ModelService.class)
                     .read(Source.of(Examples.path("catalogue.posy")))
                     .program();
             SolverService service = host.service(SolverService.class);
-            Options options = Options.defaults().withGap(1e-3);
+            Options options = Options.defaults();
             Result undisturbed = service.solve(pipes, options).result().join();
 
             Job job = midSearch(host, pipes, options);
@@ -100,8 +111,9 @@ class UpgradeIT {
             Result result = job.result().join();
 
             assertThat(((Outcome.Optimal) result.outcome()).design().cost())
-                    .isCloseTo(undisturbed.outcome().best().orElseThrow().cost(), withinPercentage(0.1));
+                    .isCloseTo(undisturbed.outcome().best().orElseThrow().cost(), withinPercentage(2e-4));
             assertThat(job.facts().get(Searched.class).orElseThrow().modules())
+                    .filteredOn(module -> module.name().equals("discrete"))
                     .extracting(SolverId::version)
                     .containsExactly(Posy.VERSION, "9.0.0");
             assertThat(result.history().stream().map(Progress::bound)).isSorted();
@@ -109,20 +121,54 @@ class UpgradeIT {
         }
     }
 
-    /** A search that is held up in its tenth program until its own module is told to leave. */
-    private static Job midSearch(Container host, Program program, Options options) throws Exception {
-        CountDownLatch programs = new CountDownLatch(10);
-        AtomicBoolean held = new AtomicBoolean();
-        host.gate(task -> {
-            programs.countDown();
-            if (programs.getCount() == 0 && !held.getAndSet(true)) {
-                Posy.await(
-                        "the search to be told to leave",
-                        () -> task.stopReason().isPresent());
-            }
-        });
-        Job job = host.service(SolverService.class).solve(program, options.withSolver("gate"));
-        programs.await();
+    /** Every design meets it. It only brings the {@link Brake} into the tree. */
+    private record Braked() implements Extra {
+        @Override
+        public double logConstraint(Program program, double[] logs) {
+            return 0;
+        }
+    }
+
+    /** Holds a tree up once, when it has a design and a bound, until it is told to leave. */
+    private record Brake(CompletableFuture<Void> reached) implements Handler {
+        @Override
+        public SolverId id() {
+            return new SolverId("brake", "1");
+        }
+
+        @Override
+        public boolean handles(Class<?> kind) {
+            return kind == Braked.class;
+        }
+
+        @Override
+        public List<Condition> conditions(Root root) {
+            return List.of();
+        }
+
+        @Override
+        public Heuristic heuristic(Search.Task task, Incumbent incumbent) {
+            return new Heuristic() {
+                @Override
+                public double[] repair(double[] point) {
+                    if (task.best().isPresent() && task.bound() > 0 && reached.complete(null)) {
+                        Posy.await("the tree to be told to leave", task::isHalted);
+                    }
+                    return point;
+                }
+            };
+        }
+    }
+
+    private static Job midSearch(Container host, Program program, Options options) {
+        Brake brake = new Brake(new CompletableFuture<>());
+        host.context().registerService(Handler.class, brake, null);
+        ProgramBuilder builder = Program.builder(program.name());
+        Variable[] variables = ProgramCopy.terms(program, builder);
+        builder.add(new Braked());
+        Job job = host.service(SolverService.class)
+                .solve(ProgramCopy.finish(program, builder, variables, Set.of()), options);
+        CompletableFuture.anyOf(brake.reached, job.result()).join();
         return job;
     }
 

@@ -9,7 +9,7 @@ import java.util.Optional;
  *
  * @param solvers the modules that took part, in order; the last one finished
  * @param history one entry for each round
- * @param conflict for an infeasible program, unless only its discrete choices make it so
+ * @param conflict for an infeasible program, unless only a search of its choices or other extras shows it to be so
  * @param learnt the latest cuts, for {@link Options#withWarmStart}
  * @param time from the call to the checked result
  */

@@ -22,7 +22,7 @@ import dev.posy.fixtures.Catalogue;
 import dev.posy.fixtures.Family;
 import dev.posy.fixtures.Loopback;
 import dev.posy.fixtures.RandomProgram;
-import dev.posy.solver.discrete.BranchAndBound;
+import dev.posy.solver.discrete.DiscreteHandler;
 import dev.posy.solver.relaxation.RelaxationSolver;
 import dev.posy.solver.service.CheckingSolverService;
 import java.io.Serializable;
@@ -49,7 +49,7 @@ class ClusterTest {
     private static final SolverId ECHO = new SolverId("echo", "1");
     private static final AtomicInteger LOADS = new AtomicInteger();
     private static final AtomicInteger CHOOSERS = new AtomicInteger();
-    private static final BranchAndBound SEARCH = new BranchAndBound() {
+    private static final DiscreteHandler HANDLER = new DiscreteHandler() {
         @Override
         public UnaryOperator<byte[]> load(byte[] part, BooleanSupplier wanted) {
             CHOOSERS.incrementAndGet();
@@ -70,8 +70,8 @@ class ClusterTest {
         SERVICE.addSolver(solver);
         CLUSTER.addPartSolver(solver);
         SERVICE.addCluster(CLUSTER);
-        CLUSTER.addPartSolver(SEARCH);
-        SERVICE.addSearch(SEARCH);
+        CLUSTER.addPartSolver(HANDLER);
+        SERVICE.addHandler(HANDLER);
         CLUSTER.addPartSolver(new PartSolver() {
             @Override
             public SolverId id() {

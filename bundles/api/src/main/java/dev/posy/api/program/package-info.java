@@ -1,6 +1,6 @@
 /** Making programs from parts of other programs. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package dev.posy.api.program;
 

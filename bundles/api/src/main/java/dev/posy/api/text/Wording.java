@@ -91,7 +91,12 @@ public final class Wording {
                         program.choices().isEmpty() ? "" : "discrete choices",
                         program.extras(Exponential.class).isEmpty() ? "" : "exp or log of variables",
                         program.extras(Reversed.class).isEmpty() ? "" : "signomials",
-                        program.extras(OutsideUse.class).isEmpty() ? "" : "outside functions")
+                        program.extras(OutsideUse.class).isEmpty() ? "" : "outside functions",
+                        program.extras(Extra.class).stream()
+                                        .allMatch(extra ->
+                                                extra.getClass().getPackage().equals(Extra.class.getPackage()))
+                                ? ""
+                                : "a plugin's conditions")
                 .filter(kind -> !kind.isEmpty())
                 .toList());
     }

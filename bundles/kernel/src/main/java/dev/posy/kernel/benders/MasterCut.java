@@ -2,12 +2,18 @@ package dev.posy.kernel.benders;
 
 import dev.posy.api.Cut;
 import dev.posy.kernel.LogProgram;
+import java.util.List;
 
 /**
  * A cut as a monomial in the coupling variables z. One of optimality (5.10) is at most its subsystem's cost, and one
  * of feasibility (5.11) is at most 1, or equal to it.
  */
 public record MasterCut(Cut source, double logCoefficient, int[] links, double[] exponents, boolean equality) {
+    /** The tangent at z to a sum of optimality cuts, which is never above it. */
+    public static MasterCut sumOf(List<MasterCut> cuts, double[] z) {
+        return Row.sumOf(cuts, z, 0).cut;
+    }
+
     public boolean isOptimality() {
         return source.kind() == Cut.Kind.OPTIMALITY;
     }

@@ -2,14 +2,14 @@ package dev.posy.solver.discrete;
 
 import dev.posy.api.PartSolver;
 import dev.posy.api.SolverId;
-import dev.posy.api.search.Search;
+import dev.posy.api.tree.Handler;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 
-/** The search as a service, under its bundle's version. */
-@Component(service = {Search.class, PartSolver.class})
-public final class DiscreteComponent extends BranchAndBound {
+/** The handler as a service, under its bundle's version. */
+@Component(service = {Handler.class, PartSolver.class})
+public final class DiscreteComponent extends DiscreteHandler {
     private final SolverId id;
 
     @Activate

@@ -1,14 +1,14 @@
 package dev.posy.solver.series;
 
 import dev.posy.api.SolverId;
-import dev.posy.api.search.Search;
+import dev.posy.api.tree.Handler;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 
-/** The search as a service, under its bundle's version. */
-@Component(service = Search.class)
-public final class SeriesComponent extends SeriesSearch {
+/** The handler as a service, under its bundle's version. */
+@Component(service = Handler.class)
+public final class SeriesComponent extends SeriesHandler {
     private final SolverId id;
 
     @Activate

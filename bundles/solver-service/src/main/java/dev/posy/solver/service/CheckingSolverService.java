@@ -20,11 +20,13 @@ import dev.posy.api.job.Facts;
 import dev.posy.api.outside.OutsideFunction;
 import dev.posy.api.program.Reversed;
 import dev.posy.api.search.Search;
+import dev.posy.api.tree.Handler;
 import dev.posy.solver.service.diagnosis.Effort;
 import dev.posy.solver.service.diagnosis.Inspector;
 import dev.posy.solver.service.diagnosis.Remedies;
 import dev.posy.solver.service.host.Installed;
 import dev.posy.solver.service.host.Ranked;
+import dev.posy.solver.service.host.Specialist;
 import dev.posy.solver.service.job.SolveJob;
 import java.time.Duration;
 import java.util.LinkedHashSet;
@@ -118,11 +120,25 @@ public final class CheckingSolverService implements SolverService, AutoCloseable
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC, unbind = "removeSearch")
     void bindSearch(Search search, Map<String, Object> properties) {
-        installed.searches.add(search, search.id(), Ranked.rankingIn(properties));
+        installed.specialists.add(new Specialist.Searching(search), search.id(), Ranked.rankingIn(properties));
     }
 
     public void removeSearch(Search search) {
-        installed.searches.remove(search);
+        installed.specialists.remove(new Specialist.Searching(search));
+    }
+
+    /** Adds a handler to the tree. Those on the class path need not be added. */
+    public void addHandler(Handler handler) {
+        bindHandler(handler, Map.of());
+    }
+
+    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC, unbind = "removeHandler")
+    void bindHandler(Handler handler, Map<String, Object> properties) {
+        installed.specialists.add(new Specialist.Handling(handler), handler.id(), Ranked.rankingIn(properties));
+    }
+
+    public void removeHandler(Handler handler) {
+        installed.specialists.remove(new Specialist.Handling(handler));
     }
 
     /** Offers an outside function, with the properties that it would have as a service. */

@@ -23,7 +23,13 @@ import dev.posy.api.job.LocalOptimum;
 import dev.posy.api.job.Searched;
 import dev.posy.api.output.Status;
 import dev.posy.api.search.Search;
+import dev.posy.api.tree.Handler;
+import dev.posy.api.tree.Heuristic;
+import dev.posy.api.tree.Incumbent;
+import dev.posy.solver.discrete.DiscreteHandler;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.LockSupport;
@@ -77,6 +83,7 @@ class SearchTest extends ServiceFixture {
         return Stream.of(
                 task -> new Outcome.Optimal(at(2.6), new Bound(at(2.6).cost(), none)),
                 task -> new Outcome.Optimal(at(2), new Bound(5, none)),
+                task -> new Outcome.Optimal(at(2), new Bound(at(2).cost() * 1.004, none)),
                 task -> {
                     throw new IllegalStateException("broken");
                 });
@@ -90,6 +97,47 @@ class SearchTest extends ServiceFixture {
 
         assertThat(cost(result)).isCloseTo(LEAST, within(1e-5));
         assertThat(result.warnings()).extracting(Warning::code).containsExactly("solver-failed");
+    }
+
+    @Test
+    void aBoundThatALaterDesignUndercutsIsDropped() {
+        service.addSearch(search("hasty", task -> {
+            task.report(5.45, Optional.of(at(2)));
+            task.report(0, Optional.of(at(3)));
+            throw new Search.Halt(StopReason.ROUND_LIMIT);
+        }));
+        Outcome outcome = solve(PROGRAM, Options.defaults()).outcome();
+
+        assertThat(outcome.best().orElseThrow().cost()).isCloseTo(LEAST, within(1e-9));
+        assertThat(outcome.proven()).isEmpty();
+    }
+
+    @Test
+    void aStoppedSearchGivesItsBound() {
+        service.addSearch(search("slow", task -> {
+            while (true) {
+                task.report(5.1, Optional.empty());
+            }
+        }));
+        Outcome outcome = solve(PROGRAM, Options.defaults().withMaxRounds(3)).outcome();
+
+        assertThat(outcome).isInstanceOf(Outcome.Stopped.class);
+        assertThat(outcome.proven().orElseThrow().value()).isEqualTo(5.1);
+    }
+
+    @Test
+    void theServicesOwnCopySaysSoOnceItStandsInForAHandlerThatHasGone() {
+        assertThat(solve(PROGRAM, Options.defaults()).warnings()).isEmpty();
+
+        Handler installed = new DiscreteHandler();
+        service.setSuccessorWait(Duration.ZERO);
+        service.addHandler(installed);
+        assertThat(solve(PROGRAM, Options.defaults()).warnings()).isEmpty();
+
+        service.removeHandler(installed);
+        Result result = solve(PROGRAM, Options.defaults());
+        assertThat(cost(result)).isCloseTo(LEAST, within(1e-5));
+        assertThat(result.warnings()).extracting(Warning::code).containsExactly("stand-in");
     }
 
     @Test
@@ -119,6 +167,39 @@ class SearchTest extends ServiceFixture {
         assertThat(job.facts().get(Searched.class).orElseThrow().modules())
                 .extracting(SolverId::name)
                 .containsExactly("old", "new");
+    }
+
+    @Test
+    void aHandlersSuccessorStartsFromTheBestDesignAndTheBound() throws InterruptedException {
+        CountDownLatch found = new CountDownLatch(1);
+        Handler old = new DiscreteHandler() {
+            @Override
+            public Heuristic heuristic(Search.Task task, Incumbent incumbent) {
+                incumbent.offer(at(2).logs());
+                while (true) {
+                    incumbent.endRound(5.1);
+                    found.countDown();
+                    LockSupport.parkNanos(1_000_000);
+                }
+            }
+        };
+        List<Double> inherited = new ArrayList<>();
+        Handler successor = new DiscreteHandler() {
+            @Override
+            public Heuristic heuristic(Search.Task task, Incumbent incumbent) {
+                inherited.addAll(List.of(task.best().orElseThrow().value(0), incumbent.bound()));
+                return super.heuristic(task, incumbent);
+            }
+        };
+        service.addHandler(old);
+        Job job = service.solve(PROGRAM);
+        found.await();
+        service.removeHandler(old);
+        service.addHandler(successor);
+
+        assertThat(cost(job.result().join())).isCloseTo(LEAST, within(1e-5));
+        assertThat(job.result().join().warnings()).isEmpty();
+        assertThat(inherited).containsExactly(2.0, 5.1);
     }
 
     @Test

@@ -123,6 +123,22 @@ class ModelsTest extends SignomialFixture {
         assertThat(Status.of(cutShort)).isEqualTo(Status.STOPPED);
     }
 
+    /** Each stage's cost, f (1 − 0.97 r) + r² k/f, is least at f = r √(k/(1 − 0.97 r)), and then at an end of r's range. */
+    @Test
+    void termsThatNearlyCancelAreProvenInFewNodes() throws IOException {
+        Explanation answer = solve(
+                read("variable f from 1 to 1000 for i in 1..5;variable r from 0.5 to 0.98 for i in 1..5;"
+                        + "minimize sum(f[i] - 0.97 * r[i] * f[i] + 100 * i * r[i]^2 / f[i] for i in 1..5)"),
+                GLOBAL.withMaxRounds(200));
+        double least = IntStream.rangeClosed(1, 5)
+                .mapToDouble(i -> 2 * 0.98 * Math.sqrt(100 * i * (1 - 0.97 * 0.98)))
+                .sum();
+
+        assertThat(Status.of(answer)).isEqualTo(Status.OPTIMAL);
+        assertThat(costOf(answer)).isCloseTo(least, withinPercentage(1e-2));
+        assertThat(boundOf(answer)).isLessThan(least * (1 + 1e-9));
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             variable x from 9000 to 11000;minimize sqrt((x - 10000)^2 + 4) + x / 10000 | 2.99999

@@ -4,24 +4,24 @@ import dev.posy.api.ClusterService;
 import dev.posy.api.CutStoreService;
 import dev.posy.api.Solver;
 import dev.posy.api.search.Search;
+import dev.posy.api.tree.Handler;
 import dev.posy.solver.service.outside.Providers;
 import java.security.PrivilegedAction;
 import java.time.Duration;
 import java.util.ServiceLoader;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import org.jspecify.annotations.Nullable;
 
 /** The modules and stores that jobs use, which may come and go while they run, and their threads. Safe on any thread. */
 public final class Installed {
     public final ModuleRegistry<Solver> solvers = new ModuleRegistry<>();
-    public final ModuleRegistry<Search> searches = new ModuleRegistry<>();
+    public final ModuleRegistry<Specialist> specialists = new ModuleRegistry<>();
     public final Ranked<CutStoreService> cutStores = new Ranked<>();
     public final Ranked<ClusterService> clusters = new Ranked<>();
     public final Providers functions = new Providers();
     public final ExecutorService threads = Executors.newCachedThreadPool(Installed::newThread);
     private volatile Duration successorWait = Duration.ofSeconds(30);
-    private @Nullable ModuleRegistry<Search> onClassPath;
+    private boolean hasStandIns;
 
     /** A pooled thread must keep no class loader of whichever bundle happened to cause its start. */
     @SuppressWarnings("removal")
@@ -33,15 +33,16 @@ public final class Installed {
         return thread;
     }
 
-    /** The searches that stand in where none is registered. */
-    public synchronized ModuleRegistry<Search> searchesOnClassPath() {
-        if (onClassPath == null) {
-            ModuleRegistry<Search> found = new ModuleRegistry<>();
-            ServiceLoader.load(Search.class, Installed.class.getClassLoader())
-                    .forEach(search -> found.add(search, search.id(), 0));
-            onClassPath = found;
+    /** Looks on the class path, once, for searches and handlers to stand in where none is registered. */
+    public synchronized void findStandIns() {
+        if (!hasStandIns) {
+            ClassLoader loader = Installed.class.getClassLoader();
+            ServiceLoader.load(Search.class, loader)
+                    .forEach(search -> specialists.addStandIn(new Specialist.Searching(search), search.id()));
+            ServiceLoader.load(Handler.class, loader)
+                    .forEach(handler -> specialists.addStandIn(new Specialist.Handling(handler), handler.id()));
+            hasStandIns = true;
         }
-        return onClassPath;
     }
 
     /** How long a job waits when its module is removed. */

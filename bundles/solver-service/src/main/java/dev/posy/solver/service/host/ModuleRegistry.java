@@ -13,7 +13,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
 /** The modules of one kind that are installed now, and the rule that picks among them. Safe on any thread. */
@@ -23,10 +23,15 @@ public final class ModuleRegistry<T> {
         public final T service;
         public final SolverId id;
         private final int ranking;
+
+        /** Whether it was not installed, but found on the class path to stand in for one that is. */
+        public final boolean standIn;
+
         private volatile boolean removed;
         private int jobs;
 
-        private Module(T service, SolverId id, int ranking) {
+        private Module(T service, SolverId id, int ranking, boolean standIn) {
+            this.standIn = standIn;
             this.service = service;
             this.id = id;
             this.ranking = ranking;
@@ -41,7 +46,7 @@ public final class ModuleRegistry<T> {
     private static final List<String> PREFERRED = List.of("interior", "relaxation");
 
     private static final Comparator<Module<?>> BEST_FIRST = Comparator.<Module<?>>comparingLong(
-                    module -> -(long) module.ranking)
+                    module -> module.standIn ? Long.MAX_VALUE : -(long) module.ranking)
             .thenComparingInt(ModuleRegistry::preference)
             .thenComparing(module -> module.id.name())
             .thenComparing(module -> numbers(module.id.version()), (one, other) -> Arrays.compare(other, one))
@@ -57,10 +62,20 @@ public final class ModuleRegistry<T> {
     private OptionalLong lastRemoval = OptionalLong.empty();
 
     public synchronized void add(T service, SolverId id, int ranking) {
-        installed.add(0, new Module<>(service, id, ranking));
+        installed.add(0, new Module<>(service, id, ranking, false));
         installed.sort(BEST_FIRST);
         everInstalled.add(id);
         notifyAll();
+    }
+
+    public synchronized void addStandIn(T service, SolverId id) {
+        installed.add(new Module<>(service, id, 0, true));
+        installed.sort(BEST_FIRST);
+    }
+
+    /** Whether a module of this name has ever been added, other than to stand in. */
+    public synchronized boolean hasHad(String name) {
+        return everInstalled.stream().anyMatch(id -> id.name().equals(name));
     }
 
     public synchronized void remove(T service) {
@@ -89,12 +104,17 @@ public final class ModuleRegistry<T> {
     }
 
     /** Takes the best module that suits, waiting for one until the wait is over or called off. */
-    public synchronized Optional<Module<T>> take(Predicate<Module<T>> suits, Duration wait, BooleanSupplier calledOff) {
-        Supplier<Optional<Module<T>>> best =
-                () -> installed.stream().filter(suits).findFirst();
-        await(() -> best.get().isPresent() || calledOff.getAsBoolean(), wait);
-        Optional<Module<T>> taken = best.get();
-        taken.ifPresent(module -> module.jobs++);
+    public Optional<Module<T>> take(Predicate<Module<T>> suits, Duration wait, BooleanSupplier calledOff) {
+        return takeAll(all -> all.stream().filter(suits).limit(1).toList(), wait, calledOff).stream()
+                .findFirst();
+    }
+
+    /** The same for some modules together, which are picked from those that are installed, the best first. */
+    public synchronized List<Module<T>> takeAll(
+            UnaryOperator<List<Module<T>>> pick, Duration wait, BooleanSupplier calledOff) {
+        await(() -> !pick.apply(installed).isEmpty() || calledOff.getAsBoolean(), wait);
+        List<Module<T>> taken = pick.apply(installed);
+        taken.forEach(module -> module.jobs++);
         return taken;
     }
 

@@ -110,7 +110,7 @@ final class JobState {
     synchronized void keep(Outcome checked) {
         best = Stream.concat(best.stream(), checked.best().stream()).min(Comparator.comparingDouble(Design::cost));
         proven =
-                Stream.concat(proven.stream(), checked.proven().stream()).max(Comparator.comparingDouble(Bound::value));
+                Stream.concat(checked.proven().stream(), proven.stream()).max(Comparator.comparingDouble(Bound::value));
     }
 
     /** After a failure, keeps only what was checked. Returns whether anything from the store was dropped. */
@@ -132,6 +132,16 @@ final class JobState {
 
     synchronized Optional<Design> best() {
         return best;
+    }
+
+    synchronized Optional<Bound> proven() {
+        return proven;
+    }
+
+    /** It was false. */
+    synchronized void dropBound() {
+        proven = Optional.empty();
+        bound = 0;
     }
 
     synchronized double bound() {

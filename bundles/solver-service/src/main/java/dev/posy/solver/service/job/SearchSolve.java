@@ -1,5 +1,6 @@
 package dev.posy.solver.service.job;
 
+import dev.posy.api.Bound;
 import dev.posy.api.ClusterService;
 import dev.posy.api.Cut;
 import dev.posy.api.Design;
@@ -14,12 +15,13 @@ import dev.posy.api.Warning;
 import dev.posy.api.Weights;
 import dev.posy.api.job.Fact;
 import dev.posy.api.outside.Calls;
+import dev.posy.api.program.Objective;
 import dev.posy.api.search.Search;
 import dev.posy.api.search.StoredCuts;
 import dev.posy.api.text.Wording;
 import dev.posy.solver.service.host.Installed;
-import dev.posy.solver.service.host.ModuleRegistry;
 import dev.posy.solver.service.host.ModuleRegistry.Module;
+import dev.posy.solver.service.host.Specialist;
 import dev.posy.solver.service.outside.JobCalls;
 import dev.posy.solver.service.proof.Certificates;
 import dev.posy.solver.service.reuse.PriorKnowledge;
@@ -46,16 +48,21 @@ final class SearchSolve implements Search.Task {
     private final @Nullable StoreAccess store;
     private final JobState state;
     private final Certificates certificates;
+    private final Objective objective;
+    private final Weights noWeights;
     private final Subprograms parts;
 
-    private final Set<Module<Search>> failed = new HashSet<>();
+    private final Set<Module<Specialist>> failed = new HashSet<>();
     private List<Design> earlier = List.of();
-    private @Nullable Module<Search> working;
+    private volatile @Nullable Crew working;
+    private boolean hasRelaxed;
 
     SearchSolve(Assignment job, @Nullable StoreAccess store) {
         this.job = job;
         this.store = store;
         state = job.state();
+        objective = new Objective(job.program());
+        noWeights = Weights.of(new double[job.program().termCount()]);
         parts = new Subprograms(job, store, this::interruption);
         certificates = new Certificates(job.program(), Math.max(job.options().gap(), Search.SMALLEST_GAP));
     }
@@ -76,6 +83,10 @@ final class SearchSolve implements Search.Task {
                                 .stream())
                 .toList();
         Outcome outcome = runAtOneVersion();
+        if (store != null && !hasRelaxed && job.interruption().get().isEmpty()) {
+            // What the store keeps of this serves a later bound.
+            parts.relaxation(Math.max(job.options().gap(), Search.SMALLEST_GAP), Integer.MAX_VALUE);
+        }
         stored.ifPresent(designs -> outcome.best().ifPresent(designs::save));
         return outcome;
     }
@@ -110,15 +121,16 @@ final class SearchSolve implements Search.Task {
                 return withNoSearchLeft(replaced, failure);
             }
             Outcome outcome = attempt.get();
-            Module<Search> module = Objects.requireNonNull(working);
-            state.keep(outcome);
-            replaced = module.isRemoved() && (outcome instanceof Outcome.Stopped || outcome instanceof Outcome.Failed);
+            Crew crew = Objects.requireNonNull(working);
+            keep(outcome);
+            replaced = crew.hasLostOne() && (outcome instanceof Outcome.Stopped || outcome instanceof Outcome.Failed);
             if (!replaced && !Certificates.isRefuted(outcome)) {
                 return outcome instanceof Outcome.Stopped stopped ? state.stopped(stopped.reason()) : outcome;
             }
-            failure = replaced ? "" : module.id + " failed: " + ((Outcome.Failed) outcome).reason();
+            failure = replaced ? "" : crew + " failed: " + ((Outcome.Failed) outcome).reason();
             if (!replaced) {
-                failed.add(module);
+                failed.addAll(crew.members());
+                state.dropBound();
                 state.distrust();
             }
         }
@@ -129,43 +141,65 @@ final class SearchSolve implements Search.Task {
         if (job.stopReason().isPresent() || replaced) {
             return state.stopped(job.stopReason().orElse(StopReason.SOLVER_REMOVED));
         } else if (failure.isEmpty()) {
-            throw new DeadEnd("no installed search takes a program with " + Wording.beyondGeometric(job.program())
-                    + "; install its posy-solver bundle");
+            throw new DeadEnd("no installed handler or search takes a program with "
+                    + Wording.beyondGeometric(job.program()) + "; install its posy-solver bundle, or the plugin");
         }
         return state.failed(failure);
     }
 
-    /** A search that was removed a moment ago may be the one that is needed, and may be on its way back. */
+    /** A module that was removed a moment ago may be the one that is needed, and may be on its way back. */
     private Optional<Outcome> attemptAny(Duration wait, String failure) {
         Installed installed = job.installed();
-        return attempt(installed.searches, wait, failure)
-                .or(() -> attempt(installed.searchesOnClassPath(), Duration.ZERO, failure))
-                .or(() -> attempt(installed.searches, installed.searches.leftOf(installed.successorWait()), failure));
+        return hire(false, wait)
+                .or(() -> hire(true, installed.specialists.leftOf(installed.successorWait())))
+                .map(crew -> attempt(crew, failure));
     }
 
-    /** Empty if no search of these takes the task. */
-    private Optional<Outcome> attempt(ModuleRegistry<Search> registry, Duration wait, String failure) {
-        Module<Search> module = registry.take(
-                        this::suits, wait, () -> job.stopReason().isPresent())
-                .orElse(null);
-        if (module == null) {
-            return Optional.empty();
-        } else if (!failure.isEmpty()) {
-            warn(new Warning("solver-failed", failure + "; " + module.id + " took over"));
+    private Optional<Crew> hire(boolean standIns, Duration wait) {
+        if (standIns) {
+            job.installed().findStandIns();
         }
-        working = module;
-        state.beginSearch(module.id);
+        return Optional.of(job.installed()
+                        .specialists
+                        .takeAll(
+                                all -> Crew.pick(
+                                        all.stream()
+                                                .filter(module ->
+                                                        !failed.contains(module) && (standIns || !module.standIn))
+                                                .toList(),
+                                        this),
+                                wait,
+                                () -> job.stopReason().isPresent()))
+                .filter(members -> !members.isEmpty())
+                .map(Crew::new);
+    }
+
+    private Outcome attempt(Crew crew, String failure) {
+        if (!failure.isEmpty()) {
+            warn(new Warning("solver-failed", failure + "; " + crew + " took over"));
+        }
+        working = crew;
+        for (Module<Specialist> member : crew.members()) {
+            state.beginSearch(member.id);
+            if (member.standIn && job.installed().specialists.hasHad(member.id.name())) {
+                warn(new Warning(
+                        "stand-in",
+                        "no installed module '" + member.id.name()
+                                + "' could take the job, so the solver service's own copy, " + member.id
+                                + ", stood in"));
+            }
+        }
         try {
-            return Optional.of(checked(module.service.solve(this)));
+            return checked(crew.solve(this));
         } catch (Search.Halt halt) {
-            return Optional.of(state.stopped(halt.reason()));
+            return state.stopped(halt.reason());
         } catch (JobCalls.Superseded | JobCalls.Unavailable | DeadEnd notItsFault) {
             throw notItsFault;
         } catch (RuntimeException | LinkageError | AssertionError thrown) {
-            LOG.warn("{} failed on {}", module.id, job.program(), thrown);
-            return Optional.of(Certificates.refuted("it threw " + thrown));
+            LOG.warn("{} failed on {}", crew, job.program(), thrown);
+            return Certificates.refuted("it threw " + thrown);
         } finally {
-            registry.release(module);
+            crew.members().forEach(job.installed().specialists::release);
         }
     }
 
@@ -179,25 +213,25 @@ final class SearchSolve implements Search.Task {
     }
 
     private void offer(Design design) {
-        state.keep(checked(new Outcome.Failed("unfinished", Optional.of(design), Optional.empty())));
+        keep(checked(new Outcome.Failed("unfinished", Optional.of(design), Optional.empty())));
     }
 
-    private boolean suits(Module<Search> module) {
-        try {
-            return !failed.contains(module) && module.service.takes(this);
-        } catch (RuntimeException | LinkageError thrown) {
-            LOG.warn("{} is passed over", module.id, thrown);
-            failed.add(module);
-            return false;
+    /** A search's bound is its word, and stands only until a design costs less. */
+    private void keep(Outcome checked) {
+        state.keep(checked);
+        Design best = state.best().orElse(null);
+        Bound proven = state.proven().orElse(null);
+        if (best != null && proven != null && proven.value() > best.cost() && objective.contradicts(best, proven)) {
+            state.dropBound();
         }
     }
 
     private Optional<StopReason> interruption() {
+        Crew crew = working;
         return job.interruption()
                 .get()
-                .or(() -> working != null && working.isRemoved()
-                        ? Optional.of(StopReason.SOLVER_REMOVED)
-                        : Optional.empty());
+                .or(() ->
+                        crew != null && crew.hasLostOne() ? Optional.of(StopReason.SOLVER_REMOVED) : Optional.empty());
     }
 
     @Override
@@ -235,6 +269,7 @@ final class SearchSolve implements Search.Task {
 
     @Override
     public Result solveRelaxation(double gap) {
+        hasRelaxed = true;
         return unlessStopped(parts.relaxation(gap, Integer.MAX_VALUE));
     }
 
@@ -286,7 +321,10 @@ final class SearchSolve implements Search.Task {
         if (best.isPresent() && best.get().cost() < bestCost()) {
             offer(best.get());
         }
-        job.rounds().end(bound, bestCost(), List.of());
+        if (bound > 0 && Double.isFinite(bound)) {
+            keep(new Outcome.Failed("unfinished", Optional.empty(), Optional.of(new Bound(bound, noWeights))));
+        }
+        job.rounds().end(state.proven().map(Bound::value).orElse(0.0), bestCost(), List.of());
         checkpoint();
     }
 
@@ -309,7 +347,7 @@ final class SearchSolve implements Search.Task {
                 && proof.ray().size() == relaxation.termCount()) {
             state.refutedBy(new JobState.Relaxed(relaxation, proof.ray()));
         }
-        return new Outcome.Infeasible(Weights.of(new double[job.program().termCount()]));
+        return new Outcome.Infeasible(noWeights);
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.posy.api.Outcome;
 import dev.posy.api.Program;
 import dev.posy.api.Weights;
 import dev.posy.api.program.Exponential;
+import dev.posy.api.program.Objective;
 import dev.posy.api.program.OutsideUse;
 import dev.posy.api.program.Reversed;
 import dev.posy.api.program.SignedCost;
@@ -67,16 +68,21 @@ public final class Certificates {
 
     /**
      * The same for a search. Its design is checked here, and so was each program that it had solved. That those programs
-     * cover every choice, and so its bound, is the search's word.
+     * cover every choice, and so its bound, is the search's word, which holds until a design costs less.
      */
     public Outcome checkSearch(Outcome claim) {
         Optional<Design> best = bestOf(claim).filter(this::isAllowed);
-        Optional<Bound> proven = claim.proven()
-                .filter(bound -> isNormal(bound.value()) && bound.weights().size() == program.termCount())
-                .map(bound -> new Bound(
-                        Math.min(bound.value(), best.map(Design::cost).orElse(Double.MAX_VALUE)), bound.weights()));
+        Optional<Bound> claimed = claim.proven()
+                .filter(bound -> isNormal(bound.value()) && bound.weights().size() == program.termCount());
+        // Unless the design contradicts it, what a bound has above the cost is that design's tolerance.
+        Optional<Bound> proven = claimed.map(bound ->
+                new Bound(Math.min(bound.value(), best.map(Design::cost).orElse(Double.MAX_VALUE)), bound.weights()));
         if (best.isEmpty() && claim.best().isPresent()) {
             return refuted("the design misses a constraint or a choice");
+        } else if (best.isPresent()
+                && claimed.isPresent()
+                && new Objective(program).contradicts(best.get(), claimed.get())) {
+            return new Outcome.Failed(REFUTED + "the bound is above the cost of the design", best, Optional.empty());
         } else if (claim instanceof Outcome.Optimal) {
             return proven.filter(bound -> Math.log(best.orElseThrow().cost() / bound.value()) <= gap)
                     .<Outcome>map(bound -> new Outcome.Optimal(best.orElseThrow(), bound))

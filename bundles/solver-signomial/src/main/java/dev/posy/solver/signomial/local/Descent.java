@@ -7,9 +7,7 @@ import dev.posy.api.Program;
 import dev.posy.api.Result;
 import dev.posy.api.Weights;
 import dev.posy.api.program.SignedCost;
-import dev.posy.solver.signomial.model.LogTerm;
-import dev.posy.solver.signomial.model.Problem;
-import dev.posy.solver.signomial.model.Variant;
+import dev.posy.api.tree.LogTerm;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -19,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,9 +25,9 @@ import org.jspecify.annotations.Nullable;
  * Goes downhill from a start. Each sum that must be large is replaced by its tangent monomial, which lies below it, so the program is geometric
  * and its designs are feasible. Until one is, all tangents may fall short by a factor σ, at the price of a power of σ.
  */
-public final class Descent {
+final class Descent {
     /** A feasible design, and whether the descent ended there since no small move improves it. The weights are for the signomial program. */
-    public record End(double[] logs, Weights weights, boolean converged) {}
+    record End(double[] logs, Weights weights, boolean converged) {}
 
     private static final double FIRST_PENALTY = 8;
     private static final double MOST_PENALTY = 3e4;
@@ -40,11 +37,11 @@ public final class Descent {
     private static final double STRIDE = 4;
 
     /** The logarithm of a value that a variable has run off to. */
-    public static final double FAR = 100;
+    static final double FAR = 100;
 
     private final Problem problem;
     private final Program program;
-    private final Consumer<Variant> confinement;
+    private final boolean choicesStay;
     private final List<Tangent> tangents;
     private final List<LogTerm> ownCosts;
     private final Collection<List<Tangent>> groups;
@@ -56,15 +53,20 @@ public final class Descent {
     private @Nullable Result last;
 
     /** @param start has NaN for a variable that it says nothing of */
-    public Descent(Problem problem, double[] start, Consumer<Variant> confinement) {
+    Descent(Problem problem, double[] start, boolean choicesStay) {
         this.problem = problem;
-        this.confinement = confinement;
+        this.choicesStay = choicesStay;
         program = problem.program;
         ownCosts = problem.costs();
         // An objective of either sign is measured from its value at the start, so that must be a whole point.
         logs = Arrays.stream(start)
                 .map(log -> Double.isNaN(log) && problem.signed.isPresent() ? 0 : log)
                 .toArray();
+        if (choicesStay) {
+            program.choices()
+                    .forEach((j, choice) ->
+                            logs[j] = Math.log(choice.nearest(Double.isNaN(logs[j]) ? 1 : Math.exp(logs[j]))));
+        }
         double share = 1.0 / Math.max(1, problem.sums.size() / 8);
         tangents = problem.sums.stream()
                 .map(sum -> new Tangent(sum, problem.termsOf(sum.constraint()), share))
@@ -83,18 +85,18 @@ public final class Descent {
     }
 
     /** The last point, which may not be feasible. */
-    public double[] point() {
+    double[] point() {
         return logs;
     }
 
     /** Empty if it finds no feasible design. It ends when the next step could gain no more than about a tolerance. */
-    public Optional<End> run(double tolerance, int mostSteps) {
+    Optional<End> run(double tolerance, int mostSteps) {
         End end = null;
         double gap = Math.max(tolerance, hard ? 1e-6 : 1e-4);
         for (int step = 0; step < mostSteps && penalty <= MOST_PENALTY; step++) {
-            double before = problem.valueAt(logs);
+            double before = problem.objective.valueAt(logs);
             double relative = problem.signed.isPresent() && Double.isFinite(before)
-                    ? Math.max(1e-4, Math.abs(before) / problem.scaleAt(logs))
+                    ? Math.max(1e-4, Math.abs(before) / problem.objective.scaleAt(logs))
                     : 1;
             boolean exact = tangents.stream().anyMatch(tangent -> tangent.sum.isEquality());
             Step taken = step(Math.max(1e-10, Math.min(exact ? 1e-9 : 1, gap * relative / 4)))
@@ -102,7 +104,8 @@ public final class Descent {
             if (taken == null
                     || (leading
                             && end != null
-                            && problem.valueAt(taken.logs) > problem.valueAt(end.logs) + gap * Math.abs(before))) {
+                            && problem.objective.valueAt(taken.logs)
+                                    > problem.objective.valueAt(end.logs) + gap * Math.abs(before))) {
                 if (!leading && !hard) {
                     break;
                 }
@@ -118,9 +121,11 @@ public final class Descent {
                                     .sum()
                             / relative
                     + (problem.signed.isPresent()
-                            ? Math.abs(problem.valueAt(logs) - before) / (relative * problem.scaleAt(logs)) / 20
+                            ? Math.abs(problem.objective.valueAt(logs) - before)
+                                    / (relative * problem.objective.scaleAt(logs))
+                                    / 20
                             : 0);
-            boolean feasible = problem.offer(logs);
+            boolean feasible = problem.incumbent.offer(logs);
             if (feasible) {
                 end = new End(logs, taken.weights, !taken.boxed && gain <= tolerance / 10 && gap <= tolerance);
             }
@@ -137,7 +142,7 @@ public final class Descent {
         return Optional.ofNullable(end);
     }
 
-    public boolean hasRunOff() {
+    boolean hasRunOff() {
         return IntStream.range(0, logs.length).anyMatch(j -> !program.isHelper(j) && Math.abs(logs[j]) > FAR);
     }
 
@@ -152,7 +157,7 @@ public final class Descent {
 
     /** With f = P − Q at the design, (P + a)/(Q + b) is 1 there for a = max(0, −f) and b = max(0, f), and less where f is. This is a/h or b/h. */
     private LogTerm level(double sign) {
-        double value = sign * problem.valueAt(logs);
+        double value = sign * problem.objective.valueAt(logs);
         return LogTerm.variable(problem.signed.orElseThrow().helper())
                 .pow(-1)
                 .plus(value > 0 ? Math.log(value) : Double.NEGATIVE_INFINITY);
@@ -223,7 +228,7 @@ public final class Descent {
                 int k = tangent.sum.constraint();
                 if (!tangent.sum.isEquality()) {
                     rows.put(tangent, k);
-                } else if (Double.isNaN(logCost) || Double.isNaN(problem.valueAt(logs))) {
+                } else if (Double.isNaN(logCost) || Double.isNaN(problem.objective.valueAt(logs))) {
                     rows.put(
                             tangent,
                             variant.require(k, List.of(tangent.shortfall().times(sigma, -1))));
@@ -246,8 +251,7 @@ public final class Descent {
                         (Double.isNaN(logs[j]) ? 0 : logs[j]) - stride,
                         (Double.isNaN(logs[j]) ? 0 : logs[j]) + stride);
             }
-            confinement.accept(variant);
-            built = variant.build();
+            built = variant.build(choicesStay ? logs : null);
         }
 
         private LogTerm priced(LogTerm cost) {
@@ -261,7 +265,11 @@ public final class Descent {
             List<LogTerm> costs = new ArrayList<>(problem.side(0));
             LogTerm level = level(-1);
             if (Double.isFinite(level.offset()) || costs.isEmpty()) {
-                costs.add(Double.isFinite(level.offset()) ? level : new LogTerm(0, level.powers()));
+                costs.add(
+                        Double.isFinite(level.offset())
+                                ? level
+                                : LogTerm.variable(problem.signed.orElseThrow().helper())
+                                        .pow(-1));
             }
             return costs;
         }
@@ -322,7 +330,8 @@ public final class Descent {
             int first = program.firstTerm(cost.constraint());
             int count = program.firstTerm(cost.constraint() + 1) - first;
             IntStream.range(0, count).forEach(t -> own[first + t] = t < count - 1 ? found.get(t) / share : 0);
-            double factor = problem.scaleAt(at) / Math.max(Math.abs(problem.valueAt(at)), 1e-12 * problem.scaleAt(at));
+            double factor = problem.objective.scaleAt(at)
+                    / Math.max(Math.abs(problem.objective.valueAt(at)), 1e-12 * problem.objective.scaleAt(at));
             Arrays.setAll(own, i -> i == 0 ? 1 : factor * own[i]);
         }
     }

@@ -6,7 +6,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /** Where descents start. They are the same in every solve of a program. */
-public final class Starts {
+final class Starts {
     /** A variable that lacks a limit starts within this of a known point on that side, in logarithms. */
     private static final double SPREAD = 2;
 
@@ -14,13 +14,13 @@ public final class Starts {
     private final Limits limits;
     private final Random random = new Random(0);
 
-    public Starts(Program program) {
+    Starts(Program program) {
         this.program = program;
         limits = new Limits(program);
     }
 
     /** The author's starting values, and else about the middle of each range. It is off the middle, which may be a saddle. NaN is for no range. */
-    public double[] first() {
+    double[] first() {
         return IntStream.range(0, program.variables().size())
                 .mapToDouble(j -> program.start().containsKey(j)
                         ? Math.log(program.start().getOrDefault(j, 1.0))
@@ -31,7 +31,7 @@ public final class Starts {
     }
 
     /** A point drawn from the ranges, evenly in the values or in their logarithms. */
-    public double[] next(double[] known) {
+    double[] next(double[] known) {
         boolean logarithmic = random.nextBoolean();
         return IntStream.range(0, program.variables().size())
                 .mapToDouble(j -> {

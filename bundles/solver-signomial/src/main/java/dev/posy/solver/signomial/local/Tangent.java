@@ -1,14 +1,15 @@
 package dev.posy.solver.signomial.local;
 
 import dev.posy.api.program.Reversed;
-import dev.posy.solver.signomial.model.LogTerm;
+import dev.posy.api.tree.LogTerm;
+import dev.posy.api.tree.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** One sum that must be large, and the shares at which its tangent monomial is taken. */
-final class Tangent {
+public final class Tangent {
     final Reversed sum;
 
     /** Those of the program. An objective's last term is a constant, which changes with the design. */
@@ -41,8 +42,18 @@ final class Tangent {
     }
 
     private static double[] normalized(double[] logs) {
-        double total = LogTerm.logSum(logs);
+        double total = logSum(logs);
         return Arrays.stream(logs).map(log -> Math.max(-700, log - total)).toArray();
+    }
+
+    public static double logSum(double... logs) {
+        double largest = Arrays.stream(logs).max().orElse(Double.NEGATIVE_INFINITY);
+        return Double.isInfinite(largest)
+                ? largest
+                : largest
+                        + Math.log(Arrays.stream(logs)
+                                .map(log -> Math.exp(log - largest))
+                                .sum());
     }
 
     double[] shares() {
@@ -51,12 +62,18 @@ final class Tangent {
 
     /** The reciprocal of the tangent, which must be at most 1. */
     LogTerm shortfall() {
-        return LogTerm.mean(terms, shares()).pow(-1);
+        double[] shares = shares();
+        // Π (uᵢ/θᵢ)^θᵢ is never above Σ uᵢ, and equals it where the θᵢ are the terms' shares.
+        return LogTerm.product(
+                0,
+                shares.length,
+                t -> shares[t] > 0 ? terms.get(t).plus(-Math.log(shares[t])).pow(-shares[t]) : LogTerm.constant(0));
     }
 
     /** Notes the shares at a design, unless one of its variables is not known yet. */
     void see(double[] logs) {
-        double[] seen = LogTerm.logsAt(terms, logs);
+        double[] seen =
+                terms.stream().mapToDouble(term -> term.at(Point.of(logs))).toArray();
         foundBefore = found;
         found = Arrays.stream(seen).anyMatch(Double::isNaN) ? found : normalized(seen);
     }
