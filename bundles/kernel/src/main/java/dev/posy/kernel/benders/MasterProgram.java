@@ -117,7 +117,10 @@ public final class MasterProgram {
                 && IntStream.range(0, entries.size()).allMatch(s -> highest(s, false, z) <= Kernel.LEAST_EXCESS);
     }
 
-    /** Steps 1 and 3, after a trial at z. The nearer the bound is to the best cost, the more exactly it is found. */
+    /**
+     * Steps 1 and 3, after a trial at z. The nearer the bound is to the best cost, the more exactly it is found. With an
+     * infinite best cost, it is found to the gap.
+     */
     public Verdict solve(double[] z, double bestLogCost) {
         round++;
         logCostToBeat = bestLogCost;

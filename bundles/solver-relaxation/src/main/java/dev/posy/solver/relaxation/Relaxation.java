@@ -52,6 +52,9 @@ final class Relaxation {
     private final Incumbent incumbent;
     private final TrialStrategy search;
 
+    /** Whether each subsystem's first cut describes it whole, so that the master's minimum is the program's. */
+    private final boolean exact;
+
     private MasterProgram.Verdict.@Nullable Minimum highest;
     private @Nullable Recession escape;
     private int openMasters;
@@ -67,6 +70,7 @@ final class Relaxation {
         master = new MasterProgram(
                 parts.shared(), parts.subsystems().size(), task.options().strategy() == Strategy.STABILIZED, settings);
         incumbent = new Incumbent(parts);
+        exact = parts.subsystems().stream().allMatch(subsystem -> subsystem.degreesOfDifficulty() <= 0);
         search = switch (task.options().strategy()) {
             case CLASSIC ->
                 new ClassicStrategy(master, incumbent, task.structure().budgets().length > 0);
@@ -76,11 +80,8 @@ final class Relaxation {
     }
 
     private TrialStrategy stabilized() {
-        TrialStrategy byShares = new StabilizedStrategy(
-                master,
-                incumbent,
-                task.options().gap(),
-                parts.subsystems().stream().allMatch(subsystem -> subsystem.degreesOfDifficulty() <= 0));
+        TrialStrategy byShares =
+                new StabilizedStrategy(master, incumbent, task.options().gap(), exact);
         return master.dimension() - parts.couplingCount() > FEW_SHARES
                 ? new PricedStrategy(parts, master, incumbent, byShares)
                 : byShares;
@@ -177,7 +178,8 @@ final class Relaxation {
     }
 
     private MasterProgram.Verdict solveMaster(double[] z) {
-        MasterProgram.Verdict verdict = master.solve(z, incumbent.logCost());
+        // A rough minimum will do only while the cuts are rough themselves.
+        MasterProgram.Verdict verdict = master.solve(z, exact ? Double.POSITIVE_INFINITY : incumbent.logCost());
         if (verdict instanceof MasterProgram.Verdict.Minimum minimum && logBound(minimum) > logBound()) {
             highest = minimum;
         } else if (highest == null && verdict instanceof MasterProgram.Verdict.Open && ++openMasters == OPEN_MASTERS) {
