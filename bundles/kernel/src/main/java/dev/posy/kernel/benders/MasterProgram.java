@@ -230,7 +230,12 @@ public final class MasterProgram {
 
     /** Drops the cuts that have had no say for a while. The while grows, so that the method cannot cycle. */
     public void dropIdleCuts() {
-        int patience = Math.max(6, round / 3);
+        dropIdleCuts(6);
+    }
+
+    /** The same, with a while of this many rounds at first. */
+    public void dropIdleCuts(int rounds) {
+        int patience = Math.max(rounds, round / 3);
         if (groups == null) {
             entries.forEach(own -> own.removeIf(entry -> !entry.cut.equality() && round - entry.lastUsed > patience));
         }

@@ -39,7 +39,7 @@ final class Relaxation {
     private static final int OPEN_MASTERS = 3;
 
     /** A design this near to the optimum shows which budgets matter. */
-    private static final double ROUGH_GAP = 1e-4;
+    private static final double ROUGH_GAP = 1e-2;
 
     /** With more shares of budgets than this, the master is slow to find good ones. */
     static final int FEW_SHARES = 50;
@@ -83,7 +83,8 @@ final class Relaxation {
         TrialStrategy byShares =
                 new StabilizedStrategy(master, incumbent, task.options().gap(), exact);
         return master.dimension() - parts.couplingCount() > FEW_SHARES
-                ? new PricedStrategy(parts, master, incumbent, byShares)
+                ? new PricedStrategy(
+                        parts, master, incumbent, byShares, task.options().gap())
                 : byShares;
     }
 
@@ -129,6 +130,11 @@ final class Relaxation {
     /** The budgets that are not heeded, and that the best design overdraws. */
     List<Integer> overdrawn() {
         return incumbent.logs().map(parts::overdrawnBy).orElse(List.of());
+    }
+
+    /** The logarithms of the best design. */
+    Optional<double[]> best() {
+        return incumbent.logs();
     }
 
     /** Where to look first: at the given design, where the known cuts point, or where the terms are level. */

@@ -12,8 +12,6 @@ import dev.posy.api.Program;
 import dev.posy.api.Solver;
 import dev.posy.api.SolverId;
 import dev.posy.api.Strategy;
-import dev.posy.kernel.Kernel;
-import dev.posy.kernel.LogProgram;
 import dev.posy.kernel.Settings;
 import dev.posy.kernel.WholeProgram;
 import dev.posy.kernel.Workers;
@@ -77,8 +75,7 @@ public class RelaxationSolver implements Solver, PartSolver {
                         return outcome;
                     } else {
                         overdrawn.forEach(unheeded::remove);
-                        // Squeezing that design into the budget would leave many subsystems no room at all.
-                        start = Optional.of(new Kernel(LogProgram.of(task.program())).levelPoint(workers));
+                        start = relaxation.best();
                     }
                 }
             }

@@ -96,6 +96,7 @@ public final class Incumbent {
     }
 
     public void offer(double[] z, double[] design) {
+        lastDesign = design;
         keepIfBetter(new Candidate(z, design));
     }
 
