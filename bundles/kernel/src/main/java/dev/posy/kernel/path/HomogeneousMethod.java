@@ -38,7 +38,7 @@ public final class HomogeneousMethod {
     private Ending run(Iterate iterate, double gap, Watcher watcher) {
         Step step = new Step(iterate, system, threads);
         Termination termination = new Termination(iterate, offsets, gap, watcher);
-        Regularisation regularisation = new Regularisation(layout.termCount(), gap);
+        Regularisation regularisation = new Regularisation(layout, gap);
         while (true) {
             Residuals now = iterate.measure(threads);
             Optional<Ending> end = termination.verdict(now);

@@ -1,5 +1,7 @@
 package dev.posy.kernel.path;
 
+import java.util.Arrays;
+
 /** The proximal terms of the Newton matrix. They are centred on the iterate, so they change the steps but not the answer. */
 final class Regularisation {
     /** A term μ/d² keeps a variable that nothing holds from running off much more than d in a step. */
@@ -13,12 +15,17 @@ final class Regularisation {
 
     private final int terms;
     private final double gap;
+
+    /** Equilibration multiplies a term's dual regularisation by its steepness squared, and so by at most this. */
+    private final double mostScale;
+
     private double primal;
     private double dual = FIRST_DUAL;
     private double lastResidual = Double.POSITIVE_INFINITY;
 
-    Regularisation(int terms, double gap) {
-        this.terms = terms;
+    Regularisation(Layout layout, double gap) {
+        terms = layout.termCount();
+        mostScale = Math.pow(Arrays.stream(layout.steepness).max().orElse(1), 2);
         this.gap = gap;
     }
 
@@ -34,7 +41,7 @@ final class Regularisation {
             // A dual residual that outlasts μ lies in directions whose curvature the stiff constraints' rounding
             // swamps.
             dual = Math.min(MOST_DUAL, 10 * dual);
-        } else if (violationCounts && now.violation() < 10 * dual) {
+        } else if (violationCounts && now.violation() < 10 * dual * mostScale) {
             // A violation of this size is the regularisation's own doing.
             dual = Math.max(LEAST_DUAL, dual / 10);
         }
