@@ -18,6 +18,9 @@ final class Start {
     /** A warm start backs off to a Σ δᵢ sᵢ of at least this. */
     private static final double LEAST_WARM_GAP = 1e-5;
 
+    /** After a long move other constraints come to bind, and a weight that starts too low takes many short steps to grow. */
+    private static final double MOST_KNEE = 0.5;
+
     private static final double FAINTEST = 1e-30;
 
     private Start() {}
@@ -108,7 +111,7 @@ final class Start {
         double gap = Math.max(LEAST_WARM_GAP, Math.min(1, mismatch / 3));
         double mu = gap / offsets.length;
         // Raising a weight unbalances its variables, so below this slack it is mostly the slack that is raised.
-        double knee = 10 * Math.sqrt(gap);
+        double knee = Math.min(MOST_KNEE, 10 * Math.sqrt(gap));
         for (int i = 0; i < offsets.length; i++) {
             weights[i] = Math.max(weights[i], mu / Math.max(slacks[i], knee));
             slacks[i] = Math.max(Math.abs(slacks[i]), mu / weights[i]);
