@@ -26,7 +26,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ReuseTest extends StoreFixture {
@@ -38,7 +37,7 @@ class ReuseTest extends StoreFixture {
         "PLANT,200,1,0.1,8",
         "BOUNDARY,20,1,0,1",
         "BOUNDARY,20,15,0.01,4",
-        "BOUNDARY,20,15,0.1,8"
+        "BOUNDARY,20,15,0.1,7"
     })
     void storedCutsSaveRoundsAfterPricesChange(Family family, int size, int seeds, double drift, int most) {
         int[] rounds = IntStream.rangeClosed(1, seeds)
@@ -202,10 +201,10 @@ class ReuseTest extends StoreFixture {
 
     /** So many subsystems are grouped, and so many shares of a budget are priced. */
     @ParameterizedTest
-    @EnumSource(names = {"PLANT", "BOUNDARY", "BUDGET", "ZENER"})
-    void aLargePlantIsProvenAndThenRecalled(Family family) {
+    @CsvSource({"PLANT,10", "BOUNDARY,16", "BUDGET,15", "ZENER,2"})
+    void aLargePlantIsProvenAndThenRecalled(Family family, int most) {
         Program program = family.program(300, 2);
-        assertThat(solve(program).rounds()).isLessThanOrEqualTo(30);
+        assertThat(solve(program).rounds()).isLessThanOrEqualTo(most);
         assertThat(solve(program).rounds()).isLessThanOrEqualTo(1);
     }
 

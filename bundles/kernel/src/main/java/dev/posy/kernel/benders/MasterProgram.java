@@ -114,7 +114,14 @@ public final class MasterProgram {
                     double value = shared.logValue(k, z);
                     return (shared.isEquality(k) ? Math.abs(value) : value) <= Kernel.LEAST_EXCESS;
                 })
-                && IntStream.range(0, entries.size()).allMatch(s -> highest(s, false, z) <= Kernel.LEAST_EXCESS);
+                && excess(z) <= Kernel.LEAST_EXCESS;
+    }
+
+    /** By how much z misses the feasibility cuts, in logarithms. */
+    public double excess(double[] z) {
+        return IntStream.range(0, entries.size())
+                .mapToDouble(s -> highest(s, false, z))
+                .reduce(0, Math::max);
     }
 
     /**
@@ -216,6 +223,15 @@ public final class MasterProgram {
         return Optional.of(zOf(least.solution.point())).filter(this::allows);
     }
 
+    /** The minimum with this margin in the feasibility cuts and in a box. Empty if they leave no such margin. */
+    public Optional<double[]> solveInside(double[] centre, double radius, double margin) {
+        Solved least = solveWhole(
+                () -> new Form(Goal.LEAST_COST_INSIDE).boxed(centre, radius).withMargin(margin));
+        return Optional.of(least.solution)
+                .filter(Solution.Optimal.class::isInstance)
+                .map(optimal -> zOf(optimal.point()));
+    }
+
     /** The z that leaves the most room in the feasibility cuts and in a box. If there is none, it misses them least. */
     public double[] centreWithin(double[] centre, double radius) {
         return zOf(solveWhole(() -> new Form(Goal.MOST_ROOM).boxed(centre, radius))
@@ -247,6 +263,8 @@ public final class MasterProgram {
 
     private enum Goal {
         LEAST_COST,
+        /** The same, with the feasibility cuts and the box at most σ. */
+        LEAST_COST_INSIDE,
         ANY_POINT,
         /** The cost with no constraints on z. */
         COST_MODEL,
@@ -266,7 +284,7 @@ public final class MasterProgram {
         private final int costTerms;
         private final int firstCut;
 
-        /** The variable σ, which is unused unless the goal is room. */
+        /** The variable σ, which is unused unless the goal asks for room. */
         private final int sigma = builder.newVariable();
 
         private final double sigmaPower;
@@ -277,9 +295,9 @@ public final class MasterProgram {
 
         /** The cuts' exponents up to {@code negligible} are left out. */
         Form(Goal goal, double negligible) {
-            boolean costs = goal == Goal.LEAST_COST || goal == Goal.COST_MODEL;
+            boolean costs = goal != Goal.ANY_POINT && goal != Goal.MOST_ROOM;
             boolean limits = goal != Goal.COST_MODEL;
-            sigmaPower = goal == Goal.MOST_ROOM ? -1 : 0;
+            sigmaPower = goal == Goal.MOST_ROOM || goal == Goal.LEAST_COST_INSIDE ? -1 : 0;
             int[] y = new int[rows.size()];
             for (int i = 0; costs && i < shared.firstTerm(1); i++) {
                 builder.term(shared, i);
@@ -330,6 +348,12 @@ public final class MasterProgram {
                         .power(j, -1 / radius)
                         .power(sigma, sigmaPower);
             }
+            return this;
+        }
+
+        /** log σ ≤ −margin. */
+        Form withMargin(double margin) {
+            builder.constraint().term(margin).power(sigma, 1);
             return this;
         }
 
