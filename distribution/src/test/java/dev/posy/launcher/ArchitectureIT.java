@@ -57,6 +57,7 @@ class ArchitectureIT {
             "dev.posy.api.tree",
             "dev.posy.kernel",
             "dev.posy.kernel.benders",
+            "dev.posy.kernel.local",
             "dev.posy.kernel.search",
             "dev.posy.modelling",
             "dev.posy.modelling.table");

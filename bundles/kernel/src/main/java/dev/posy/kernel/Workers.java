@@ -122,17 +122,7 @@ public final class Workers implements AutoCloseable {
 
     /** As the kernel's inner packages know them. */
     Threads threads() {
-        return new Threads() {
-            @Override
-            public void forEach(int count, IntConsumer action) {
-                Workers.this.forEach(count, action);
-            }
-
-            @Override
-            public boolean abandoned() {
-                return Workers.this.abandoned();
-            }
-        };
+        return Threads.of(this::forEach, this::abandoned);
     }
 
     private void help() {

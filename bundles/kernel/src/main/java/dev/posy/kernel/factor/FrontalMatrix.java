@@ -24,6 +24,7 @@ public final class FrontalMatrix {
     private final double[] diagonal;
 
     private final double[] inversePivot;
+    private boolean indefinite;
 
     public FrontalMatrix(FrontTree tree, Threads threads) {
         this.tree = tree;
@@ -190,9 +191,26 @@ public final class FrontalMatrix {
     }
 
     /** Each pivot is raised by the noise, so that rounding leaves the matrix definite, and none is less than the noise. */
-    private static double invert(double pivot, double diagonal) {
+    private double invert(double pivot, double diagonal) {
         double noise = NOISE * diagonal;
-        return diagonal == 0 ? 0 : 1 / Math.copySign(Math.max(Math.abs(pivot + noise), Math.abs(noise)), diagonal);
+        double raised = pivot + noise;
+        return diagonal == 0
+                ? 0
+                : 1 / Math.copySign(Math.max(Math.abs(raised), Math.abs(noise)), indefinite ? raised : diagonal);
+    }
+
+    /** Lets the pivots of the next factorisations have any sign, or else holds each to that of its diagonal entry. */
+    public void allowIndefinite(boolean allowed) {
+        indefinite = allowed;
+    }
+
+    /** By Sylvester's law, that is how many eigenvalues are. */
+    public int negativePivots() {
+        int count = 0;
+        for (double inverse : inversePivot) {
+            count += inverse < 0 ? 1 : 0;
+        }
+        return count;
     }
 
     private void addSchurComplement(int child) {

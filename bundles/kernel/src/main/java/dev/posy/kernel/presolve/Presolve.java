@@ -27,6 +27,19 @@ public final class Presolve {
         return new Presolve(program, offsets, false);
     }
 
+    /** Takes no inequality's direction for granted, and keeps the equalities that are left. Each term that stays is one of the program's. */
+    public static Presolve bySubstitution(Posynomials program) {
+        return new Presolve(program);
+    }
+
+    private Presolve(Posynomials program) {
+        reduced = program;
+        reducedOffsets = new double[program.termCount()];
+        apply(Substitution.of(reduced));
+        apply(ConstantRows.of(reduced));
+        unsplit = reduced;
+    }
+
     private Presolve(Posynomials program, double[] offsets, boolean inequalitiesToo) {
         reduced = program;
         reducedOffsets = offsets;

@@ -1,0 +1,9 @@
+/** The local method for signomial programs. It is exported for Posy's own bundles, and may change in any release. */
+@Export(attribute = "x-friends:=dev.posy.solver.signomial")
+@Version("0.1.0")
+@NullMarked
+package dev.posy.kernel.local;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;
