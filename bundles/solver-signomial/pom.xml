@@ -20,6 +20,11 @@
     </dependency>
     <dependency>
       <groupId>dev.posy</groupId>
+      <artifactId>posy-kernel</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
       <artifactId>posy-test-solver</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

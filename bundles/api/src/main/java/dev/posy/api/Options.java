@@ -26,6 +26,7 @@ public final class Options {
     private @Nullable String solverVersion;
     private @Nullable Path cutStore;
     private @Nullable Result warmStart;
+    private Map<Integer, Double> start = Map.of();
     private List<Address> workers = List.of();
     private Strategy strategy = Strategy.STABILIZED;
     private double gap = 1e-6;
@@ -83,6 +84,18 @@ public final class Options {
     /** Starts from the cuts and the design of an earlier solve of the program at other coefficients, where they fit. */
     public Options withWarmStart(Result earlier) {
         return with(copy -> copy.warmStart = earlier);
+    }
+
+    public Map<Integer, Double> start() {
+        return start;
+    }
+
+    /** Values of some variables, by their indices, from which the first descent of a signomial program starts. */
+    public Options withStart(Map<Integer, Double> values) {
+        require(
+                values.values().stream().allMatch(value -> value > 0 && Double.isFinite(value)),
+                "starting values must be positive and finite");
+        return with(copy -> copy.start = Map.copyOf(values));
     }
 
     public Facts earlierFacts() {
@@ -211,6 +224,7 @@ public final class Options {
         Options copy = new Options();
         copy.solver = solver;
         copy.warmStart = warmStart;
+        copy.start = start;
         copy.workers = workers;
         copy.solverVersion = solverVersion;
         copy.cutStore = cutStore;

@@ -7,7 +7,7 @@ import java.util.Optional;
 /**
  * A checked outcome, and how it came about.
  *
- * @param solvers the modules that took part, in order; the last one finished
+ * @param solvers the modules that took part, in order; the last one finished. They are the handlers and searches only if those needed no solver.
  * @param history one entry for each round
  * @param conflict for an infeasible program, unless only a search of its choices or other extras shows it to be so
  * @param learnt the latest cuts, for {@link Options#withWarmStart}

@@ -3,7 +3,9 @@ package dev.posy.api.output;
 import dev.posy.api.InputException;
 import dev.posy.api.Inspection;
 import dev.posy.api.Model;
+import dev.posy.api.Quantity;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -19,4 +21,11 @@ public interface SummaryService {
      * @throws InputException if a file is not one result
      */
     void difference(Path before, Path after, boolean all, Consumer<String> lines);
+
+    /**
+     * The variables of a result that was saved as JSON. There are none if it has no design.
+     *
+     * @throws InputException if the file is not one result
+     */
+    List<Quantity> savedDesign(Path result);
 }

@@ -16,6 +16,7 @@ import dev.posy.commands.options.ModelOptions;
 import dev.posy.commands.options.OutputOptions;
 import dev.posy.commands.options.Outputs;
 import dev.posy.commands.options.SolveOptions;
+import dev.posy.commands.options.StartOption;
 import dev.posy.commands.session.Background;
 import dev.posy.commands.session.BackgroundJob;
 import dev.posy.commands.session.Console;
@@ -65,6 +66,9 @@ public final class SolveCommand implements Callable<Integer> {
     @Mixin
     private OutputOptions writing = new OutputOptions();
 
+    @Mixin
+    private StartOption start = new StartOption();
+
     @Option(names = "--all", order = 30, description = "List everything, however large the model.")
     private boolean all;
 
@@ -96,6 +100,7 @@ public final class SolveCommand implements Callable<Integer> {
         Outputs outputs = writing.check(services);
         files.forEach(outputs::spareModel);
         options.cutStore().ifPresent(outputs::spareStore);
+        start.read(services, outputs);
         outputs.check();
         BooleanSupplier several = () ->
                 files.size() > 1 || reading.makeCases(outputs, files.get(0), new TimeAllowance(options.timeLimit()));
@@ -113,7 +118,7 @@ public final class SolveCommand implements Callable<Integer> {
                     outputs,
                     refusals,
                     new TimeAllowance(Optional.empty()),
-                    (title, model) -> start(title, model, options, outputs, jobs));
+                    (title, model) -> start(title, model, start.addTo(options, model, console), outputs, jobs));
         }
         TimeAllowance allowance = new TimeAllowance(options.timeLimit());
         return writing.write(
@@ -122,7 +127,11 @@ public final class SolveCommand implements Callable<Integer> {
                 console.stream(),
                 wishes(),
                 writer -> forEachCase(
-                        outputs, writer, allowance, (title, model) -> solve(title, model, options, allowance, writer)));
+                        outputs,
+                        writer,
+                        allowance,
+                        (title, model) ->
+                                solve(title, model, start.addTo(options, model, console), allowance, writer)));
     }
 
     private Set<Wish> wishes() {

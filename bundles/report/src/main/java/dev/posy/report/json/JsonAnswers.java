@@ -16,6 +16,7 @@ import dev.posy.api.Warning;
 import dev.posy.api.Weights;
 import dev.posy.api.fit.Fit;
 import dev.posy.api.job.Facts;
+import dev.posy.api.job.Multistarted;
 import dev.posy.api.job.Reused;
 import dev.posy.api.job.Searched;
 import dev.posy.api.output.OutputFormat.Wish;
@@ -115,6 +116,8 @@ final class JsonAnswers implements Answer.Writer {
 
     private static void facts(JsonLine json, Facts facts) {
         facts.get(Searched.class).ifPresent(searched -> json.list("searches", searched.modules(), JsonAnswers::module));
+        facts.get(Multistarted.class)
+                .ifPresent(made -> json.put("starts", made.starts()).put("optima", made.optima()));
         json.put("reused", facts.get(Reused.class).map(JsonAnswers::word));
         facts.get(CallLog.class).ifPresent(log -> json.object("calls", its -> calls(its, log)));
     }

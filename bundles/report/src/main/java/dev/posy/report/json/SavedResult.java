@@ -34,8 +34,7 @@ public record SavedResult(
             if (!(value(json) instanceof Map<?, ?> result && result.get("status") instanceof String status)) {
                 throw new InputException(Fault.in(file.toString(), "this is not a result of 'posy solve --json'"));
             } else if (json.nextToken() != null) {
-                throw new InputException(
-                        Fault.in(file.toString(), "this has several results, and only one can be compared"));
+                throw new InputException(Fault.in(file.toString(), "this has several results, and one is needed"));
             }
             Map<String, Double> costs = new LinkedHashMap<>();
             objects(result.get("costs"))

@@ -5,6 +5,7 @@ import dev.posy.api.Design;
 import dev.posy.api.Outcome;
 import dev.posy.api.Program;
 import dev.posy.api.Weights;
+import dev.posy.api.program.Condensation;
 import dev.posy.api.program.Reversed;
 import dev.posy.api.search.Search;
 import java.util.Arrays;
@@ -152,7 +153,7 @@ final class Trials {
                 .or(() -> outcome.best()
                         .filter(any -> !master.extras(Reversed.class).isEmpty())
                         .map(design -> new Condensation(master, design.logs()))
-                        .flatMap(touching -> task.solve(touching.condensed, masterGap, null)
+                        .flatMap(touching -> task.solve(touching.condensed(), masterGap, null)
                                 .outcome()
                                 .proven()
                                 .map(bound -> touching.spread(bound.weights()))));

@@ -10,7 +10,6 @@ import dev.posy.api.tree.Interval;
 import dev.posy.api.tree.LogTerm;
 import dev.posy.api.tree.Point;
 import dev.posy.api.tree.Row;
-import dev.posy.solver.signomial.local.Tangent;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -107,10 +106,10 @@ final class Pairing {
             Part u = parts.remove();
             List<Row> rows = new ArrayList<>(parts.isEmpty() ? beside : List.of());
             LogTerm w = parts.isEmpty() ? LogTerm.constant(0) : root.newVariable(k);
-            double most = Tangent.logSum(u.logMost, v.logMost);
+            double most = logSum(u.logMost, v.logMost);
             if (!parts.isEmpty()) {
                 rows.add(new Row(k, List.of(u.term.times(w, -1), v.term.times(w, -1))));
-                parts.add(new Part(w, Tangent.logSum(u.logSize, v.logSize), most, program.termCount() + pairs.size()));
+                parts.add(new Part(w, logSum(u.logSize, v.logSize), most, program.termCount() + pairs.size()));
             }
             LogTerm ratio = v.term.times(u.term, -1);
             if (Double.isFinite(most) && extents.of(ratio).width() > WIDE) {
@@ -119,6 +118,11 @@ final class Pairing {
             pairs.add(Pair.sum(k, u.term, v.term, w, rows));
         }
         return pairs;
+    }
+
+    private static double logSum(double one, double other) {
+        double larger = Math.max(one, other);
+        return Double.isInfinite(larger) ? larger : larger + Math.log1p(Math.exp(-Math.abs(one - other)));
     }
 
     /** A row that needs no branching, as that of a sum of one term. */

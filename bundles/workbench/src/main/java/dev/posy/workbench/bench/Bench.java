@@ -6,11 +6,13 @@ import dev.posy.api.InputException;
 import dev.posy.api.Model;
 import dev.posy.api.Options;
 import dev.posy.api.Outcome;
+import dev.posy.api.Program;
 import dev.posy.api.Progress;
 import dev.posy.api.Source;
 import dev.posy.api.Sweep;
 import dev.posy.api.model.Setting;
 import dev.posy.api.model.Variants;
+import dev.posy.api.program.Reversed;
 import dev.posy.api.solve.ModelSolve;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -70,13 +72,23 @@ public final class Bench {
     public Explanation solve(Optional<String> id, List<Setting> settings) {
         return run(id, task -> {
             Model changed = Setting.apply(settings, model.now().require());
-            ModelSolve solve = ModelSolve.start(services.solverOverTime(), changed, options, task::hear);
+            ModelSolve solve =
+                    ModelSolve.start(services.solverOverTime(), changed, optionsFor(id, changed.program()), task::hear);
             task.begin(changed, solve::verdict);
             task.onStop(solve::cancel);
             Explanation answer = solve.await();
             id.filter(caller -> task.equals(tasks.get(caller))).ifPresent(caller -> keep(caller, answer));
             return answer;
         });
+    }
+
+    /** With signomials, the caller's last design is the first start. */
+    private Options optionsFor(Optional<String> id, Program program) {
+        return id.flatMap(this::lastAnswer)
+                .filter(last -> !program.extras(Reversed.class).isEmpty()
+                        && last.model().program().variables().equals(program.variables()))
+                .map(last -> options.withWarmStart(last.result()))
+                .orElse(options);
     }
 
     /** Solves along one parameter. If it is stopped, these are the points so far. */

@@ -75,6 +75,10 @@ final class JobState {
         solvers.add(solver);
     }
 
+    synchronized List<SolverId> solvers() {
+        return List.copyOf(solvers);
+    }
+
     synchronized void beginSearch(SolverId search) {
         searches.remove(search);
         searches.add(search);
@@ -211,7 +215,8 @@ final class JobState {
                 cuts.stream().filter(cut -> cut.kind() == Cut.Kind.OPTIMALITY).count();
         Result.CutCounts counts = new Result.CutCounts(
                 optimality, cuts.size() - optimality, recalled.cuts().size());
-        return new Result(outcome, solvers, structure, history, counts, time, warnings, conflict, newest());
+        List<SolverId> modules = solvers.isEmpty() ? searches : solvers;
+        return new Result(outcome, modules, structure, history, counts, time, warnings, conflict, newest());
     }
 
     /** The latest few cuts of each kind for each subsystem. */

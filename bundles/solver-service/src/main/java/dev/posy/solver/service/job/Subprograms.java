@@ -81,9 +81,8 @@ final class Subprograms {
     }
 
     private Result result(Assignment part, Outcome outcome) {
-        Result solved = part.state().result(outcome, part.structure(), Duration.ZERO);
-        solved.solvers().forEach(job.state()::begin);
+        part.state().solvers().forEach(job.state()::begin);
         part.state().facts().get(Searched.class).ifPresent(job.state()::helpedBy);
-        return solved;
+        return part.state().result(outcome, part.structure(), Duration.ZERO);
     }
 }

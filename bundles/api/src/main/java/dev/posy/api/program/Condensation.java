@@ -1,4 +1,4 @@
-package dev.posy.solver.outside;
+package dev.posy.api.program;
 
 import dev.posy.api.Constraint;
 import dev.posy.api.Monomial;
@@ -6,9 +6,6 @@ import dev.posy.api.Program;
 import dev.posy.api.ProgramBuilder;
 import dev.posy.api.Variable;
 import dev.posy.api.Weights;
-import dev.posy.api.program.ProgramCopy;
-import dev.posy.api.program.Reversed;
-import dev.posy.api.program.SignedCost;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -18,15 +15,16 @@ import java.util.stream.IntStream;
  * The geometric program that touches one with signomials at a design: each sum that must be large is replaced by its tangent monomial.
  * At a local optimum the two have the same prices.
  */
-final class Condensation {
+public final class Condensation {
     private static final double NEGLIGIBLE_SHARE = 1e-12;
 
-    final Program condensed;
+    private final Program condensed;
     private final Program program;
     private final double[] logs;
     private final Map<Integer, Reversed> sums;
 
-    Condensation(Program program, double[] logs) {
+    /** At {@code logs}, each such sum must be 1, as it is at a design. */
+    public Condensation(Program program, double[] logs) {
         this.program = program;
         this.logs = logs;
         sums = program.extras(Reversed.class).stream().collect(Collectors.toMap(Reversed::constraint, sum -> sum));
@@ -45,6 +43,11 @@ final class Condensation {
         condensed = ProgramCopy.finish(program, builder, copies, Set.of(Reversed.class, SignedCost.class));
     }
 
+    /** It has the same variables and constraints, and keeps any choices. */
+    public Program condensed() {
+        return condensed;
+    }
+
     /** Π (tᵢ / θᵢ)^θᵢ over the terms t of a sum, whose shares are θ. */
     private Monomial tangent(int constraint, Variable[] copies) {
         return IntStream.range(program.firstTerm(constraint), program.firstTerm(constraint + 1))
@@ -60,7 +63,7 @@ final class Condensation {
     }
 
     /** The weights for the signomials. A tangent's goes to the terms of its sum by their shares, with the opposite sign. */
-    Weights spread(Weights found) {
+    public Weights spread(Weights found) {
         double[] weights = new double[program.termCount()];
         IntStream.range(0, program.costTermCount()).forEach(i -> weights[i] = found.get(i));
         for (int k = 0; k < program.constraints().size(); k++) {
