@@ -1,5 +1,6 @@
 package dev.posy.api.output;
 
+import dev.posy.api.Fault;
 import dev.posy.api.InputException;
 import dev.posy.api.Inspection;
 import dev.posy.api.Model;
@@ -27,5 +28,7 @@ public interface SummaryService {
      *
      * @throws InputException if the file is not one result
      */
-    List<Quantity> savedDesign(Path result);
+    default List<Quantity> savedDesign(Path result) {
+        throw new InputException(Fault.in(result.toString(), "the installed posy-report is too old to read a design"));
+    }
 }
