@@ -48,7 +48,7 @@ public class HotLoops {
                 layout, system, presolve.at(logs.offsets()).orElseThrow().reducedOffsets(), Threads.ONE);
         step = new Step(iterate, system, Threads.ONE);
         residuals = iterate.measure(Threads.ONE);
-        regularisation = new Regularisation(layout.termCount(), 1e-8);
+        regularisation = new Regularisation(layout, 1e-8);
         regularisation.update(residuals);
         factor();
     }
