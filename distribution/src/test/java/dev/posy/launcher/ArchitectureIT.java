@@ -48,6 +48,7 @@ class ArchitectureIT {
             "dev.posy.api.model",
             "dev.posy.api.output",
             "dev.posy.api.outside",
+            "dev.posy.api.factorable",
             "dev.posy.api.fit",
             "dev.posy.api.text",
             "dev.posy.api.job",
@@ -58,7 +59,10 @@ class ArchitectureIT {
             "dev.posy.kernel",
             "dev.posy.kernel.benders",
             "dev.posy.kernel.local",
+            "dev.posy.kernel.node",
             "dev.posy.kernel.search",
+            "dev.posy.kernel.simplex",
+            "dev.posy.kernel.tree",
             "dev.posy.modelling",
             "dev.posy.modelling.table");
     private static final SliceAssignment BY_BUNDLE = new SliceAssignment() {

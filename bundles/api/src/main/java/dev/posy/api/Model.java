@@ -1,5 +1,6 @@
 package dev.posy.api;
 
+import dev.posy.api.program.Factorable;
 import dev.posy.api.program.SignedCost;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +25,9 @@ public interface Model {
     /** The program's cost, or a bound on it, as the author wrote the objective. With signomials that may have either sign. */
     default double asWritten(double cost) {
         double positive = objective().asWritten(cost);
+        if (!program().extras(Factorable.class).isEmpty()) {
+            return Factorable.valueOf(Math.log(positive));
+        }
         return program().extras(SignedCost.class).isEmpty() ? positive : SignedCost.decode(positive);
     }
 

@@ -7,6 +7,7 @@ import dev.posy.api.fit.FitRequest;
 import dev.posy.api.fit.FitService;
 import dev.posy.api.fit.Law;
 import dev.posy.api.text.Figures;
+import dev.posy.fitting.regression.LeastSquares;
 import dev.posy.fitting.regression.Planes;
 import dev.posy.fitting.regression.Restarts;
 import dev.posy.fitting.regression.Sample;
@@ -37,6 +38,9 @@ public final class Fitting implements FitService {
                 ? new Restarts(sample).best(least)
                 : new Selection(sample, request.form()).simplest();
         warnings.addAll(new Doubts(data, sample, planes).all());
-        return new Fit(planes.toLaw(sample), data.inputs, data.output, spread.whitening(), warnings);
+        Planes safe = request.side()
+                .map(side -> LeastSquares.onOneSide(planes, sample, side == FitRequest.Side.ABOVE ? 1 : -1))
+                .orElse(planes);
+        return new Fit(safe.toLaw(sample), data.inputs, data.output, spread.whitening(), warnings);
     }
 }

@@ -65,6 +65,22 @@ class FittedModelTest {
     }
 
     @Test
+    void aLawAboveOrBelowTouchesItsRowsFromThatSide() throws IOException {
+        double[] rows = {1, 2.5, 2.6, 4.6, 4.5};
+        Tables.write(folder, "a,w\n1,1\n2,2.5\n3,2.6\n4,4.6\n5,4.5\n");
+        for (String side : List.of("above", "below")) {
+            double least = Double.POSITIVE_INFINITY;
+            for (int a = 1; a <= rows.length; a++) {
+                Model model = read("function w(a) fitted to \"t.csv\" with 1 term " + side
+                        + "\nvariable x from 1\nminimize x * w(" + a + ")");
+                least = Math.min(
+                        least, (side.equals("above") ? 1 : -1) * Math.log(Solving.objective(model) / rows[a - 1]));
+            }
+            assertThat(least).as(side).isBetween(-2e-6, 2e-6);
+        }
+    }
+
+    @Test
     void warnsOfADesignOutsideTheData() throws IOException {
         assertThat(Solving.answer(pump(0).with(List.of(new Quantity("waiting", 9e7, ""))))
                         .ownWarnings())

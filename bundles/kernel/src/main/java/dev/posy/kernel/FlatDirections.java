@@ -1,6 +1,7 @@
 package dev.posy.kernel;
 
 import dev.posy.api.Program;
+import dev.posy.api.program.Table;
 import dev.posy.kernel.path.Layout;
 import dev.posy.kernel.path.LeastSquares;
 import java.util.Arrays;
@@ -15,10 +16,12 @@ public final class FlatDirections {
 
     private FlatDirections() {}
 
-    /** The variables that the chosen terms leave free, those in none of them included. */
+    /** The variables that the chosen terms leave free, those in none of them included. A discrete one is never free. */
     public static BitSet freeVariables(Program program, BitSet terms, Workers workers) {
         BitSet free = new BitSet();
         free.set(0, program.variables().size());
+        program.choices().keySet().forEach(free::clear);
+        program.extras(Table.class).forEach(table -> table.columns().forEach(free::clear));
         // A term with one free variable holds it. That settles most programs in a pass or two, with no factorisation.
         for (int pass = 0, before = -1; pass < 8 && !free.isEmpty() && free.cardinality() != before; pass++) {
             before = free.cardinality();

@@ -150,6 +150,47 @@ public sealed class Expression permits Unknown {
         return apply(Operator.TAN, List.of(this));
     }
 
+    /** The angle with this sine, in radians. Like the next five, it may hold parameters and the cells of one chosen row, but no other variables. */
+    public final Expression asin() {
+        return apply(Operator.ASIN, List.of(this));
+    }
+
+    public final Expression acos() {
+        return apply(Operator.ACOS, List.of(this));
+    }
+
+    public final Expression atan() {
+        return apply(Operator.ATAN, List.of(this));
+    }
+
+    public final Expression ceil() {
+        return apply(Operator.CEIL, List.of(this));
+    }
+
+    public final Expression floor() {
+        return apply(Operator.FLOOR, List.of(this));
+    }
+
+    /** The nearest whole number. A half goes away from zero. */
+    public final Expression round() {
+        return apply(Operator.ROUND, List.of(this));
+    }
+
+    /** Its size. That may stand wherever the larger of this and its negative may. */
+    public final Expression abs() {
+        return apply(Operator.ABS, List.of(this));
+    }
+
+    /** The logarithmic mean of two differences, which must be above zero. It may stand wherever a sum may. */
+    public static Expression lmtd(Expression one, Expression other) {
+        return apply(Operator.LMTD, List.of(one, other));
+    }
+
+    /** This where a condition holds. Elsewhere it is zero, and need have no value. */
+    public final Expression when(Switch condition) {
+        return new Expression(new Node.When(condition.guard, node));
+    }
+
     /** The same expression, which must fit this unit. A bare number is taken to be in it. The name is for messages. */
     public final Expression declared(String name, Unit unit) {
         return new Expression(

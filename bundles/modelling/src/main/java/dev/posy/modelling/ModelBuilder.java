@@ -8,8 +8,8 @@ import dev.posy.modelling.draft.Draft;
 import dev.posy.modelling.judge.FittedLaws;
 import dev.posy.modelling.priced.PricedModel;
 import dev.posy.modelling.reading.Constants;
+import dev.posy.modelling.written.Settings;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 
 /**
@@ -28,12 +28,13 @@ public final class ModelBuilder extends Scope {
     private final Constants constants;
 
     public ModelBuilder(String modelName) {
-        this(modelName, Map.of());
+        this(modelName, Settings.NONE);
     }
 
-    private ModelBuilder(String modelName, Map<String, Double> overrides) {
-        super(new Draft(modelName), "", "");
-        constants = new Constants(draft, overrides);
+    private ModelBuilder(String modelName, Settings settings) {
+        super(new Draft(modelName));
+        constants = new Constants(draft, settings.numbers());
+        draft.texts.putAll(settings.texts());
     }
 
     /**
@@ -43,11 +44,11 @@ public final class ModelBuilder extends Scope {
      * @throws InputException as {@link #build} does
      */
     public static Model fromRecipe(String modelName, Consumer<ModelBuilder> recipe) {
-        return PricedModel.of(drafted(modelName, recipe, Map.of()));
+        return PricedModel.of(drafted(modelName, recipe, Settings.NONE));
     }
 
-    private static Draft drafted(String modelName, Consumer<ModelBuilder> recipe, Map<String, Double> overrides) {
-        ModelBuilder builder = new ModelBuilder(modelName, overrides);
+    private static Draft drafted(String modelName, Consumer<ModelBuilder> recipe, Settings settings) {
+        ModelBuilder builder = new ModelBuilder(modelName, settings);
         recipe.accept(builder);
         Draft draft = builder.finished();
         draft.redraft = draft.shaping.isEmpty() ? null : others -> drafted(modelName, recipe, others);
@@ -143,6 +144,7 @@ public final class ModelBuilder extends Scope {
 
     private Draft finished() {
         constants.finish();
+        draft.texts.keySet().retainAll(draft.shaping);
         draft.built = true;
         return draft;
     }

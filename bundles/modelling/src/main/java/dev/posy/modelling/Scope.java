@@ -2,13 +2,18 @@ package dev.posy.modelling;
 
 import dev.posy.api.InputException;
 import dev.posy.api.Model;
+import dev.posy.api.model.Pick;
 import dev.posy.modelling.ambiguity.Temperatures;
 import dev.posy.modelling.draft.Draft;
+import dev.posy.modelling.draft.Guard;
 import dev.posy.modelling.draft.Node;
 import dev.posy.modelling.units.Measure;
 import dev.posy.modelling.written.Formula;
+import dev.posy.modelling.written.Menu;
 import dev.posy.modelling.written.WrittenModel.Sense;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -27,9 +32,18 @@ public sealed class Scope permits ModelBuilder {
     /** The outermost subsystem that this is part of. The program knows no others. */
     private final String outermost;
 
-    private final Map<String, Scope> subsystems = new HashMap<>(0);
+    private final Map<String, Scope> subsystems;
 
-    Scope(Draft draft, String name, String outermost) {
+    /** What is said here counts only under this condition. */
+    final Guard guard;
+
+    Scope(Draft draft) {
+        this(draft, "", "", Guard.ALWAYS, new HashMap<>(0));
+    }
+
+    private Scope(Draft draft, String name, String outermost, Guard guard, Map<String, Scope> subsystems) {
+        this.guard = guard;
+        this.subsystems = subsystems;
         this.draft = draft;
         this.name = name;
         this.outermost = outermost;
@@ -42,11 +56,117 @@ public sealed class Scope permits ModelBuilder {
 
     /** The subsystem of this name, new or known. A method that fills one is a component. */
     public Scope subsystem(String subsystemName) {
-        return subsystems.computeIfAbsent(subsystemName, unused -> {
-            String top = name.isEmpty() ? subsystemName : outermost;
-            draft.subsystems.add(top);
-            return new Scope(draft, qualified(subsystemName), top);
-        });
+        return subsystems.computeIfAbsent(subsystemName, unused -> inner(subsystemName, guard));
+    }
+
+    private Scope inner(String subsystemName, Guard condition) {
+        String top = name.isEmpty() ? subsystemName : outermost;
+        draft.subsystems.add(top);
+        return new Scope(draft, qualified(subsystemName), top, condition, new HashMap<>(0));
+    }
+
+    /**
+     * A new subsystem that the design builds or not. If it is not built, nothing in it is evaluated, and from outside its variables and its
+     * lets read 0. Answers give NAME.built as 1 or 0.
+     */
+    public final Scope optional(String subsystemName) {
+        return optional(subsystemName, Place.named(qualified(subsystemName)));
+    }
+
+    /** The same, for an adapter that knows where it was declared. */
+    public final Scope optional(String subsystemName, Place place) {
+        Node.Variable choice = inner(subsystemName, guard)
+                .menu(qualified(subsystemName), new Menu(Pick.Kind.OPTIONAL, "", List.of()), place);
+        draft.variables.add(choice);
+        return switched(subsystemName, new Node.Built(choice, 1), place);
+    }
+
+    final Scope switched(String subsystemName, Node.Built built, Place place) {
+        Scope inner = inner(subsystemName, guard.and(new Guard(List.of(built))));
+        if (subsystems.putIfAbsent(subsystemName, inner) != null) {
+            throw place.fault("'" + inner.name + "' is declared twice");
+        }
+        draft.claim(inner.qualified("built"), built, place);
+        return inner;
+    }
+
+    /** A choice of one among some subsystems. Answers name the one that is built. */
+    public final Alternatives choose(String choiceName) {
+        return choose(choiceName, Place.named(qualified(choiceName)));
+    }
+
+    /** The same, for an adapter that knows where it was declared. */
+    public final Alternatives choose(String choiceName, Place place) {
+        List<String> options = new ArrayList<>();
+        Menu menu = new Menu(Pick.Kind.ALTERNATIVE, "", options);
+        menu.scope = qualified("");
+        Node.Variable choice = menu(qualified(choiceName), menu, place);
+        draft.add(choice);
+        return new Alternatives(this, choice, options);
+    }
+
+    /**
+     * A variable that is one row of a table. Answers name the row.
+     *
+     * @throws IllegalArgumentException if there are no rows
+     */
+    public final RowChoice row(String variableName, String table, List<String> rows) {
+        return row(variableName, table, rows, Place.named(qualified(variableName)));
+    }
+
+    /** The same, for an adapter that knows where it was declared. */
+    public final RowChoice row(String variableName, String table, List<String> rows, Place place) {
+        if (rows.isEmpty()) {
+            throw new IllegalArgumentException("the table of " + qualified(variableName) + " has no rows");
+        }
+        Menu menu = new Menu(Pick.Kind.ROW, table, List.copyOf(rows));
+        Node.Variable choice = menu(qualified(variableName), menu, place);
+        draft.add(choice);
+        return new RowChoice(choice, menu);
+    }
+
+    private Node.Variable menu(String fullName, Menu menu, Place place) {
+        Node.Variable variable = unknown(fullName, Measure.ONE, place);
+        variable.menu = menu;
+        draft.hasMenus = true;
+        return variable;
+    }
+
+    private Node.Variable unknown(String fullName, Measure unit, Place place) {
+        requireOpen();
+        Node.Variable variable =
+                new Node.Variable(new Formula.Unknown(draft.variables.size(), fullName, unit, outermost, place));
+        variable.guard = guard;
+        return variable;
+    }
+
+    /**
+     * Whether this subsystem is built.
+     *
+     * @throws IllegalStateException if it always is
+     */
+    public final Switch built() {
+        if (guard.isAlways()) {
+            throw new IllegalStateException("'" + name + "' is neither optional nor one of some alternatives");
+        }
+        return Switch.of(guard);
+    }
+
+    /** The same scope, for costs and constraints that count only where a condition holds. */
+    public final Scope when(Switch condition) {
+        return new Scope(draft, name, outermost, guard.and(condition.guard), subsystems);
+    }
+
+    /**
+     * A parameter that is text, for a {@linkplain ModelBuilder#fromRecipe recipe} to decide by. Returns what it has been set to, or else
+     * its own value.
+     */
+    public final String textParameter(String parameterName, String value) {
+        requireOpen();
+        String fullName = qualified(parameterName);
+        draft.shaping.add(fullName);
+        draft.claim(fullName, new Node.Nothing(), Place.named(fullName));
+        return draft.texts.computeIfAbsent(fullName, unset -> value);
     }
 
     /** The same, for a copy of a component that is asked for at a place. Faults inside it name that place too. */
@@ -90,7 +210,7 @@ public sealed class Scope permits ModelBuilder {
                 qualified(valueName), value.node.assuming(unit.measure), unit.measure, placeOf(value, valueName)));
     }
 
-    /** A positive unknown. At the top it is a coupling variable. The unit may be empty. */
+    /** An unknown, which is above zero unless a limit or a choice says otherwise. At the top it is a coupling variable. The unit may be empty. */
     public final Unknown variable(String variableName, String unit) {
         return variable(variableName, Unit.of(unit), Place.named(qualified(variableName)));
     }
@@ -102,9 +222,7 @@ public sealed class Scope permits ModelBuilder {
                     + ", whose offset breaks every power law; use K for a temperature, or "
                     + Temperatures.differenceUnit(unit.measure) + " for a difference");
         }
-        requireOpen();
-        Node.Variable variable = new Node.Variable(
-                new Formula.Unknown(draft.variables.size(), qualified(variableName), unit.measure, outermost, place));
+        Node.Variable variable = unknown(qualified(variableName), unit.measure, place);
         draft.add(variable);
         return new Unknown(variable, this);
     }
@@ -135,8 +253,8 @@ public sealed class Scope permits ModelBuilder {
         requireOpen();
         relation.small().node.uses++;
         relation.large().node.uses++;
-        draft.requirements.add(
-                new Draft.Requirement(outermost, fullName, relation.small().node, relation.large().node, sense, place));
+        draft.requirements.add(new Draft.Requirement(
+                outermost, fullName, relation.small().node, relation.large().node, sense, guard, place));
     }
 
     final void addItem(String itemName, Node formula, @Nullable Measure unit, boolean whole) {
@@ -149,11 +267,12 @@ public sealed class Scope permits ModelBuilder {
         }
         draft.wholeObjective = whole;
         formula.uses++;
-        draft.items.add(new Draft.Item(outermost, name, itemName, formula, unit, place));
+        draft.items.add(new Draft.Item(outermost, name, itemName, formula, unit, guard, place));
     }
 
     private Expression declare(Node.Named named) {
         requireOpen();
+        named.guard = guard;
         draft.add(named);
         return new Expression(named);
     }

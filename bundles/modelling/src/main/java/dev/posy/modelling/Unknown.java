@@ -1,11 +1,14 @@
 package dev.posy.modelling;
 
+import dev.posy.api.model.Pick;
+import dev.posy.modelling.draft.Guard;
 import dev.posy.modelling.draft.Node;
+import dev.posy.modelling.written.Menu;
 import dev.posy.modelling.written.WrittenModel.Sense;
 import java.util.Arrays;
 import java.util.List;
 
-/** A positive variable of a model. */
+/** A variable of a model. It is above zero, unless its lower limit or one of its choices is zero or less. */
 public final class Unknown extends Expression {
     private final Node.Variable variable;
     private final Scope scope;
@@ -18,6 +21,7 @@ public final class Unknown extends Expression {
 
     /** Adds the constraint NAME.min. A bare number is in the variable's unit. */
     public Unknown from(Expression least) {
+        variable.lowerLimits.add(measured(least).node);
         return limit(".min", atLeast(measured(least)), Sense.LOWER_LIMIT, least);
     }
 
@@ -27,6 +31,7 @@ public final class Unknown extends Expression {
 
     /** Adds the constraint NAME.max. A bare number is in the variable's unit. */
     public Unknown to(Expression most) {
+        variable.upperLimits.add(measured(most).node);
         return limit(".max", atMost(measured(most)), Sense.AT_MOST, most);
     }
 
@@ -44,6 +49,35 @@ public final class Unknown extends Expression {
     public Unknown integer() {
         variable.whole = true;
         return this;
+    }
+
+    /** Allows only the lower limit and whole steps from there. With no lower limit, the first value is one step. A bare number is in the variable's unit. */
+    public Unknown step(Expression size) {
+        variable.step = measured(size).node;
+        return this;
+    }
+
+    public Unknown step(double size) {
+        return step(of(size));
+    }
+
+    /** Allows only 0 and 1. */
+    public Unknown binary() {
+        variable.menu = new Menu(Pick.Kind.VALUE, "", List.of());
+        scope.draft.hasMenus = true;
+        return this;
+    }
+
+    /**
+     * The condition that this is 1.
+     *
+     * @throws IllegalStateException unless it is {@link #binary}
+     */
+    public Switch isOn() {
+        if (variable.menu == null) {
+            throw new IllegalStateException(variable.unknown.name() + " is not binary");
+        }
+        return Switch.of(scope.guard.and(new Guard(List.of(variable))));
     }
 
     /** Allows only these values, which may hold no parameters. A bare number is in the variable's unit. */

@@ -8,12 +8,19 @@ import org.jspecify.annotations.Nullable;
 
 /** What to fit. Each {@code with} method returns a changed copy. */
 public final class FitRequest {
+    /** The side of the table's rows on which a law must stay, so that it errs on the safe side. */
+    public enum Side {
+        ABOVE,
+        BELOW
+    }
+
     public static final int MOST_TERMS = 20;
 
     private final String column;
     private List<String> inputs = List.of();
     private int terms;
     private Law.@Nullable Form form;
+    private @Nullable Side side;
     private String sheet = "";
     private List<String> ownUnits = List.of();
 
@@ -63,6 +70,15 @@ public final class FitRequest {
         return with(copy -> copy.form = value);
     }
 
+    /** Empty for a law that goes through the middle of the rows. */
+    public Optional<Side> side() {
+        return Optional.ofNullable(side);
+    }
+
+    public FitRequest withSide(Side value) {
+        return with(copy -> copy.side = value);
+    }
+
     /** Empty for whichever sheet has the columns. */
     public String sheet() {
         return sheet;
@@ -86,6 +102,7 @@ public final class FitRequest {
         copy.inputs = inputs;
         copy.terms = terms;
         copy.form = form;
+        copy.side = side;
         copy.sheet = sheet;
         copy.ownUnits = ownUnits;
         change.accept(copy);

@@ -51,6 +51,21 @@ public interface DetailedModel extends Model, Judge {
         return List.of();
     }
 
+    /** What a design has chosen. What is inside a subsystem that is not built is left out. */
+    default List<Pick> picks(Design design) {
+        return List.of();
+    }
+
+    /** The same model, in which one of a design's {@link #picks} may not be made. Empty if nothing else can. */
+    default Optional<Model> without(Pick pick, Design design) {
+        return Optional.empty();
+    }
+
+    /** The names that can be set to a {@link Quantity#text}. Each has its options, or none if any text will do. */
+    default Map<String, List<String>> options() {
+        return Map.of();
+    }
+
     /** The objective as it was written, at a design. */
     default double cost(Design design) {
         return asWritten(design.cost());

@@ -141,6 +141,21 @@ public abstract class ForwardingModel implements DetailedModel {
     }
 
     @Override
+    public List<Pick> picks(Design design) {
+        return details.picks(design);
+    }
+
+    @Override
+    public Optional<Model> without(Pick pick, Design design) {
+        return details.without(pick, design).map(this::around);
+    }
+
+    @Override
+    public Map<String, List<String>> options() {
+        return details.options();
+    }
+
+    @Override
     public double cost(Design design) {
         return details.cost(design);
     }

@@ -20,7 +20,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * What {@code --set} or {@code --vary} gives a parameter, a variable or a vector of either: one value, a list or a range.
+ * What {@code --set} or {@code --vary} gives a parameter, a variable or a vector of either: one value, a list or a range. A value that
+ * starts with a letter, or stands in double quotes, is {@linkplain Quantity#text text}.
  *
  * @param values in their unit, or as changes of the model's own value
  */
@@ -43,6 +44,10 @@ public record Setting(List<Quantity> values, Kind kind) {
             "(?<name>.+)=\\s*(?<open>\\{?)\\s*(?<items>" + ITEM + "(?:\\s*,\\s*" + ITEM + ")++)\\s*}?" + UNIT);
     private static final Pattern RANGE = Pattern.compile("(?<name>.+)=\\s*(?<items>" + ITEM + "\\s*\\.\\.\\s*" + ITEM
             + ")\\s*:\\s*(?<count>\\d{1,9})(?<log>:log)?(?![:\\d])" + UNIT);
+
+    private static final Pattern TEXT = Pattern.compile("\"([^\"]+)\"|(\\p{L}[^,\"={}]*)");
+    private static final Pattern TEXTS = Pattern.compile(
+            "(?<name>[^=]+)=\\s*\\{?\\s*(?<items>(?:" + TEXT + ")(?:\\s*,\\s*(?:" + TEXT + "))*+)\\s*}?");
 
     private static final Pattern WHOLE_NUMBERS = Pattern.compile(".+=\\s*(\\d{1,8})\\s*\\.\\.\\s*(\\d{1,8})");
 
@@ -123,7 +128,21 @@ public record Setting(List<Quantity> values, Kind kind) {
         return Stream.of(list, ONE.matcher(text.strip()))
                 .filter(Matcher::matches)
                 .findFirst()
-                .map(form -> of(form, ","));
+                .map(form -> of(form, ","))
+                .or(() -> texts(TEXTS.matcher(text.strip())));
+    }
+
+    private static Optional<Setting> texts(Matcher form) {
+        return Optional.of(form)
+                .filter(Matcher::matches)
+                .map(found -> new Setting(
+                        TEXT.matcher(found.group("items"))
+                                .results()
+                                .map(item -> Quantity.text(
+                                        found.group("name").strip(),
+                                        item.group(1) == null ? item.group(2).strip() : item.group(1)))
+                                .toList(),
+                        Kind.VALUE));
     }
 
     private static Setting ranged(Matcher form) {

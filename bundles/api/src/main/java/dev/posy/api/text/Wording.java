@@ -18,8 +18,10 @@ import dev.posy.api.job.Searched;
 import dev.posy.api.outside.CallLog;
 import dev.posy.api.program.Exponential;
 import dev.posy.api.program.Extra;
+import dev.posy.api.program.Factorable;
 import dev.posy.api.program.OutsideUse;
 import dev.posy.api.program.Reversed;
+import dev.posy.api.program.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -56,7 +58,7 @@ public final class Wording {
                     Math.log(optimal.design().cost() / optimal.bound().value()));
             String proven = cost + ", proven " + (gap > SMALLEST_GAP ? "within " + Figures.gap(gap) + " of " : "")
                     + "the best possible";
-            return explanation.model().program().choices().isEmpty()
+            return !hasChoices(explanation.model().program())
                     ? List.of(proven)
                     : List.of(
                             proven,
@@ -85,10 +87,19 @@ public final class Wording {
                                 .orElse(""));
     }
 
+    private static boolean hasChoices(Program program) {
+        return !program.choices().isEmpty()
+                || !program.extras(Table.class).isEmpty()
+                || program.extras(Factorable.class).stream()
+                        .flatMap(whole -> whole.formulas().unknowns().stream())
+                        .anyMatch(unknown -> unknown.allowed().isDiscrete());
+    }
+
     /** What makes a program more than a geometric one. */
     public static String beyondGeometric(Program program) {
         return list(Stream.of(
-                        program.choices().isEmpty() ? "" : "discrete choices",
+                        hasChoices(program) ? "discrete choices" : "",
+                        program.extras(Factorable.class).isEmpty() ? "" : "formulas that have no form in logarithms",
                         program.extras(Exponential.class).isEmpty() ? "" : "exp or log of variables",
                         program.extras(Reversed.class).isEmpty() ? "" : "signomials",
                         program.extras(OutsideUse.class).isEmpty() ? "" : "outside functions",
@@ -121,19 +132,25 @@ public final class Wording {
         }
         List<Explanation.Party> parties = explanation.conflict();
         List<String> subsystems = explanation.conflictingSubsystems();
-        List<String> sentences = new ArrayList<>(List.of(
-                (parties.size() == 1
-                                ? "One constraint cannot hold"
-                                : Figures.count(parties.size(), "constraint") + " cannot hold together")
-                        + (subsystems.isEmpty()
-                                ? ""
-                                : ", in " + (subsystems.size() == 1 ? "subsystem " : "subsystems ") + list(subsystems))
-                        + (conflict.minimal() ? "." : "; some of them may not be needed for that."),
-                "Loosening " + (parties.size() == 1 ? "it" : "each") + " by a factor of "
-                        + Figures.factor(conflict.factor())
-                        + (explanation.model().program().extras(Reversed.class).isEmpty()
-                                ? " would end this conflict."
-                                : " is needed, and may not be enough.")));
+        List<String> sentences = new ArrayList<>(List.of((parties.size() == 1
+                        ? "One constraint cannot hold"
+                        : Figures.count(parties.size(), "constraint") + " cannot hold together")
+                + (subsystems.isEmpty()
+                        ? ""
+                        : ", in " + (subsystems.size() == 1 ? "subsystem " : "subsystems ") + list(subsystems))
+                + (conflict.minimal() ? "." : "; some of them may not be needed for that.")));
+        if (!Double.isNaN(conflict.factor())) {
+            sentences.add("Loosening " + (parties.size() == 1 ? "it" : "each") + " by a factor of "
+                    + Figures.factor(conflict.factor())
+                    + (explanation.model().program().extras(Reversed.class).isEmpty()
+                                    && explanation
+                                            .model()
+                                            .program()
+                                            .extras(Table.class)
+                                            .isEmpty()
+                            ? " would end this conflict."
+                            : " is needed, and may not be enough."));
+        }
         for (Remedy remedy : explanation.remedies()) {
             Quantity now = remedy.parameter();
             sentences.add(now.name() + " = " + Figures.of(remedy.value(), now.unit()) + " would do, in place of "
@@ -171,7 +188,8 @@ public final class Wording {
 
     /** A parameter with its value, such as "eta = 0.8 %". */
     public static String of(Quantity setting) {
-        return setting.name() + " = " + Figures.of(setting.value(), setting.unit());
+        return setting.name() + " = "
+                + (setting.isText() ? setting.unit() : Figures.of(setting.value(), setting.unit()));
     }
 
     /** What was passed over is a note. Anything else is a warning. */

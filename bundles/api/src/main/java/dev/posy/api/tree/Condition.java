@@ -2,6 +2,7 @@ package dev.posy.api.tree;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.osgi.annotation.versioning.ConsumerType;
@@ -23,6 +24,17 @@ public interface Condition {
      * if no design is left. The range may stay wider than the limits, but must lose no design within them, nor one that only rounding of 1e-12 puts outside.
      */
     Optional<Condition> within(Interval limits);
+
+    /** The same, given the range of any monomial. One that has other variables than its quantity's may learn from those. */
+    default Optional<Condition> propagate(Function<LogTerm, Interval> ranges) {
+        Interval left = range().and(ranges.apply(quantity()));
+        return left.isEmpty() ? Optional.empty() : left.equals(range()) ? Optional.of(this) : within(left);
+    }
+
+    /** The value of its quantity that a point of the relaxation comes nearest to. That is the point's own, unless the rows know better. */
+    default double valueAt(Point point) {
+        return quantity().at(point);
+    }
 
     /** Relaxes: constraints that every design within the range meets. A node is solved fastest if only their numbers change. */
     default List<Row> rows() {

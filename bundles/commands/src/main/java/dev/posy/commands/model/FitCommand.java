@@ -70,6 +70,12 @@ public final class FitCommand implements Callable<Integer> {
             description = "Also draw the data, the law and its errors.")
     private @Nullable Path report;
 
+    @Option(names = "--above", order = 4, description = "Leave no row above the law, as a cost or a load needs.")
+    private boolean above;
+
+    @Option(names = "--below", order = 4, description = "Leave no row below the law, as a strength needs.")
+    private boolean below;
+
     public FitCommand(Services services, Console console) {
         this.services = services;
         this.console = console;
@@ -106,6 +112,10 @@ public final class FitCommand implements Callable<Integer> {
         } catch (IllegalArgumentException outOfRange) {
             throw new InputException(Fault.in("--terms", String.valueOf(outOfRange.getMessage())));
         }
+        if (above && below) {
+            throw new InputException(Fault.in("--above", "a law stays above the rows or below them, but not both"));
+        }
+        request = above || below ? request.withSide(above ? FitRequest.Side.ABOVE : FitRequest.Side.BELOW) : request;
         return form == null ? request : request.withForm(form);
     }
 }

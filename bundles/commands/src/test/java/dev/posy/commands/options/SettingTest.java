@@ -60,7 +60,7 @@ class SettingTest {
             }
             assertThat(setting.in(MODEL, warnings::add).stream().limit(100))
                     .isNotEmpty()
-                    .noneMatch(value -> Double.isNaN(value.value()));
+                    .noneMatch(value -> Double.isNaN(value.value()) && !value.isText());
         });
         assertThat(refused).isBetween(1, 999);
     }

@@ -13,6 +13,7 @@ import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.math3.util.Pair;
 
 /** Levenberg and Marquardt's method. The optimizer sees only the Cholesky factor of [J r]ᵀ[J r], which has the same steps and costs, but few rows. */
@@ -25,18 +26,43 @@ public final class LeastSquares {
     /** A term's coefficient is kept within the range of floating-point numbers. */
     private static final double LARGEST_LOG = 600;
 
+    /** How many times an error on the unsafe side counts, in turn. Each fit starts from the last. */
+    private static final double[] LEANINGS = {3, 10, 100, 1e3, 1e4};
+
     private final Sample sample;
+
+    /** An error below the row counts this many times; or if this is negative, one above it. */
+    private final double leaning;
+
     private Planes best;
     private double leastCost = Double.POSITIVE_INFINITY;
 
-    private LeastSquares(Planes start, Sample sample) {
+    private LeastSquares(Planes start, Sample sample, double leaning) {
+        this.leaning = leaning;
         best = start;
         this.sample = sample;
     }
 
     /** Never worse than the start. */
     public static Planes improve(Planes start, Sample sample, int mostSteps) {
-        LeastSquares run = new LeastSquares(start, sample);
+        return improve(start, sample, mostSteps, 1);
+    }
+
+    /** The best law near another that is below no row; or with the side −1, above none. What the last penalty leaves is moved away. */
+    public static Planes onOneSide(Planes start, Sample sample, int side) {
+        Planes law = start;
+        for (double leaning : LEANINGS) {
+            law = improve(law, sample, Restarts.STEPS / 2, side * leaning);
+        }
+        double worst = Arrays.stream(law.errors(sample))
+                .map(error -> -side * error)
+                .max()
+                .orElseThrow();
+        return law.raised(side * (worst + 1e-12));
+    }
+
+    private static Planes improve(Planes start, Sample sample, int mostSteps, double leaning) {
+        LeastSquares run = new LeastSquares(start, sample, leaning);
         int free = start.shape().freeCount();
         try {
             new LevenbergMarquardtOptimizer()
@@ -62,7 +88,7 @@ public final class LeastSquares {
         Planes planes = new Planes(
                 best.shape(), Arrays.copyOf(point.toArray(), best.shape().size()));
         int free = point.getDimension();
-        RealMatrix gram = gram(planes, sample);
+        RealMatrix gram = gram(planes, sample, leaning);
         if (!Double.isFinite(gram.getTrace())) {
             return new Pair<>(new ArrayRealVector(free + 1, 1e100), MatrixUtils.createRealMatrix(free + 1, free));
         } else if (gram.getEntry(free, free) < leastCost) {
@@ -74,7 +100,7 @@ public final class LeastSquares {
     }
 
     /** With shares θₖ ∝ αₖ exp(αₖ (zₖ − y)), the law has the slopes θₖ in zₖ and θₖ (zₖ − y) in log αₖ. */
-    static RealMatrix gram(Planes planes, Sample sample) {
+    static RealMatrix gram(Planes planes, Sample sample, double leaning) {
         Shape shape = planes.shape();
         int free = shape.freeCount();
         double[][] gram = new double[free + 1][free + 1];
@@ -104,6 +130,9 @@ public final class LeastSquares {
                 }
             }
             row[free] = value - sample.outputs()[r];
+            if (leaning != 1 && leaning * row[free] < 0) {
+                MathArrays.scaleInPlace(leaning, row);
+            }
             add(row, gram);
         }
         IntStream.range(0, shape.terms())

@@ -14,7 +14,7 @@ public record Planes(Shape shape, double[] numbers) {
     /** The one plane that fits best. */
     public static Planes flat(Sample sample) {
         Shape shape = Shape.of(Law.Form.MAX, 1, sample.inputCount());
-        RealMatrix gram = LeastSquares.gram(new Planes(shape, new double[shape.size()]), sample);
+        RealMatrix gram = LeastSquares.gram(new Planes(shape, new double[shape.size()]), sample, 1);
         int size = shape.size();
         return new Planes(
                 shape,
@@ -57,6 +57,13 @@ public record Planes(Shape shape, double[] numbers) {
 
     public double rms(Sample sample) {
         return Math.sqrt(StatUtils.sumSq(errors(sample)) / sample.size());
+    }
+
+    /** The same law, higher by an amount. */
+    Planes raised(double amount) {
+        double[] higher = numbers.clone();
+        IntStream.range(0, shape.terms()).forEach(k -> higher[k * shape.stride()] += amount);
+        return new Planes(shape, higher);
     }
 
     /** The same planes in another form, each with the sharpness that a function gives it. */

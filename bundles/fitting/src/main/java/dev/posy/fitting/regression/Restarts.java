@@ -115,9 +115,6 @@ public final class Restarts {
         double sharpness = FIRST_SHARPNESS[seed % FIRST_SHARPNESS.length];
         Planes soft = (seed < STARTS / 2 ? LeastSquares.improve(planes, few, STEPS_OF_A_START / 3) : planes)
                 .as(Law.Form.SOFTMAX, term -> sharpness);
-        double[] numbers = soft.numbers().clone();
-        double excess = StatUtils.mean(soft.errors(few));
-        IntStream.range(0, shape.terms()).forEach(k -> numbers[k * shape.stride()] -= excess);
-        return new Planes(soft.shape(), numbers);
+        return soft.raised(-StatUtils.mean(soft.errors(few)));
     }
 }

@@ -78,13 +78,19 @@ public final class Domain {
 
     /** With each quantity within its limits. Empty if that leaves no design. */
     public Optional<Domain> within(IntFunction<Interval> limits) {
+        return narrowed(c -> {
+            Interval range = conditions[c].range();
+            Interval left = range.and(limits.apply(c));
+            return left.isEmpty()
+                    ? Optional.empty()
+                    : left.equals(range) ? Optional.of(conditions[c]) : conditions[c].within(left);
+        });
+    }
+
+    Optional<Domain> narrowed(IntFunction<Optional<Condition>> each) {
         Condition[] narrowed = conditions.clone();
         for (int c = 0; c < narrowed.length; c++) {
-            Interval range = narrowed[c].range();
-            Interval left = range.and(limits.apply(c));
-            Optional<Condition> rest = left.isEmpty()
-                    ? Optional.empty()
-                    : left.equals(range) ? Optional.of(narrowed[c]) : narrowed[c].within(left);
+            Optional<Condition> rest = each.apply(c);
             if (rest.isEmpty()) {
                 return Optional.empty();
             }

@@ -33,7 +33,7 @@ final class Propagation {
             ranges.moved = false;
             Domain before = domain;
             domain = ranges.sweep(program, mostLogCost)
-                    ? before.within(c -> ranges.of(before.get(c).quantity())).orElse(null)
+                    ? before.narrowed(c -> before.get(c).propagate(ranges::of)).orElse(null)
                     : null;
             if (domain == null) {
                 return Optional.empty();

@@ -3,16 +3,16 @@ package dev.posy.kernel.tree;
 import dev.posy.api.tree.Condition;
 import dev.posy.api.tree.Point;
 import dev.posy.kernel.node.Candidate;
-import dev.posy.kernel.node.Domain;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** What branching on each condition has gained so far, for each unit by which it moved the relaxation's point. */
-final class Pseudocosts {
+public final class Pseudocosts {
     /** One branch: down or up, and how far it is from the point. */
-    record Step(int place, boolean up, double distance) {}
+    public record Step(int place, boolean up, double distance) {}
 
     /** Where an objective changes its sign the bound leaps, which says nothing of the next branch. */
     private static final double STEEPEST = 100;
@@ -21,11 +21,11 @@ final class Pseudocosts {
     private final double[] rates;
 
     private final int[] counts;
-    private final Domain root;
+    private final IntPredicate isDiscrete;
 
-    Pseudocosts(Domain root) {
-        this.root = root;
-        rates = new double[2 * root.size() + 2];
+    public Pseudocosts(int places, IntPredicate isDiscrete) {
+        this.isDiscrete = isDiscrete;
+        rates = new double[2 * places + 2];
         counts = new int[rates.length];
     }
 
@@ -40,7 +40,7 @@ final class Pseudocosts {
                 child.rows().isEmpty() && candidate.weight() == 1 && distance > 0 ? distance : candidate.error());
     }
 
-    void learn(Step step, double gain) {
+    public void learn(Step step, double gain) {
         if (step.distance > 0 && !Double.isNaN(gain)) {
             for (int slot : new int[] {slotOf(step), slotOfKind(step)}) {
                 rates[slot] += Math.min(STEEPEST, Math.max(0, gain) / step.distance);
@@ -64,9 +64,13 @@ final class Pseudocosts {
     }
 
     /** The mean of its kind counts as one more observation. */
-    private double gainOf(Step step) {
+    public double gainOf(Step step) {
         double usual = (rates[slotOfKind(step)] + 1) / (counts[slotOfKind(step)] + 1);
         return step.distance * (rates[slotOf(step)] + usual) / (counts[slotOf(step)] + 1);
+    }
+
+    public int observations(Step step) {
+        return counts[slotOf(step)];
     }
 
     private static int slotOf(Step step) {
@@ -74,6 +78,6 @@ final class Pseudocosts {
     }
 
     private int slotOfKind(Step step) {
-        return 2 * root.size() + (root.get(step.place).isDiscrete() ? 1 : 0);
+        return rates.length - (isDiscrete.test(step.place) ? 1 : 2);
     }
 }

@@ -84,7 +84,7 @@ public final class Rounding {
         double[] rounded = Arrays.copyOf(point, program.variables().size());
         domain.stream().filter(Condition::isDiscrete).forEach(condition -> {
             int j = condition.quantity().variableOf(0);
-            rounded[j] = round(condition, point[j], way);
+            rounded[j] = round(condition, condition.valueAt(Point.of(point)), way);
         });
         List<Interval> parts =
                 domain.stream().map(condition -> partOf(condition, rounded)).toList();

@@ -66,7 +66,7 @@ public final class WholeBounding implements Bounding<WholeBounding.Node> {
         this.bounds = bounds;
         this.rounding = rounding;
         this.mostEffort = mostEffort;
-        pseudocosts = new Pseudocosts(root);
+        pseudocosts = new Pseudocosts(root.size(), place -> root.get(place).isDiscrete());
     }
 
     @Override

@@ -41,9 +41,22 @@ public final class Algebra {
     public final Exponentials exponentials = new Exponentials(this);
     private int symbols;
     private long work;
+    private boolean exact = true;
 
     public Algebra(boolean signomials) {
         this.signomials = signomials;
+    }
+
+    /** Notes that the program is not the model. Without signomials the translation goes on, since it must still refuse what takes those. */
+    public void giveUp() {
+        if (signomials) {
+            throw new BeyondLogarithms();
+        }
+        exact = false;
+    }
+
+    public boolean isExact() {
+        return exact;
     }
 
     public int nextSymbol() {
@@ -313,6 +326,9 @@ public final class Algebra {
                 : new ArrayList<>(term.powers().size());
         for (Power power : exponent.equals(Scalar.ZERO) ? List.<Power>of() : term.powers()) {
             powers.add(new Power(power.symbol(), tape.times(power.exponent(), exponent)));
+            if (exponent.value() < 0 && power.symbol() instanceof Term.Column column && column.canVanish) {
+                giveUp();
+            }
         }
         double base = term.coefficient().value();
         if (term.isScaled() || !isInRange(Math.pow(base, exponent.value()))) {

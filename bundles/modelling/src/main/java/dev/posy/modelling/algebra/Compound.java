@@ -2,9 +2,12 @@ package dev.posy.modelling.algebra;
 
 import dev.posy.modelling.Place;
 import dev.posy.modelling.written.Formula;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +26,8 @@ public final class Compound implements Term.Symbol {
         OUTSIDE,
         /** These have a value at any design, but no place in a program. */
         EXP_OF_DIFFERENCE,
-        TRIGONOMETRIC
+        /** A function that only a constant may stand in, such as a sine. */
+        OF_CONSTANTS
     }
 
     private final int number;
@@ -53,6 +57,7 @@ public final class Compound implements Term.Symbol {
     private final Supplier<Interval> proof;
 
     private @Nullable Interval range;
+    private @Nullable Set<Term.Symbol> symbols;
 
     Compound(int number, Kind kind, List<List<Term>> parts, Supplier<Interval> proof, Place place) {
         this.number = number;
@@ -100,9 +105,20 @@ public final class Compound implements Term.Symbol {
                 parts.stream().map(Term::signOf).reduce(Interval::max).orElseThrow();
             case MIN, SUM, EXP_LESS_ONE ->
                 parts.stream().map(Term::signOf).reduce(Interval::min).orElseThrow();
-            case LOG, TRIGONOMETRIC -> Interval.ALL;
+            case LOG, OF_CONSTANTS -> Interval.ALL;
             case EXP, EXP_OF_DIFFERENCE, OUTSIDE -> Interval.POSITIVE;
         };
+    }
+
+    /** All that are within it, at any depth. */
+    public Set<Term.Symbol> symbols() {
+        if (symbols == null) {
+            symbols = parts.stream()
+                    .flatMap(List::stream)
+                    .flatMap(Term::symbols)
+                    .collect(Collectors.toCollection(LinkedHashSet::new));
+        }
+        return symbols;
     }
 
     public boolean isExtreme() {

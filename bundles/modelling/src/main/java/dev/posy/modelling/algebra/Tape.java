@@ -24,6 +24,11 @@ public final class Tape {
         LOG((x, y) -> Math.log(x)),
         SIN((x, y) -> Math.sin(x)),
         COS((x, y) -> Math.cos(x)),
+        ASIN((x, y) -> Math.asin(x)),
+        ATAN((x, y) -> Math.atan(x)),
+        /** What only rounding has kept from a whole number is that number. */
+        FLOOR((x, y) -> Math.floor(x + 1e-12 * Math.min(1e10, Math.abs(x)))),
+        LMTD(dev.posy.api.factorable.Operation::logarithmicMean),
         MAX(Math::max),
         MIN(Math::min);
 
@@ -37,13 +42,14 @@ public final class Tape {
         /** What the errors of the operands do to the result. */
         double error(Scalar x, Scalar y, double result) {
             return switch (this) {
-                case INPUT, COPY, SIN, COS -> x.error();
+                case INPUT, COPY, SIN, COS, ASIN, ATAN -> x.error();
+                case FLOOR -> 0;
                 case ADD -> x.error() + y.error();
                 case MULTIPLY -> Math.abs(x.value()) * y.error() + Math.abs(y.value()) * x.error();
                 case POWER -> x.value() == 0 ? 0 : Math.abs(result * y.value() / x.value()) * x.error();
                 case EXP -> result * x.error();
                 case LOG -> x.error() / x.value();
-                case MAX, MIN -> Math.max(x.error(), y.error());
+                case MAX, MIN, LMTD -> Math.max(x.error(), y.error());
             };
         }
 
@@ -212,10 +218,15 @@ public final class Tape {
                     case LOG -> 1 / x;
                     case SIN -> Math.cos(x);
                     case COS -> -Math.sin(x);
+                    case ASIN -> Math.abs(x) < 1 ? 1 / Math.sqrt(1 - x * x) : 0;
+                    case ATAN -> 1 / (1 + x * x);
+                    case FLOOR -> 0;
+                    case LMTD -> dev.posy.api.factorable.Operation.slopeOfMean(Math.log(y / x));
                     case MAX, MIN -> values[s] == x ? 1 : 0;
                 };
                 double byRight = switch (operations[s]) {
-                    case INPUT, COPY, EXP, LOG, SIN, COS -> 0;
+                    case INPUT, COPY, EXP, LOG, SIN, COS, ASIN, ATAN, FLOOR -> 0;
+                    case LMTD -> dev.posy.api.factorable.Operation.slopeOfMean(Math.log(x / y));
                     case ADD -> 1;
                     case MULTIPLY -> x;
                     case POWER -> x > 0 ? values[s] * Math.log(x) : 0;

@@ -1,6 +1,7 @@
 package dev.posy.modelling.algebra;
 
 import dev.posy.api.Variable;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -14,7 +15,7 @@ import java.util.stream.Stream;
  */
 public record Term(Scalar coefficient, Scalar scale, List<Power> powers) {
     /** A variable of the model, or a {@link Compound} that stands in a term as if it were one. */
-    public sealed interface Symbol permits Plain, Compound {
+    public sealed interface Symbol permits Plain, Column, Step, Compound {
         int number();
 
         Interval range();
@@ -27,6 +28,43 @@ public record Term(Scalar coefficient, Scalar scale, List<Power> powers) {
             return Interval.POSITIVE;
         }
     }
+
+    /**
+     * A formula of one variable that picks an option, as a number for each. None is negative, and a row at which it has no value has none.
+     * It counts as positive, which {@link Algebra#power} sees to be harmless.
+     */
+    public static final class Column implements Symbol {
+        private final int number;
+        public final int table;
+        public final List<Optional<Scalar>> cells;
+        public final boolean canVanish;
+        public final Interval sizes;
+
+        public Column(int number, int table, List<Optional<Scalar>> cells) {
+            this.number = number;
+            this.table = table;
+            this.cells = cells;
+            DoubleSummaryStatistics all = cells.stream()
+                    .flatMap(Optional::stream)
+                    .mapToDouble(Scalar::value)
+                    .summaryStatistics();
+            sizes = new Interval(all.getMin(), all.getMax());
+            canVanish = all.getMin() == 0;
+        }
+
+        @Override
+        public int number() {
+            return number;
+        }
+
+        @Override
+        public Interval range() {
+            return Interval.POSITIVE;
+        }
+    }
+
+    /** A step of a factorable program. Its range is only its sign. */
+    public record Step(int number, Interval range) implements Symbol {}
 
     /** A symbol to an exponent. */
     public record Power(Symbol symbol, Scalar exponent) {
@@ -73,6 +111,19 @@ public record Term(Scalar coefficient, Scalar scale, List<Power> powers) {
                 .map(Power::symbol)
                 .filter(Compound.class::isInstance)
                 .map(Compound.class::cast);
+    }
+
+    /** Its symbols, and those within its compounds. One may come more than once. */
+    public Stream<Symbol> symbols() {
+        return powers.stream()
+                .flatMap(power -> power.symbol instanceof Compound compound
+                        ? Stream.concat(Stream.of(compound), compound.symbols().stream())
+                        : Stream.of(power.symbol));
+    }
+
+    /** Whether a choice can make it zero, or something within it. */
+    public boolean isSwitched() {
+        return symbols().anyMatch(symbol -> symbol instanceof Column column && column.canVanish);
     }
 
     /** Whether this is a positive number times powers of variables alone. */

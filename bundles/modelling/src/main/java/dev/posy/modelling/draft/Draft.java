@@ -5,10 +5,12 @@ import dev.posy.api.Warning;
 import dev.posy.modelling.Faults;
 import dev.posy.modelling.Place;
 import dev.posy.modelling.units.Measure;
+import dev.posy.modelling.written.Settings;
 import dev.posy.modelling.written.WrittenModel;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -28,11 +30,18 @@ public final class Draft {
             String name,
             Node formula,
             @Nullable Measure unit,
+            Guard guard,
             Place place) {}
 
     /** A constraint or a limit. */
     public record Requirement(
-            String subsystem, String name, Node small, Node large, WrittenModel.Sense sense, Place place) {}
+            String subsystem,
+            String name,
+            Node small,
+            Node large,
+            WrittenModel.Sense sense,
+            Guard guard,
+            Place place) {}
 
     private static final int LONGEST_PATH = 100;
     private static final Pattern INDEXED = Pattern.compile("\\S\\[| for ");
@@ -49,6 +58,12 @@ public final class Draft {
     public final List<Warning> warnings = new ArrayList<>();
     public String text = "";
 
+    /** The parameters that are text. */
+    public final Map<String, String> texts = new LinkedHashMap<>();
+
+    /** Whether any variable picks one of some options. */
+    public boolean hasMenus;
+
     /** Where each subsystem that is a copy of a component was asked for, by its path. */
     public final Map<String, Place> copies = new HashMap<>();
 
@@ -58,7 +73,7 @@ public final class Draft {
     public final Set<String> counts = new HashSet<>();
 
     /** Says it all again, at other values of the parameters. */
-    public @Nullable Function<Map<String, Double>, Draft> redraft;
+    public @Nullable Function<Settings, Draft> redraft;
 
     /** Whether the one item is the whole objective, and then whether it is to be made large. */
     public boolean wholeObjective;
@@ -87,7 +102,7 @@ public final class Draft {
         }
     }
 
-    private void claim(String fullName, Node node, Place place) {
+    public void claim(String fullName, Node node, Place place) {
         if (names.putIfAbsent(fullName, node) != null) {
             throw place.fault("'" + fullName + "' is declared twice");
         }
@@ -99,7 +114,10 @@ public final class Draft {
     }
 
     public boolean canSet(String fullName) {
-        return named(fullName) instanceof Node.Parameter || named(fullName) instanceof Node.Variable;
+        return named(fullName) instanceof Node.Parameter
+                || named(fullName) instanceof Node.Variable
+                || named(fullName) instanceof Node.Built
+                || texts.containsKey(fullName);
     }
 
     /** One line stands for many indices and copies, so its faults say which one, and by way of which copies. The innermost is kept. */

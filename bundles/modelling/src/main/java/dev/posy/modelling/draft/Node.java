@@ -4,8 +4,10 @@ import dev.posy.api.fit.Fit;
 import dev.posy.modelling.Place;
 import dev.posy.modelling.units.Measure;
 import dev.posy.modelling.written.Formula;
+import dev.posy.modelling.written.Menu;
 import dev.posy.modelling.written.Operator;
 import dev.posy.modelling.written.OutsideDeclaration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,9 @@ public abstract sealed class Node {
 
     /** How many nodes and constraints have this one as an operand. The value of one that has several is worth keeping. */
     public int uses;
+
+    /** For a name or a variable, the condition under which its subsystem is built. */
+    public Guard guard = Guard.ALWAYS;
 
     Node(List<Node> operands, @Nullable Place place, int depth) {
         this.place = place;
@@ -86,7 +91,7 @@ public abstract sealed class Node {
     /** Whether this is one number or one name, whose unit the author therefore wrote. */
     public final boolean isPlain() {
         Node meant = meant();
-        return meant instanceof Literal || meant instanceof Named || meant instanceof Variable;
+        return meant instanceof Literal || meant instanceof Named || meant instanceof Variable || meant instanceof Cell;
     }
 
     /** A bare number is taken to be in this unit; anything else is left as it is. */
@@ -280,12 +285,52 @@ public abstract sealed class Node {
         }
     }
 
-    /** A positive unknown. */
+    /** A formula that counts only under a condition, and is zero otherwise. */
+    public static final class When extends Branch {
+        public final Guard condition;
+
+        public When(Guard condition, Node value) {
+            super(List.of(value), value.place, value.depth + 1);
+            this.condition = condition;
+        }
+    }
+
+    /** A column of a table, at the row that a variable has chosen. */
+    public static final class Cell extends Node {
+        public final String name;
+        public final Variable row;
+        public final Formula.Cell column;
+
+        public Cell(String name, Variable row, Formula.Cell column) {
+            super(List.of(), null, 0);
+            this.name = name;
+            this.row = row;
+            this.column = column;
+        }
+    }
+
+    /** 1 if a variable has the value that builds a subsystem, and else 0. */
+    public static final class Built extends Node {
+        public final Variable choice;
+        public final int value;
+
+        public Built(Variable choice, int value) {
+            super(List.of(), null, 0);
+            this.choice = choice;
+            this.value = value;
+        }
+    }
+
+    /** An unknown. */
     public static final class Variable extends Node {
         public final Formula.Unknown unknown;
         public boolean whole;
         public List<Node> catalogue = List.of();
         public @Nullable Node start;
+        public @Nullable Node step;
+        public final List<Node> lowerLimits = new ArrayList<>(1);
+        public final List<Node> upperLimits = new ArrayList<>(0);
+        public @Nullable Menu menu;
 
         public Variable(Formula.Unknown unknown) {
             super(List.of(), unknown.place(), 0);

@@ -6,7 +6,11 @@ import dev.posy.api.fit.Law;
 import dev.posy.modelling.Place;
 import dev.posy.modelling.units.Measure;
 import dev.posy.modelling.written.Formula;
+import dev.posy.modelling.written.Operator;
 import dev.posy.modelling.written.Undefined;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -116,6 +120,11 @@ public final class Arithmetic {
             return new Real(digits[shared.number], errors[shared.number], scales[shared.number]);
         } else if (formula instanceof Formula.Unknown unknown) {
             return inBaseUnits(Real.of(variables.applyAsDouble(unknown.index())), unknown.unit());
+        } else if (formula instanceof Formula.Cell cell) {
+            return inBaseUnits(
+                    Real.of(cell.cells()[
+                            (int) variables.applyAsDouble(cell.row().index()) - 1]),
+                    cell.unit());
         } else if (formula instanceof Formula.Row row) {
             return real(row.body(), row.operands());
         } else if (formula instanceof Formula.Call call) {
@@ -150,9 +159,60 @@ public final class Arithmetic {
             case SIN -> real(operands.get(0), columns).through(Math::sin);
             case COS -> real(operands.get(0), columns).through(Math::cos);
             case TAN -> tangent(real(operands.get(0), columns), place);
+            case ASIN, ACOS, ATAN -> angle(formula, real(operands.get(0), columns));
+            case ABS -> size(real(operands.get(0), columns));
+            case CEIL, FLOOR, ROUND ->
+                rounded(formula.operator(), real(operands.get(0), columns).value());
+            case LMTD -> mean(real(operands.get(0), columns), real(operands.get(1), columns), place);
+            case WHEN -> holds(operands.get(0)) ? real(operands.get(1), columns) : Real.ZERO;
         };
         // A constant that is all rounding error is zero, so that 0/0 cannot pass for a number.
         return formula.isConstant() && value.couldBeZero() && Double.isFinite(value.digits()) ? Real.ZERO : value;
+    }
+
+    boolean holds(Formula condition) {
+        return condition.isConstant() || real(condition, List.of()).digits() != 0;
+    }
+
+    private static Real size(Real number) {
+        return number.digits() < 0 ? number.negated() : number;
+    }
+
+    private static Real angle(Formula.Applied function, Real argument) {
+        double value = argument.value();
+        if (function.operator() == Operator.ATAN) {
+            return argument.through(Math::atan);
+        } else if (Math.abs(value) > 1 + 1e-12) {
+            throw Undefined.angle(function, value);
+        }
+        double within = Math.max(-1, Math.min(1, value));
+        return Real.of(function.operator() == Operator.ASIN ? Math.asin(within) : Math.acos(within));
+    }
+
+    /** It goes by twelve digits, so that 0.3 / 0.1 is 3 however it is rounded. */
+    private static Real rounded(Operator how, double value) {
+        RoundingMode mode = how == Operator.CEIL
+                ? RoundingMode.CEILING
+                : how == Operator.FLOOR ? RoundingMode.FLOOR : RoundingMode.HALF_UP;
+        return Real.of(
+                Math.abs(value) < 1e11
+                        ? new BigDecimal(value)
+                                .round(new MathContext(12))
+                                .setScale(0, mode)
+                                .doubleValue()
+                        : Math.rint(value));
+    }
+
+    /** As the mean of the two times z / atanh z, which has no 0/0 where they meet. */
+    private static Real mean(Real one, Real other, Place place) {
+        double a = one.value();
+        double b = other.value();
+        if (!(a > 0 && b > 0)) {
+            throw Undefined.mean(place);
+        }
+        double z = (a - b) / (a + b);
+        double mean = Math.abs(z) < 1e-4 ? (a + b) / 2 * (1 - z * z / 3) : (a - b) / Math.log(a / b);
+        return Real.of(mean).within(Math.max(one.tolerance() / a, other.tolerance() / b));
     }
 
     private Real sum(List<Formula> addends, List<Formula> columns) {

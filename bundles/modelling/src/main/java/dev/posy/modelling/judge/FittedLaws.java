@@ -23,7 +23,8 @@ public record FittedLaws(WrittenModel model) {
     /** One for each function that a design uses outside its data. */
     public List<Warning> extrapolations(Verdict verdict) {
         Map<String, List<String>> outside = new LinkedHashMap<>();
-        for (WrittenModel.FittedUse use : model.fitted()) {
+        for (WrittenModel.FittedUse use :
+                model.fitted().stream().filter(use -> verdict.holds(use.when())).toList()) {
             use.fit()
                     .outside(use.arguments().stream()
                             .mapToDouble(argument -> Math.log(verdict.valueOrNaN(argument, Measure.ONE)))

@@ -9,6 +9,7 @@ import dev.posy.api.text.Figures;
 import dev.posy.modelling.ambiguity.Doubts;
 import dev.posy.modelling.units.Measure;
 import dev.posy.modelling.written.Formula;
+import dev.posy.modelling.written.Operator;
 import dev.posy.modelling.written.Undefined;
 import dev.posy.modelling.written.WrittenModel;
 import java.util.ArrayList;
@@ -71,6 +72,10 @@ public final class Verdict {
         }
     }
 
+    public boolean holds(Formula condition) {
+        return arithmetic.holds(condition);
+    }
+
     /** The lets that have a value. Each of the others is told to the listener. */
     public List<Quantity> values(Consumer<Warning> listener) {
         List<Quantity> values = new ArrayList<>(model.lets().size());
@@ -79,7 +84,7 @@ public final class Verdict {
             try {
                 values.add(new Quantity(
                         let.name(),
-                        valueOf(let.formula(), let.unit()),
+                        isOff(let.formula()) ? 0 : valueOf(let.formula(), let.unit()),
                         let.unit().toString()));
             } catch (InputException undefined) {
                 doubts.add(
@@ -92,6 +97,13 @@ public final class Verdict {
         return values;
     }
 
+    /** What is not built reads 0 in any unit, also on a scale of temperature. */
+    private boolean isOff(Formula formula) {
+        return formula instanceof Formula.Applied when
+                && when.operator() == Operator.WHEN
+                && !holds(when.operands().get(0));
+    }
+
     public double objective() {
         return in(model.unit(), total());
     }
@@ -101,6 +113,7 @@ public final class Verdict {
         try {
             total();
             return model.requirements().stream()
+                    .filter(requirement -> holds(requirement.when()))
                     .map(requirement -> miss(requirement, real(requirement.small()), real(requirement.large())))
                     .flatMap(Optional::stream)
                     .findFirst();
@@ -168,6 +181,9 @@ public final class Verdict {
 
     /** Whether a requirement does not bind, and yet has less than this to spare. */
     boolean hasSlackBelow(WrittenModel.Requirement requirement, double slack) {
+        if (!holds(requirement.when())) {
+            return false;
+        }
         Check check = check(requirement, List.of());
         return !check.near() && check.slack() < slack;
     }
@@ -213,7 +229,7 @@ public final class Verdict {
     private Real total() {
         Real total = Real.ZERO;
         for (WrittenModel.Item item : model.items()) {
-            total = total.plus(real(item.formula()).within(Arithmetic.TOLERANCE));
+            total = holds(item.when()) ? total.plus(real(item.formula()).within(Arithmetic.TOLERANCE)) : total;
         }
         return total;
     }

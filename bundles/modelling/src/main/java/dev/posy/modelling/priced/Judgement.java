@@ -40,7 +40,7 @@ final class Judgement {
 
     /** The model's variables are the program's first. The solver service has confirmed each call's value. */
     private Verdict of(Design design, Map<String, Double> values) {
-        return new Verdict(written, values, design::value, call -> {
+        return new Verdict(written, values, j -> origins.valueOf(j, design), call -> {
             Integer variable = origins.calls.get(call);
             return variable == null ? OptionalDouble.empty() : OptionalDouble.of(design.value(variable));
         });
@@ -56,9 +56,15 @@ final class Judgement {
     List<Check> checks(Design design) {
         Verdict verdict = of(design);
         List<Check> checks = new ArrayList<>(written.requirements().size());
-        origins.inputLimits.forEach((k, limit) -> checks.add(verdict.check(limit, List.of(k))));
+        origins.inputLimits.forEach((k, limit) -> {
+            if (verdict.holds(limit.when())) {
+                checks.add(verdict.check(limit, List.of(k)));
+            }
+        });
         for (int r = 0; r < written.requirements().size(); r++) {
-            checks.add(verdict.check(written.requirements().get(r), origins.constraintsOf(r)));
+            if (verdict.holds(written.requirements().get(r).when())) {
+                checks.add(verdict.check(written.requirements().get(r), origins.constraintsOf(r)));
+            }
         }
         return checks;
     }

@@ -2,6 +2,8 @@ package dev.posy.modelling.priced;
 
 import dev.posy.api.Quantity;
 import dev.posy.api.Warning;
+import dev.posy.api.model.Setting;
+import dev.posy.api.text.Figures;
 import dev.posy.api.text.Wording;
 import dev.posy.modelling.Faults;
 import dev.posy.modelling.Place;
@@ -15,7 +17,10 @@ import dev.posy.modelling.draft.Draft;
 import dev.posy.modelling.draft.Node;
 import dev.posy.modelling.translation.Translation;
 import dev.posy.modelling.units.Measure;
+import dev.posy.modelling.written.Settings;
+import java.math.BigDecimal;
 import java.text.Normalizer;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,21 +29,43 @@ import java.util.stream.Stream;
 /**
  * What has been set in a model.
  *
- * @param values each in its own unit, in the order in which they were first set
- * @param doubts for each name, where its value could have meant something else
+ * @param values each in its own unit
+ * @param barred as in {@link Settings}
+ * @param doubts for each name that is set, in the order in which they first were, where its value could have meant something else
  */
-record Overrides(Map<String, Double> values, Map<String, List<Warning>> doubts) {
-    static final Overrides NONE = new Overrides(Map.of(), Map.of());
+record Overrides(
+        Map<String, Double> values,
+        Map<String, String> texts,
+        Map<String, Double> barred,
+        Map<String, List<Warning>> doubts) {
+    static final Overrides NONE = new Overrides(Map.of(), Map.of(), Map.of(), Map.of());
+
+    Settings settings() {
+        return new Settings(values, texts, barred);
+    }
+
+    Overrides without(String choice, double value) {
+        Map<String, Double> more = new HashMap<>(barred);
+        more.put(choice, value);
+        return new Overrides(values, texts, more, doubts);
+    }
 
     /** A parameter or a variable, as something to set. */
-    record Target(String name, Measure unit, Degrees degrees, boolean variable, Draft draft) {
+    record Target(String name, Measure unit, Degrees degrees, boolean positive, Draft draft) {
         static Target named(String written, Translation translation) {
             Draft draft = translation.draft;
             String name = spelling(written, draft);
             Node named = draft.named(name);
             if (named instanceof Node.Variable variable) {
                 Measure unit = variable.unknown.unit();
-                return new Target(name, unit, Degrees.ofVariable(name, unit), true, draft);
+                return new Target(
+                        name,
+                        unit,
+                        Degrees.ofVariable(name, unit),
+                        translation.written.domainOf(variable.unknown.index()).isPositive(),
+                        draft);
+            } else if (named instanceof Node.Built || draft.texts.containsKey(name)) {
+                return new Target(name, Measure.ONE, Degrees.NONE, false, draft);
             } else if (named instanceof Node.Parameter parameter) {
                 Measure unit = translation.written.parameters().get(parameter.position).unit;
                 double value = translation.tape.recorded(translation.steps[parameter.position]);
@@ -57,6 +84,43 @@ record Overrides(Map<String, Double> values, Map<String, List<Warning>> doubts) 
                                                                     draft.variables.stream()
                                                                             .map(variable -> variable.unknown.name()))
                                                             .toList())));
+        }
+
+        boolean takesText() {
+            return draft.texts.containsKey(name)
+                    || (draft.named(name) instanceof Node.Variable variable
+                            && variable.menu != null
+                            && !variable.menu.isSwitch());
+        }
+
+        /** A name such as 200 or 2x40 comes as a number, and perhaps a unit. */
+        String textOf(Quantity given) {
+            String plain = given.isText()
+                    ? given.unit()
+                    : BigDecimal.valueOf(given.value()).stripTrailingZeros().toPlainString() + given.unit();
+            List<String> options = draft.named(name) instanceof Node.Variable variable && variable.menu != null
+                    ? variable.menu.options
+                    : List.of();
+            List<String> alike = options.contains(plain) && given.isText()
+                    ? List.of(plain)
+                    : options.stream().filter(option -> readsAs(option, given)).toList();
+            if (alike.size() > 1) {
+                throw Place.named(draft.name)
+                        .fault("cannot set '" + name + "': that could be " + Wording.list(alike)
+                                + "; put the name in double quotes");
+            }
+            return alike.isEmpty() ? plain : alike.get(0);
+        }
+
+        private boolean readsAs(String option, Quantity given) {
+            try {
+                Quantity read = Setting.parse(name + "=" + option).values().get(0);
+                return !given.isText()
+                        && read.value() == given.value()
+                        && read.unit().equals(given.unit());
+            } catch (IllegalArgumentException onlyText) {
+                return false;
+            }
         }
 
         /** A unit that this can be given in. Empty text is its own. */
@@ -84,9 +148,11 @@ record Overrides(Map<String, Double> values, Map<String, List<Warning>> doubts) 
 
         double inOwnUnit(double value, Measure given, Doubts doubts) {
             Place place = Place.named(draft.name);
-            if (!Double.isFinite(value) || (variable && value <= 0 && given.offset() == 0)) {
-                throw place.fault(
-                        "cannot set '" + name + "' to " + value + (variable ? ": a variable is positive" : ""));
+            if (draft.named(name) instanceof Node.Built && value != 0 && value != 1) {
+                throw place.fault("cannot set '" + name + "' to " + Figures.of(value) + ": it is 1 or 0");
+            } else if (!Double.isFinite(value) || (positive && value <= 0 && given.offset() == 0)) {
+                throw place.fault("cannot set '" + name + "' to " + value
+                        + (positive ? ": a variable is positive, unless its lower limit is 0 or less" : ""));
             } else if (given.offset() != 0 && unit.offset() == 0 && !degrees.isPoint()) {
                 new Temperatures(doubts).warn(name, given, place);
             } else if (given.offset() == 0
@@ -109,7 +175,8 @@ record Overrides(Map<String, Double> values, Map<String, List<Warning>> doubts) 
     /** Where a value could have meant something else, and where it can change nothing. */
     List<Warning> warnings(Translation translation) {
         List<String> unused = values.keySet().stream()
-                .filter(name -> translation.written.unused().get(translation.positionOf(name)))
+                .filter(name -> translation.positionOf(name) >= 0
+                        && translation.written.unused().get(translation.positionOf(name)))
                 .toList();
         Warning idle = new Warning(
                 "unused-parameter",
@@ -122,12 +189,22 @@ record Overrides(Map<String, Double> values, Map<String, List<Warning>> doubts) 
 
     /** These, and then the changes. */
     Overrides with(List<Quantity> changes, Translation translation) {
-        Overrides all = new Overrides(new LinkedHashMap<>(values), new LinkedHashMap<>(doubts));
+        Overrides all =
+                new Overrides(new LinkedHashMap<>(values), new HashMap<>(texts), barred, new LinkedHashMap<>(doubts));
         Faults faults = new Faults();
         changes.forEach(change -> faults.attempt(() -> {
             Target target = Target.named(change.name(), translation);
             Doubts raised = new Doubts();
-            all.values.put(target.name, target.inOwnUnit(change.value(), target.unit(change.unit(), raised), raised));
+            if (target.takesText()) {
+                all.texts.put(target.name, target.textOf(change));
+            } else if (change.isText()) {
+                throw Place.named(target.draft.name)
+                        .fault("cannot set '" + target.name + "' to '" + change.unit()
+                                + "': it is a number, such as 0.11, '0.11 USD/kWh' or +10%");
+            } else {
+                all.values.put(
+                        target.name, target.inOwnUnit(change.value(), target.unit(change.unit(), raised), raised));
+            }
             all.doubts.put(target.name, raised.warnings());
         }));
         faults.throwIfAny();

@@ -13,8 +13,8 @@ import dev.posy.api.Weights;
 import dev.posy.api.model.Check;
 import dev.posy.api.model.Comparison;
 import dev.posy.api.model.DetailedModel;
+import dev.posy.api.model.Pick;
 import dev.posy.modelling.Place;
-import dev.posy.modelling.algebra.Tape;
 import dev.posy.modelling.draft.Draft;
 import dev.posy.modelling.judge.FittedLaws;
 import dev.posy.modelling.judge.Verdict;
@@ -43,6 +43,7 @@ public final class PricedModel implements DetailedModel {
     private final Origins origins;
     private final Overrides overrides;
     private final Judgement judgement;
+    private final Choices choices;
 
     /** The value of each step of the tape. */
     private final double[] steps;
@@ -56,6 +57,7 @@ public final class PricedModel implements DetailedModel {
         written = translation.written;
         origins = translation.origins;
         judgement = new Judgement(written, origins, overrides.values());
+        choices = new Choices(written, origins, judgement);
         this.program = written.starts().isEmpty() ? program : program.withStart(startByIndex());
     }
 
@@ -69,7 +71,7 @@ public final class PricedModel implements DetailedModel {
     }
 
     private static Model of(Draft draft, Overrides overrides) {
-        Translation translation = Translation.of(draft, Reading.of(draft, overrides.values()), overrides.values());
+        Translation translation = Translation.of(draft, Reading.of(draft, overrides.settings()), overrides.values());
         return new PricedModel(translation, overrides, translation.tape.recorded(), translation.program);
     }
 
@@ -79,6 +81,7 @@ public final class PricedModel implements DetailedModel {
         written.starts()
                 .forEach((j, start) -> values.put(
                         j, constants.valueOf(start, written.variables().get(j).unit())));
+        values.values().removeIf(start -> !(start > 0));
         return values;
     }
 
@@ -101,7 +104,13 @@ public final class PricedModel implements DetailedModel {
 
     @Override
     public List<Quantity> overrides() {
-        return overrides.values().keySet().stream().map(this::parameter).toList();
+        return overrides.doubts().keySet().stream()
+                .map(name -> overrides.texts().containsKey(name)
+                        ? Quantity.text(name, overrides.texts().getOrDefault(name, ""))
+                        : translation.positionOf(name) < 0
+                                ? new Quantity(name, overrides.values().getOrDefault(name, 0.0), "")
+                                : parameter(name))
+                .toList();
     }
 
     private Quantity parameter(String name) {
@@ -124,6 +133,9 @@ public final class PricedModel implements DetailedModel {
     @Override
     public Quantity convert(Quantity setting, String unit) {
         Overrides.Target target = Overrides.Target.named(setting.name(), translation);
+        if (setting.isText() || target.takesText()) {
+            return new Quantity(target.name(), setting.value(), setting.unit());
+        }
         Measure into = target.unit(unit);
         return new Quantity(
                 target.name(),
@@ -142,8 +154,10 @@ public final class PricedModel implements DetailedModel {
         Overrides shape = overrides.with(byShaping.getOrDefault(true, List.of()), translation);
         if (byShaping.getOrDefault(true, List.of()).stream()
                 .map(change -> Overrides.spelling(change.name(), translation.draft))
-                .anyMatch(name -> !Objects.equals(
-                        shape.values().get(name), parameter(name).value()))) {
+                .anyMatch(name -> translation.draft.texts.containsKey(name)
+                        ? !Objects.equals(shape.texts().get(name), translation.draft.texts.get(name))
+                        : !Objects.equals(
+                                shape.values().get(name), parameter(name).value()))) {
             // The other changes may name what only the new shape has.
             return reshaped(shape).with(byShaping.getOrDefault(false, List.of()));
         }
@@ -156,8 +170,8 @@ public final class PricedModel implements DetailedModel {
         Draft draft = Optional.ofNullable(translation.draft.redraft)
                 .orElseThrow(() -> model.fault(
                         "cannot set a parameter that shapes the model, unless the model is built from a recipe"))
-                .apply(all.values());
-        for (String name : all.values().keySet()) {
+                .apply(all.settings());
+        for (String name : all.doubts().keySet()) {
             if (!draft.canSet(name)) {
                 throw model.fault("cannot set '" + name
                         + "': at the other values that are set, the model has no such parameter or variable");
@@ -168,6 +182,9 @@ public final class PricedModel implements DetailedModel {
 
     /** The same program with new coefficients, unless the new values change its terms or exponents. */
     private Optional<Model> repriced(Overrides all) {
+        if (!all.texts().equals(overrides.texts())) {
+            return Optional.empty();
+        }
         Map<Integer, Double> inputs = new HashMap<>();
         for (Map.Entry<String, Double> override : all.values().entrySet()) {
             int position = translation.positionOf(override.getKey());
@@ -196,9 +213,26 @@ public final class PricedModel implements DetailedModel {
 
     @Override
     public List<Quantity> variables(Design design) {
-        return written.variables().stream()
-                .map(unknown -> quantity(unknown, design.value(unknown.index())))
-                .toList();
+        return choices.variables(design);
+    }
+
+    @Override
+    public List<Pick> picks(Design design) {
+        return choices.picks(design);
+    }
+
+    @Override
+    public Optional<Model> without(Pick pick, Design design) {
+        return choices.valueOf(pick, design)
+                .filter(any -> !overrides.values().containsKey(pick.name()))
+                .map(value -> PricedModel.of(translation.draft, overrides.without(pick.name(), value)));
+    }
+
+    @Override
+    public Map<String, List<String>> options() {
+        Map<String, List<String>> options = choices.options();
+        translation.draft.texts.keySet().forEach(name -> options.put(name, List.of()));
+        return options;
     }
 
     @Override
@@ -226,6 +260,7 @@ public final class PricedModel implements DetailedModel {
     public List<CostItem> costs(Design design) {
         Verdict verdict = judgement.of(design);
         return written.items().stream()
+                .filter(item -> verdict.holds(item.when()))
                 .map(item -> new CostItem(item.path(), item.name(), verdict.valueOrNaN(item.formula(), written.unit())))
                 .toList();
     }
@@ -265,14 +300,8 @@ public final class PricedModel implements DetailedModel {
 
     @Override
     public Map<String, Double> influence(Weights weights, Design design) {
-        // log(term) = log c + Σ a·x, and parameters may be in both c and a.
-        double[] logs = design.logs();
         double[] derivatives = new double[steps.length];
-        for (int i = 0; i < program.termCount(); i++) {
-            Tape.add(derivatives, origins.coefficients[i], weights.get(i) / program.coefficient(i));
-        }
-        origins.exponents.forEach(
-                power -> derivatives[power.step()] += weights.get(power.term()) * logs[power.variable()]);
+        origins.differentiate(program, weights, design.logs(), derivatives);
         translation.tape.propagate(steps, derivatives);
         Map<String, Double> influence = new LinkedHashMap<>();
         for (int p = 0; p < translation.steps.length; p++) {

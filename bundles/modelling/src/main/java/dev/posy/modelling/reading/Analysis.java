@@ -26,6 +26,8 @@ final class Analysis {
     final Names names;
     final List<WrittenModel.FittedUse> fitted = new ArrayList<>();
 
+    final Guards guards = new Guards(node -> value(node, Place.named("")).formula());
+    private final Draft draft;
     private final Rows rows;
     private final Sums sums;
     private final Products products;
@@ -36,6 +38,7 @@ final class Analysis {
     /** {@code overrides} are new values for parameters, in their own units. */
     Analysis(Draft draft, Map<String, Double> overrides) {
         Arithmetic arithmetic = Arithmetic.ofConstants(overrides);
+        this.draft = draft;
         rows = new Rows(arithmetic);
         conversions = new Conversions(rows);
         names = new Names(draft, arithmetic, conversions, this::value);
@@ -46,12 +49,17 @@ final class Analysis {
 
     /** {@code outer} is blamed if the node has no place of its own. */
     Value value(Node node, Place outer) {
-        boolean kept = node.uses > 1 && !node.open && !(node instanceof Node.Named || node instanceof Node.Variable);
+        boolean kept = node.uses > 1
+                && !node.open
+                && !(node instanceof Node.Named
+                        || node instanceof Node.Variable
+                        || node instanceof Node.Cell
+                        || node instanceof Node.Built);
         Value value = kept ? known.get(node) : node instanceof Node.Named named ? names.known(named) : null;
-        if (value != null) {
-            return used(value);
+        if (value != null && guards.stillHolds(node)) {
+            return guards.seen(node, used(value), outer);
         } else if (node instanceof Node.Variable variable) {
-            return names.variable(variable, outer);
+            return guards.seen(node, names.variable(variable, outer), outer);
         }
         Place place = node.placeOr(outer);
         if (node.depth > DEEPEST) {
@@ -59,6 +67,7 @@ final class Analysis {
         } else if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("the model is no longer wanted");
         }
+        int mark = guards.mark();
         nesting++;
         try {
             value = compute(node, place);
@@ -69,7 +78,10 @@ final class Analysis {
             value = names.shared(value, place);
             known.put(node, value);
         }
-        return kept || node instanceof Node.Named ? used(value) : value;
+        if (kept || (node instanceof Node.Named named && named.position < 0)) {
+            guards.kept(node, mark);
+        }
+        return guards.seen(node, kept || node instanceof Node.Named ? used(value) : value, place);
     }
 
     private static Value used(Value value) {
@@ -96,9 +108,17 @@ final class Analysis {
         } else if (node instanceof Node.Named named) {
             if (nesting > Dependencies.SHALLOW) {
                 Dependencies.<Node>beneath(named, Node::operands, this::isSettled)
-                        .forEach(names::prepare);
+                        .forEach(this::prepare);
             }
-            return names.define(named, place);
+            return named.position < 0
+                    ? names.define(named, place)
+                    : guards.under(named.guard, () -> names.define(named, place));
+        } else if (node instanceof Node.When when) {
+            return guards.when(when.condition, () -> value(when.operands().get(0), place), place);
+        } else if (node instanceof Node.Cell cell) {
+            return names.cell(cell, place);
+        } else if (node instanceof Node.Built built) {
+            return names.built(built, place);
         } else if (node instanceof Node.Placed placed) {
             return value(placed.inner, place);
         } else if (node instanceof Node.Literal literal) {
@@ -114,10 +134,20 @@ final class Analysis {
         } else if (node instanceof Node.FittedCall call) {
             List<Value> parts = values(call.operands(), place);
             fitted.add(new WrittenModel.FittedUse(
-                    call.function, call.fit, Value.formulas(parts.subList(1, parts.size())), place));
+                    call.function, call.fit, Value.formulas(parts.subList(1, parts.size())), guards.here(), place));
             return parts.get(0);
         }
         return Value.NOTHING;
+    }
+
+    /** What has no name of its own is read where it stands, since that decides what is known to be built. */
+    private void prepare(Node node) {
+        if (node instanceof Node.Named named && (named.position >= 0 || !draft.hasMenus)) {
+            guards.under(named.guard, () -> {
+                names.prepare(named);
+                return named;
+            });
+        }
     }
 
     private boolean isSettled(Node node) {
@@ -132,16 +162,24 @@ final class Analysis {
             case NEGATION -> Sums.negated(value(operands.get(0), place), place);
             case PRODUCT -> products.product(chain(node), operand -> factor(operand, place), place);
             case RECIPROCAL -> products.reciprocal(factor(operands.get(0), place), place);
-            case POWER -> products.power(factor(operands.get(0), place), exponent(operands.get(1), place), place);
+            case POWER -> {
+                Value base = factor(operands.get(0), place);
+                yield products.power(
+                        base,
+                        exponent(operands.get(1), base.unit().isDimensionless() && !base.isNothing(), place),
+                        place);
+            }
             case MAX, MIN -> sums.extreme(node.operator, alike(operands, place, "compared with", false), place);
             case BLEND ->
                 sums.blend(
                         alike(operands.subList(0, operands.size() / 2), place, "blended with", false),
                         operands.stream()
                                 .skip(operands.size() / 2)
-                                .map(sharpness -> exponent(sharpness, place))
+                                .map(sharpness -> exponent(sharpness, false, place))
                                 .toList(),
                         place);
+            case ABS -> Sums.size(value(operands.get(0), place), place);
+            case LMTD -> sums.mean(alike(operands, place, "averaged with", false), place);
             default ->
                 functions.apply(
                         node.operator,
@@ -198,15 +236,15 @@ final class Analysis {
         return value;
     }
 
-    private Value exponent(Node node, Place outer) {
+    /** One that {@code mayVary} can be a cell of a chosen row. */
+    private Value exponent(Node node, boolean mayVary, Place outer) {
         Place place = node.placeOr(outer);
         Value value = value(node, place);
         if (!value.unit().isDimensionless()) {
             throw place.fault("an exponent must be a pure number, but this is "
                     + value.unit().describe());
-        } else if (!value.formula().isConstant()) {
-            throw place.fault(
-                    "an exponent must not depend on a variable; fit a power law over the range that matters instead");
+        } else if (!value.formula().isConstant() && !(mayVary && draft.hasMenus)) {
+            throw Undefined.variableExponent(place);
         }
         return conversions.declared(value, Measure.ONE, place);
     }

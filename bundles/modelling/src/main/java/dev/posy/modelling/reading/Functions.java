@@ -17,6 +17,8 @@ import java.util.stream.Stream;
 /** Reads the calls of functions: the language's own, each of one pure number, and those that are computed outside. */
 final class Functions {
     private static final Set<Operator> OF_ANGLES = Set.of(Operator.SIN, Operator.COS, Operator.TAN);
+    private static final Set<Operator> TO_ANGLES = Set.of(Operator.ASIN, Operator.ACOS, Operator.ATAN);
+    private static final Set<Operator> ROUNDING = Set.of(Operator.CEIL, Operator.FLOOR, Operator.ROUND);
     private static final Measure RADIAN = Measure.of("rad");
 
     private final Conversions conversions;
@@ -30,7 +32,8 @@ final class Functions {
     Value apply(Operator function, Value argument, Place place) {
         if (!argument.unit().isDimensionless()) {
             throw place.fault("the argument of " + function.word() + " must be a pure number, but this is "
-                    + argument.unit().describe());
+                    + argument.unit().describe()
+                    + (ROUNDING.contains(function) ? "; divide it by its step, and multiply by that afterwards" : ""));
         }
         boolean ofAngle = OF_ANGLES.contains(function);
         Value pure = conversions.declared(argument, ofAngle ? RADIAN : Measure.ONE, place);
@@ -44,10 +47,11 @@ final class Functions {
                     "the argument of " + function.word()
                             + " has no unit and is read in radians, but it is large enough to be degrees; write [deg] or [rad]");
         }
+        Measure unit = TO_ANGLES.contains(function) ? RADIAN : Measure.ONE;
         return new Value(
                 Formula.of(function, List.of(pure.formula()), place),
-                Measure.ONE,
-                Rotation.NONE,
+                unit,
+                Rotation.of(unit),
                 Degrees.NONE,
                 Double.NaN);
     }

@@ -10,8 +10,10 @@ import dev.posy.modelling.judge.Arithmetic;
 import dev.posy.modelling.units.Measure;
 import dev.posy.modelling.units.ReportingUnit;
 import dev.posy.modelling.written.Formula;
+import dev.posy.modelling.written.Menu;
 import dev.posy.modelling.written.Operator;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
@@ -71,6 +73,27 @@ final class Names {
         return Objects.requireNonNull(variables.get(index));
     }
 
+    Value cell(Node.Cell cell, Place place) {
+        variable(cell.row, place);
+        Measure unit = cell.column.unit();
+        return new Value(
+                cell.column,
+                unit,
+                conversions.rotationOf(cell.name, unit),
+                Degrees.ofConstant(cell.name, unit, cell.column.cells()[0] * unit.factor()),
+                Double.NaN,
+                unit.isPercent() ? Value.Mark.PERCENT : Value.Mark.NONE);
+    }
+
+    Value built(Node.Built built, Place place) {
+        Value choice = variable(built.choice, place);
+        Menu menu = Objects.requireNonNull(built.choice.menu);
+        double[] cells = Arrays.stream(menu.values())
+                .map(value -> value == built.value ? 1 : 0)
+                .toArray();
+        return menu.isSwitch() ? choice : choice.with(new Formula.Cell(built.choice.unknown, cells, Measure.ONE));
+    }
+
     @Nullable
     Value known(Node.Named named) {
         List<@Nullable Value> kind = listOf(named);
@@ -94,8 +117,8 @@ final class Names {
     }
 
     /** Settles a name ahead of its use, which will meet any fault again. */
-    void prepare(Node node) {
-        if (node instanceof Node.Named named && !isSettled(named)) {
+    void prepare(Node.Named named) {
+        if (!isSettled(named)) {
             try {
                 define(named, named.declared);
             } catch (InputException fault) {

@@ -106,7 +106,9 @@ final class Products {
         boolean settable = Double.isNaN(exponent.number());
         // An exponent that can be set must not decide how turns are read.
         Value base = pure && settable ? conversions.declared(given, Measure.ONE, place) : given;
-        double number = settable && !(pure && base.rotation().equals(Rotation.NONE))
+        double number = settable
+                        && exponent.formula().isConstant()
+                        && !(pure && base.rotation().equals(Rotation.NONE))
                 ? rows.numberOf(exponent, place)
                 : exponent.number();
         Operator operator = pure ? Operator.POWER : Operator.FIXED_POWER;

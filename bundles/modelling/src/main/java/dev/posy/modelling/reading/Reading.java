@@ -1,57 +1,49 @@
 package dev.posy.modelling.reading;
 
-import dev.posy.api.Choice;
 import dev.posy.api.InputException;
 import dev.posy.modelling.Faults;
-import dev.posy.modelling.Place;
 import dev.posy.modelling.ambiguity.Degrees;
 import dev.posy.modelling.ambiguity.Doubts;
 import dev.posy.modelling.ambiguity.Rotation;
 import dev.posy.modelling.draft.Draft;
 import dev.posy.modelling.draft.Node;
 import dev.posy.modelling.units.Measure;
-import dev.posy.modelling.written.Dependencies;
 import dev.posy.modelling.written.Formula;
+import dev.posy.modelling.written.Settings;
 import dev.posy.modelling.written.Undefined;
 import dev.posy.modelling.written.WrittenModel;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Reads a whole draft, at some values of its parameters. */
 public final class Reading {
     private final Draft draft;
-    private final Map<String, Double> overrides;
+    private final Settings settings;
     private final Analysis analysis;
     private final Readouts readouts = new Readouts();
     private final Faults faults = new Faults();
 
     private final List<WrittenModel.Item> items = new ArrayList<>();
     private final List<WrittenModel.Requirement> requirements = new ArrayList<>();
-    private final Map<Integer, Choice> choices = new TreeMap<>();
-    private final Map<Integer, Formula> starts = new TreeMap<>();
     private final List<Formula.Parameter> fixed = new ArrayList<>();
     private final List<WrittenModel.Let> lets = new ArrayList<>();
 
-    private Reading(Draft draft, Map<String, Double> overrides) {
+    private Reading(Draft draft, Settings settings) {
         this.draft = draft;
-        this.overrides = overrides;
-        analysis = new Analysis(draft, overrides);
+        this.settings = settings;
+        analysis = new Analysis(draft, settings.numbers());
     }
 
     /**
-     * The model as written. {@code overrides} are new values for parameters, or for variables to be fixed at, in their own units.
+     * The model as written.
      *
      * @throws InputException if units do not match, with each place at fault
      */
-    public static WrittenModel of(Draft draft, Map<String, Double> overrides) {
-        return new Reading(draft, overrides).read();
+    public static WrittenModel of(Draft draft, Settings settings) {
+        return new Reading(draft, settings).read();
     }
 
     /** Whether a model would be read in the same way with either value of a parameter, so that only its numbers differ. */
@@ -65,11 +57,21 @@ public final class Reading {
 
     private WrittenModel read() {
         analysis.names.declareVariables();
+        analysis.guards.begin();
         Measure unit = readItems();
         for (Draft.Requirement requirement : draft.requirements) {
             attempt(requirement::name, () -> add(requirement));
         }
-        draft.variables.forEach(variable -> faults.attempt(() -> readDomain(variable)));
+        DomainReader domains = new DomainReader(draft, analysis, settings);
+        for (Node.Variable variable : draft.variables) {
+            faults.attempt(() -> analysis.guards.under(variable.guard, () -> {
+                domains.read(variable);
+                return variable;
+            }));
+            if (settings.numbers().containsKey(variable.unknown.name())) {
+                fix(variable);
+            }
+        }
         draft.lets.forEach(this::add);
         BitSet unused = new BitSet();
         draft.parameters.forEach(parameter -> unused.set(
@@ -89,8 +91,8 @@ public final class Reading {
                 unit,
                 draft.maximize,
                 requirements,
-                choices,
-                starts,
+                domains.domains,
+                domains.starts,
                 lets,
                 analysis.fitted,
                 analysis.conversions.doubts.warnings());
@@ -110,7 +112,7 @@ public final class Reading {
         List<Value> values = new ArrayList<>();
         for (Draft.Item item : draft.items) {
             attempt(() -> WrittenModel.Item.fullName(item.path(), item.name()), () -> {
-                values.add(declared(item));
+                values.add(analysis.guards.under(item.guard(), () -> declared(item)));
                 read.add(item);
             });
         }
@@ -125,7 +127,13 @@ public final class Reading {
                 value.requireLike(unit, item.place(), "added to", first);
                 Formula formula =
                         analysis.conversions.declared(value, unit, item.place()).formula();
-                items.add(new WrittenModel.Item(item.subsystem(), item.path(), item.name(), formula, item.place()));
+                items.add(new WrittenModel.Item(
+                        item.subsystem(),
+                        item.path(),
+                        item.name(),
+                        formula,
+                        analysis.guards.formulaOf(item.guard()),
+                        item.place()));
             });
         }
         return unit;
@@ -142,7 +150,9 @@ public final class Reading {
     }
 
     private void add(Draft.Requirement requirement) {
-        List<Value> sides = analysis.sides(requirement.small(), requirement.large(), requirement.place());
+        List<Value> sides = analysis.guards.under(
+                requirement.guard(),
+                () -> analysis.sides(requirement.small(), requirement.large(), requirement.place()));
         requirements.add(new WrittenModel.Requirement(
                 requirement.subsystem(),
                 requirement.name(),
@@ -150,6 +160,7 @@ public final class Reading {
                 sides.get(1).formula(),
                 requirement.sense(),
                 readouts.unitOfSides(requirement, sides.get(0), sides.get(1)),
+                analysis.guards.formulaOf(requirement.guard()),
                 requirement.place()));
     }
 
@@ -170,67 +181,20 @@ public final class Reading {
         }
     }
 
-    private void readDomain(Node.Variable variable) {
+    /** A variable that is set is held to a parameter of its name. */
+    private void fix(Node.Variable variable) {
         Formula.Unknown unknown = variable.unknown;
-        if (!variable.catalogue.isEmpty()) {
-            choices.put(
-                    unknown.index(),
-                    Choice.of(variable.catalogue.stream()
-                            .map(entry -> size(variable, entry))
-                            .toList()));
-        } else if (variable.whole) {
-            choices.put(unknown.index(), Choice.wholeNumbers());
-        }
-        if (overrides.containsKey(unknown.name())) {
-            Formula.Parameter value = analysis.names.share(number -> new Formula.Parameter(
-                    number, unknown.name(), new Formula.Literal(0), unknown.unit(), unknown.place()));
-            fixed.add(value);
-            requirements.add(new WrittenModel.Requirement(
-                    unknown.subsystem(),
-                    unknown.name() + ".fixed",
-                    unknown,
-                    value,
-                    WrittenModel.Sense.EQUAL,
-                    unknown.unit(),
-                    unknown.place()));
-        }
-        if (variable.start != null) {
-            Place place = variable.start.placeOr(unknown.place());
-            Value start = inUnitOf(variable, variable.start, "the start of");
-            if (!start.formula().isConstant() || !(analysis.numberOf(start, place) > 0)) {
-                throw place.fault("a start must be a positive number, with no variable in it");
-            }
-            starts.put(unknown.index(), start.formula());
-        }
-    }
-
-    private double size(Node.Variable variable, Node entry) {
-        Place place = entry.placeOr(variable.unknown.place());
-        Value value = inUnitOf(variable, entry, "a choice for");
-        boolean given = value.formula().isConstant()
-                && !(value.formula() instanceof Formula.Parameter)
-                && Dependencies.beneath(value.formula(), Formula::operands, any -> false).stream()
-                        .noneMatch(Formula.Parameter.class::isInstance);
-        double size = given
-                ? analysis.numberOf(value, place) / variable.unknown.unit().factor()
-                : 0;
-        // The way through the base units must not turn 90 into 90.00000000000001.
-        size = size >= Double.MIN_NORMAL && Double.isFinite(size)
-                ? BigDecimal.valueOf(size).round(new MathContext(14)).doubleValue()
-                : 0;
-        if (size == 0 || (variable.whole && size != Math.rint(size))) {
-            throw place.fault("a choice must be a positive " + (variable.whole ? "whole " : "")
-                    + "number, with no parameter or variable in it");
-        }
-        return size;
-    }
-
-    private Value inUnitOf(Node.Variable variable, Node given, String role) {
-        Place place = given.placeOr(variable.unknown.place());
-        Measure unit = variable.unknown.unit();
-        Value value = analysis.value(given, place);
-        value.requireLike(unit, place, role, "a variable that");
-        analysis.conversions.compare(analysis.value(variable, place), value, place);
-        return analysis.conversions.declared(value, unit, place);
+        Formula.Parameter value = analysis.names.share(number ->
+                new Formula.Parameter(number, unknown.name(), new Formula.Literal(0), unknown.unit(), unknown.place()));
+        fixed.add(value);
+        requirements.add(new WrittenModel.Requirement(
+                unknown.subsystem(),
+                unknown.name() + ".fixed",
+                unknown,
+                value,
+                WrittenModel.Sense.EQUAL,
+                unknown.unit(),
+                analysis.guards.formulaOf(variable.guard),
+                unknown.place()));
     }
 }

@@ -64,6 +64,31 @@ final class Sums {
                         0 - value.number());
     }
 
+    static Value size(Value value, Place place) {
+        if (value.unit().offset() != 0 && !value.degrees().isDifference()) {
+            throw place.fault(
+                    "the size of a temperature in °C or °F could be counted from either zero; take abs of a difference");
+        }
+        return value.isNothing()
+                ? value
+                : new Value(
+                        Formula.of(Operator.ABS, List.of(value.formula()), place),
+                        value.unit(),
+                        value.rotation(),
+                        value.degrees(),
+                        Math.abs(value.number()));
+    }
+
+    Value mean(List<Value> values, Place place) {
+        if (values.stream()
+                .anyMatch(
+                        value -> value.unit().offset() != 0 && !value.degrees().isDifference())) {
+            throw place.fault(
+                    "lmtd takes two differences, and this is a temperature in °C or °F; write a difference in deltaC or K");
+        }
+        return like(values, Formula.of(Operator.LMTD, Value.formulas(values), place), Double.NaN);
+    }
+
     Value extreme(Operator kind, List<Value> values, Place place) {
         values.stream().skip(1).forEach(rival -> conversions.compare(values.get(0), rival, place));
         return like(

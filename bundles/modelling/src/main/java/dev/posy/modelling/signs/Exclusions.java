@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -21,29 +22,42 @@ public final class Exclusions {
     private record Relation(Formula small, Formula large, boolean equality, int size) {}
 
     private final ToDoubleFunction<Formula> constants;
+    private final WrittenModel model;
     private final Interval[] box;
 
     /** Where each watched variable stands, the shortest first. */
     private final Map<Integer, List<Relation>> relations = new HashMap<>();
 
     /**
-     * Watches some variables, which may have any sign. All others are positive.
+     * Watches some variables. Only what holds wherever they are in use counts.
      *
      * @param constants the value of a formula with no variables, or NaN
      */
     public Exclusions(WrittenModel model, Set<Integer> watched, ToDoubleFunction<Formula> constants) {
+        this.model = model;
         this.constants = constants;
         box = new Interval[model.variables().size()];
-        Arrays.setAll(box, j -> watched.contains(j) ? Interval.ALL : Interval.POSITIVE);
+        Arrays.setAll(
+                box,
+                j -> model.domainOf(j).isPositive()
+                        ? Interval.POSITIVE
+                        : new Interval(
+                                model.domainOf(j).allowed().least(),
+                                model.domainOf(j).allowed().most()));
         for (WrittenModel.Requirement requirement : model.requirements()) {
-            limit(requirement.small(), requirement.large(), true);
-            limit(requirement.large(), requirement.small(), false);
-            add(requirement.small(), requirement.large(), requirement.isEquality(), watched);
+            limit(requirement.small(), requirement.large(), true, requirement.when());
+            limit(requirement.large(), requirement.small(), false, requirement.when());
+            add(
+                    requirement.small(),
+                    requirement.large(),
+                    requirement.isEquality(),
+                    j -> watched.contains(j) && model.applies(requirement.when(), j));
         }
         // A term of the cost only has to have a value, so it stands as the relation of itself to itself.
-        model.items().stream()
-                .flatMap(item -> addends(item.formula()))
-                .forEach(term -> add(term, term, false, watched));
+        model.items()
+                .forEach(item -> addends(item.formula())
+                        .forEach(term ->
+                                add(term, term, false, j -> watched.contains(j) && model.applies(item.when(), j))));
         relations.values().forEach(own -> own.sort(Comparator.comparingInt(Relation::size)));
     }
 
@@ -75,7 +89,7 @@ public final class Exclusions {
                 : Stream.of(formula);
     }
 
-    private void add(Formula small, Formula large, boolean equality, Set<Integer> watched) {
+    private void add(Formula small, Formula large, boolean equality, Predicate<Integer> watched) {
         List<Formula> parts = Stream.of(small, large)
                 .flatMap(side -> Stream.concat(
                         Stream.of(side), Dependencies.beneath(side, Formula::operands, Formula::isConstant).stream()))
@@ -83,15 +97,15 @@ public final class Exclusions {
         Relation relation = new Relation(small, large, equality, parts.size());
         parts.stream()
                 .flatMap(part -> part instanceof Formula.Unknown unknown ? Stream.of(unknown.index()) : Stream.empty())
-                .filter(watched::contains)
+                .filter(watched)
                 .distinct()
                 .forEach(j -> relations
                         .computeIfAbsent(j, unused -> new ArrayList<>())
                         .add(relation));
     }
 
-    private void limit(Formula side, Formula other, boolean atMost) {
-        if (side instanceof Formula.Unknown unknown && other.isConstant()) {
+    private void limit(Formula side, Formula other, boolean atMost, Formula when) {
+        if (side instanceof Formula.Unknown unknown && other.isConstant() && model.applies(when, unknown.index())) {
             double end = constants.applyAsDouble(other) / unknown.unit().factor();
             restrict(
                     unknown.index(),

@@ -139,7 +139,9 @@ public final class Limits {
             Power power = term.powers().get(p);
             Interval base = power.symbol() instanceof Compound compound
                     ? of(compound)
-                    : variables[power.symbol().number()];
+                    : power.symbol() instanceof Term.Column column
+                            ? column.sizes
+                            : variables[power.symbol().number()];
             range = p == leftOut ? range : range.times(base.pow(power.exponent().value()));
         }
         return range;
@@ -174,7 +176,8 @@ public final class Limits {
     /** Whether one term is surely as large as some others together, as outer is beside inner once inner + gap ≤ outer. */
     private boolean covers(Term whole, List<Term> others) {
         if (Stream.concat(Stream.of(whole), others.stream())
-                .anyMatch(term -> term.isScaled() || term.compounds().findAny().isPresent())) {
+                .anyMatch(term -> term.isScaled()
+                        || !term.powers().stream().allMatch(power -> power.symbol() instanceof Term.Plain))) {
             return false;
         }
         Map<Product, Double> shares = shares(others, whole);

@@ -3,6 +3,7 @@ package dev.posy.modelling.signs;
 import dev.posy.modelling.algebra.Interval;
 import dev.posy.modelling.written.Formula;
 import dev.posy.modelling.written.Operator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,6 +52,11 @@ public final class Ranges {
             return variables
                     .apply(unknown.index())
                     .times(Interval.of(unknown.unit().factor()));
+        } else if (formula instanceof Formula.Cell cell) {
+            DoubleSummaryStatistics cells = IntStream.rangeClosed(1, cell.cells().length)
+                    .mapToDouble(cell::inBaseUnits)
+                    .summaryStatistics();
+            return new Interval(cells.getMin(), cells.getMax());
         } else if (formula instanceof Formula.Row row) {
             return of(row.body(), row.operands());
         } else if (formula instanceof Formula.Call call) {
@@ -97,6 +103,12 @@ public final class Ranges {
             case EXP -> first.exp();
             case LOG -> first.log();
             case LOG10 -> first.log().times(Interval.of(1 / Math.log(10)));
+            case ABS -> first.max(first.negated()).meet(Interval.NOT_NEGATIVE);
+            case LMTD -> Interval.POSITIVE;
+            case WHEN ->
+                new Interval(
+                        Math.min(0, operands.get(1).least()),
+                        Math.max(0, operands.get(1).most()));
             default -> Interval.ALL;
         };
     }

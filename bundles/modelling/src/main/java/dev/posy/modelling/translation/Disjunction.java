@@ -3,6 +3,7 @@ package dev.posy.modelling.translation;
 import dev.posy.api.Choice;
 import dev.posy.modelling.Place;
 import dev.posy.modelling.algebra.Algebra;
+import dev.posy.modelling.algebra.BeyondLogarithms;
 import dev.posy.modelling.algebra.Compound;
 import dev.posy.modelling.algebra.Inequality;
 import dev.posy.modelling.algebra.Interval;
@@ -56,7 +57,7 @@ record Disjunction(Algebra algebra, Emitted out, ProgramEmitter emitter, SignPro
         double most = (max ? own : gains).most();
         double least = (max ? gains : own).least();
         if (most > Double.MAX_VALUE) {
-            throw Misuse.withoutLimits(extreme);
+            throw new BeyondLogarithms();
         }
         // No factor can lift a side that is zero, so both sides then get a constant.
         double lift = least > most * 1e-6 ? 0 : Math.max(1, most);

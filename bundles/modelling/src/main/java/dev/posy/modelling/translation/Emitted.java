@@ -12,7 +12,7 @@ import dev.posy.api.program.OutsideUse;
 import dev.posy.api.program.Reversed;
 import dev.posy.modelling.Place;
 import dev.posy.modelling.algebra.Algebra;
-import dev.posy.modelling.algebra.Compound;
+import dev.posy.modelling.algebra.Scalar;
 import dev.posy.modelling.algebra.Tape;
 import dev.posy.modelling.algebra.Term;
 import dev.posy.modelling.algebra.Term.Plain;
@@ -23,24 +23,34 @@ import dev.posy.modelling.written.OutsideDeclaration;
 import dev.posy.modelling.written.Undefined;
 import dev.posy.modelling.written.WrittenModel;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The program so far. It notes the origin of each term and each constraint that it is given. */
 final class Emitted {
+    /** The variables of one call of an outside function. */
+    record Call(List<Term.Plain> inputs, Term.Plain value) {}
+
+    /** A guard must outweigh this power of a term's variables, so a steeper term gets a power of it. */
+    private static final double STEEP = 8;
+
     final ProgramBuilder builder;
 
     private final Origins origins;
     private final Algebra algebra;
     private final Tape tape;
+    private final Tables tables;
+    private final Map<Formula.Outside, Call> calls = new HashMap<>();
     private int helperCount;
     private int statementStart;
     private @Nullable Supplier<InputException> narrowing;
 
-    Emitted(Algebra algebra, ProgramBuilder builder, Origins origins) {
+    Emitted(Algebra algebra, ProgramBuilder builder, Origins origins, Tables tables) {
+        this.tables = tables;
         this.origins = origins;
         this.algebra = algebra;
         this.builder = builder;
@@ -73,7 +83,8 @@ final class Emitted {
     }
 
     /** A shared item that sums over subsystems leaves each of its terms with the subsystem that it is about. */
-    void cost(Term plain, Target target) {
+    void cost(Term term, Target target) {
+        Term plain = guarded(term, target);
         String owner = target.subsystem();
         boolean several = false;
         for (Power power : plain.powers()) {
@@ -90,6 +101,27 @@ final class Emitted {
         origins.costTerms.add(plain);
     }
 
+    private Term guarded(Term term, Target target) {
+        if (target.guard().powers().isEmpty()) {
+            return tables.merged(term, target, this);
+        }
+        double steepness = term.powers().stream()
+                .mapToDouble(power -> Math.abs(power.exponent().value()) / STEEP)
+                .max()
+                .orElse(0);
+        return steepness <= 1
+                ? tables.merged(algebra.times(term, target.guard()), target, this)
+                : algebra.times(
+                        tables.merged(term, target, this),
+                        algebra.power(tables.merged(target.guard(), target, this), Scalar.of(steepness)));
+    }
+
+    /** Limits that have no parameters. */
+    void between(Term.Plain variable, double least, double most, Target target) {
+        constraint(List.of(algebra.ratio(Term.of(Scalar.of(least)), Term.of(variable))), false, target);
+        constraint(List.of(algebra.ratio(Term.of(variable), Term.of(Scalar.of(most)))), false, target);
+    }
+
     /** The builder adds a constraint for each end of a choice, and those have no parameters. */
     void choose(Variable variable, Choice choice, Place place) {
         builder.choose(variable, choice);
@@ -101,25 +133,31 @@ final class Emitted {
 
     /** A sum that is exactly 1. */
     void reversed(List<Term> terms, int helper, Target target) {
+        if (!target.guard().powers().isEmpty() || terms.stream().anyMatch(Term::isSwitched)) {
+            algebra.giveUp();
+        }
         constraint(terms, false, target);
         builder.add(new Reversed(builder.constraintCount() - 1, helper));
     }
 
-    /** Each input is a helper that equals its argument. The author sees its limits as constraints. */
-    Term.Plain outside(Compound call, Formula.Outside written, Target user, UnaryOperator<Term> withHelpers) {
+    /** Each input is a helper, which is still to be tied to its argument. The author sees its limits, which are in pairs, as constraints. */
+    Call outside(Formula.Outside written, List<Term> limits, Target user) {
+        Call known = calls.get(written);
+        if (known != null) {
+            return known;
+        }
         OutsideDeclaration function = written.function;
-
         List<Term.Plain> inputs =
                 function.inputs().stream().map(input -> newHelper(input, user)).toList();
-        List<Term> alone = inputs.stream().map(input -> Term.of(input)).toList();
         int firstLimit = builder.constraintCount();
         for (int j = 0; j < inputs.size(); j++) {
             String name = (user.subsystem().isEmpty() ? "" : user.subsystem() + ".") + function.name() + "."
                     + function.inputs().get(j);
             List<Formula> operands = written.operands().subList(3 * j, 3 * j + 3);
             Measure unit = function.units().get(j);
+            Term input = Term.of(inputs.get(j));
             limit(
-                    algebra.ratio(call.parts.get(3 * j + 1).get(0), alone.get(j)),
+                    algebra.ratio(limits.get(2 * j), input),
                     new WrittenModel.Requirement(
                             user.subsystem(),
                             name + ".min",
@@ -127,9 +165,10 @@ final class Emitted {
                             operands.get(0),
                             WrittenModel.Sense.AT_MOST,
                             unit,
-                            call.place));
+                            user.when(),
+                            written.place));
             limit(
-                    algebra.ratio(alone.get(j), call.parts.get(3 * j + 2).get(0)),
+                    algebra.ratio(input, limits.get(2 * j + 1)),
                     new WrittenModel.Requirement(
                             user.subsystem(),
                             name + ".max",
@@ -137,25 +176,18 @@ final class Emitted {
                             operands.get(2),
                             WrittenModel.Sense.AT_MOST,
                             unit,
-                            call.place));
+                            user.when(),
+                            written.place));
         }
-        Target target = user.helperAt(call.place);
-        for (int j = 0; j < inputs.size(); j++) {
-            constraint(
-                    List.of(withHelpers.apply(
-                            algebra.ratio(call.parts.get(3 * j).get(0), alone.get(j)))),
-                    true,
-                    target);
-        }
-        Term.Plain value = newHelper(function.name(), user);
-        origins.calls.put(written, value.variable().index());
-
+        Call call = new Call(inputs, newHelper(function.name(), user));
+        calls.put(written, call);
+        origins.calls.put(written, call.value.variable().index());
         builder.add(new OutsideUse(
                 function.signature(),
                 inputs.stream().map(input -> input.variable().index()).toList(),
-                value.variable().index(),
+                call.value.variable().index(),
                 firstLimit));
-        return value;
+        return call;
     }
 
     private void limit(Term term, WrittenModel.Requirement limit) {
@@ -177,7 +209,16 @@ final class Emitted {
         origins.constraint(target.place(), target.helper());
     }
 
-    void constraint(List<Term> terms, boolean equality, Target target) {
+    void constraint(List<Term> given, boolean equality, Target target) {
+        if (equality && (!target.guard().powers().isEmpty() || given.get(0).isSwitched())) {
+            // A guard takes a side away, and an equality has two.
+            constraint(given, false, target);
+            constraint(List.of(algebra.power(given.get(0), Scalar.MINUS_ONE)), false, target.helperAt(target.place()));
+            return;
+        }
+        List<Term> terms = tables.isEmpty()
+                ? given
+                : given.stream().map(term -> guarded(term, target)).toList();
         Monomial[] monomials = new Monomial[terms.size()];
         Arrays.setAll(monomials, t -> monomial(terms.get(t), target.place()));
         Constraint constraint =

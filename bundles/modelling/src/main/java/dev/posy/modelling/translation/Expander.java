@@ -13,12 +13,11 @@ import dev.posy.modelling.algebra.Tape.Operation;
 import dev.posy.modelling.algebra.Term;
 import dev.posy.modelling.algebra.Term.Plain;
 import dev.posy.modelling.algebra.Term.Power;
+import dev.posy.modelling.ambiguity.Doubts;
 import dev.posy.modelling.bridge.Domains;
-import dev.posy.modelling.draft.Draft;
 import dev.posy.modelling.units.Measure;
 import dev.posy.modelling.written.Dependencies;
 import dev.posy.modelling.written.Formula;
-import dev.posy.modelling.written.Operator;
 import dev.posy.modelling.written.Undefined;
 import dev.posy.modelling.written.WrittenModel;
 import java.util.ArrayDeque;
@@ -30,8 +29,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BinaryOperator;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -44,8 +43,14 @@ final class Expander {
     private static final int LONG_SUM = 16;
     private static final Scalar PER_DECADE = Scalar.of(1 / Math.log(10));
 
-    /** What all expansions of one model have in common. {@code mayShare} is asked before a much-used long sum is given a helper. */
-    record Input(Draft draft, WrittenModel model, Map<String, Double> overrides, Predicate<Formula.Shared> mayShare) {}
+    /** How far a translation may be from the model, since it only tries its form. */
+    enum Leeway {
+        NONE,
+        /** Variables that may be zero count as positive. */
+        ZEROS,
+        /** A formula of one choice is 1, or nothing if it is added, and every condition holds. */
+        CHOICES
+    }
 
     /** A chain of definitions is too deep to follow by recursion, so its links wait, and are taken up again from the innermost. */
     private static final class Postponed extends RuntimeException {
@@ -59,11 +64,14 @@ final class Expander {
         Interval rangeOf(Formula formula, List<Formula> columns, List<Term> terms);
     }
 
+    final Tabulation tabulation;
+    final Tables tables;
     private final Input input;
     private final Algebra algebra;
     private final Tape tape;
     private final Domains domains;
     private final Prover prover;
+    private final Functions functions;
     private final Power[] symbols;
 
     // By number.
@@ -82,6 +90,7 @@ final class Expander {
         this.algebra = algebra;
         this.domains = domains;
         this.prover = prover;
+        functions = new Functions(algebra, domains);
         tape = algebra.tape;
         symbols = new Power[variables.size()];
         Arrays.setAll(
@@ -90,14 +99,45 @@ final class Expander {
                         new Plain(
                                 algebra.nextSymbol(),
                                 variables.get(j),
-                                input.model.variables().get(j).subsystem()),
+                                input.model().variables().get(j).subsystem()),
                         Scalar.ONE));
-        known = new ArrayList<>(Collections.nCopies(input.model.shared().size(), null));
+        known = new ArrayList<>(Collections.nCopies(input.model().shared().size(), null));
         settings = new Scalar[known.size()];
+        tabulation = new Tabulation(
+                input.model(), tape, (constant, columns) -> number(constant, columns, Place.named(input.draft().name)));
+        tables = new Tables(input.model(), tabulation, algebra);
+    }
+
+    /** One for formulas with no variables. */
+    static Expander ofConstants(Input input, Algebra algebra) {
+        return new Expander(
+                input,
+                List.of(),
+                algebra,
+                new Domains(algebra, new Doubts()),
+                (formula, columns, terms) -> Interval.ALL);
     }
 
     List<Term> terms(Formula formula) {
         return terms(formula, List.of());
+    }
+
+    /** The same for a part of a sum. */
+    List<Term> addend(Formula formula) {
+        return addend(formula, List.of());
+    }
+
+    private List<Term> addend(Formula formula, List<Formula> columns) {
+        return input.leeway() == Leeway.CHOICES && tabulation.tableOf(formula, columns) != Tabulation.NONE
+                ? List.of()
+                : terms(formula, columns);
+    }
+
+    /** The product of switches that a condition is. Empty if it never holds. */
+    Optional<Term> condition(Formula when) {
+        return when.isConstant() || input.leeway() == Leeway.CHOICES
+                ? Optional.of(Term.ONE)
+                : terms(when).stream().findFirst();
     }
 
     Inequality sides(WrittenModel.Requirement requirement) {
@@ -108,7 +148,7 @@ final class Expander {
     Scalar setting(Formula.Parameter parameter) {
         Scalar setting = settings[parameter.number];
         if (setting == null) {
-            Double override = input.overrides.get(parameter.name);
+            Double override = input.overrides().get(parameter.name);
             setting = override != null
                     ? tape.input(override)
                     : parameter.written instanceof Formula.Literal literal
@@ -129,15 +169,24 @@ final class Expander {
         }
     }
 
-    private List<Term> terms(Formula formula, List<Formula> columns) {
-        if (formula instanceof Formula.Applied applied) {
+    List<Term> terms(Formula formula, List<Formula> columns) {
+        int table = formula instanceof Formula.Shared || formula instanceof Formula.Hole
+                ? Tabulation.NONE
+                : tabulation.tableOf(formula, columns);
+        if (table != Tabulation.NONE) {
+            return input.leeway() == Leeway.CHOICES
+                    ? List.of(Term.ONE)
+                    : tables.termsOf(table, tabulation.cells(formula, columns, table));
+        } else if (formula instanceof Formula.Applied applied) {
             return inRange(apply(applied, columns), applied.place());
         } else if (formula instanceof Formula.Hole hole) {
             return terms(columns.get(hole.column()));
         } else if (formula instanceof Formula.Shared shared) {
             return shared(shared);
         } else if (formula instanceof Formula.Unknown unknown) {
-            return List.of(new Term(Scalar.of(unknown.unit().factor()), List.of(symbols[unknown.index()])));
+            return input.zeros().contains(unknown.index())
+                    ? List.of()
+                    : List.of(new Term(Scalar.of(unknown.unit().factor()), List.of(symbols[unknown.index()])));
         } else if (formula instanceof Formula.Row row) {
             return terms(row.body(), row.operands());
         } else if (formula instanceof Formula.Call call) {
@@ -188,7 +237,7 @@ final class Expander {
             known.set(shared.number, inRange(define(shared), shared.place));
             waiting.pop();
         } catch (InputException fault) {
-            failed.put(shared, input.draft.traced(fault, shared.name));
+            failed.put(shared, input.draft().traced(fault, shared.name));
             waiting.pop();
         } catch (Postponed deep) {
             if (nesting > 1) {
@@ -214,23 +263,27 @@ final class Expander {
                 && definition.uses > LONG_SUM
                 && (definition.uses - 1L) * terms.size() > WORTH_COPYING
                 && Term.signOf(terms).least() > 0;
-        return worthAHelper && input.mayShare.test(shared) ? List.of(algebra.whole(terms, shared.place)) : terms;
+        return worthAHelper && input.mayShare().test(shared) ? List.of(algebra.whole(terms, shared.place)) : terms;
+    }
+
+    /** An argument or a limit, in its input's unit. */
+    Term inputOf(Formula.Outside call, int operand) {
+        int position = operand / 3;
+        List<Term> terms = algebra.scaled(
+                terms(call.operands().get(operand)),
+                Scalar.of(1 / call.function.units().get(position).factor()));
+        if (terms.size() != 1 || !algebra.isPositive(terms) || !terms.get(0).isPowerLaw()) {
+            throw call.place.fault("the input " + call.function.describe(position)
+                    + " must be one positive product, with no sum, max, min or function;"
+                    + " give it a variable, and tie that to the rest with 'require'");
+        }
+        return terms.get(0);
     }
 
     private List<Term> outside(Formula.Outside call) {
-        List<List<Term>> parts = new ArrayList<>();
-        for (Formula operand : call.operands()) {
-            int position = parts.size() / 3;
-            List<Term> terms = algebra.scaled(
-                    terms(operand),
-                    Scalar.of(1 / call.function.units().get(position).factor()));
-            if (terms.size() != 1 || !algebra.isPositive(terms) || !terms.get(0).isPowerLaw()) {
-                throw call.place.fault("the input " + call.function.describe(position)
-                        + " must be one positive product, with no sum, max, min or function;"
-                        + " give it a variable, and tie that to the rest with 'require'");
-            }
-            parts.add(terms);
-        }
+        List<List<Term>> parts = IntStream.range(0, call.operands().size())
+                .mapToObj(p -> List.of(inputOf(call, p)))
+                .toList();
         Compound value = algebra.compound(Compound.Kind.OUTSIDE, parts, call.place);
         value.outside = call;
         return algebra.scaled(
@@ -246,7 +299,7 @@ final class Expander {
             case PRODUCT -> product(operands, columns, place);
             case NEGATION -> algebra.negated(terms(first, columns));
             case RECIPROCAL -> power(first, columns, Scalar.MINUS_ONE, place);
-            case POWER -> power(first, columns, number(operands.get(1), columns, place), place);
+            case POWER -> power(first, columns, exponent(operands.get(1), columns, place), place);
             case FIXED_POWER -> power(first, columns, fixed(operands.get(1), columns, place), place);
             case MAX -> extreme(Compound.Kind.MAX, formula, columns, Interval::max);
             case MIN -> extreme(Compound.Kind.MIN, formula, columns, Interval::min);
@@ -254,11 +307,51 @@ final class Expander {
             case EXP -> List.of(algebra.exponentials.exp(terms(first, columns), place));
             case LOG -> logarithm(formula, columns);
             case LOG10 -> algebra.scaled(logarithm(formula, columns), PER_DECADE);
-            case SIN, COS, TAN -> trigonometric(formula.operator(), terms(first, columns), place);
+            case SIN, COS, TAN, ASIN, ACOS, ATAN, CEIL, FLOOR, ROUND ->
+                functions.ofConstant(formula, terms(first, columns));
+            case ABS -> functions.size(terms(first, columns), terms -> prover.rangeOf(first, columns, terms), place);
+            case LMTD ->
+                functions.mean(
+                        operands.stream()
+                                .map(operand -> terms(operand, columns))
+                                .toList(),
+                        (k, terms) -> prover.rangeOf(operands.get(k), columns, terms),
+                        place);
+            case WHEN ->
+                condition(first)
+                        .map(on -> when(first, on, terms(operands.get(1), columns), place))
+                        .orElse(List.of());
         };
     }
 
-    private Scalar number(Formula constant, List<Formula> columns, Place place) {
+    /** Its helpers are defined whatever the condition, so they must ask nothing of the design. */
+    private List<Term> when(Formula when, Term condition, List<Term> value, Place place) {
+        value.stream().flatMap(Term::symbols).forEach(symbol -> {
+            if (symbol instanceof Term.Column column) {
+                tables.need(column, when);
+            } else if (symbol instanceof Compound compound
+                    && !condition.powers().isEmpty()
+                    && (compound.kind == Compound.Kind.LOG
+                            || compound.kind == Compound.Kind.OUTSIDE
+                            || !compound.parts.stream().allMatch(algebra::isPositive))) {
+                algebra.giveUp();
+            }
+        });
+        return algebra.product(List.of(List.of(condition), value), place);
+    }
+
+    /** A cell may be one, but only formulas can state that. */
+    private Scalar exponent(Formula exponent, List<Formula> columns, Place place) {
+        if (exponent.isConstant()) {
+            return number(exponent, columns, place);
+        } else if (tabulation.tableOf(exponent, columns) == Tabulation.NONE) {
+            throw Undefined.variableExponent(place);
+        }
+        algebra.giveUp();
+        return Scalar.ONE;
+    }
+
+    Scalar number(Formula constant, List<Formula> columns, Place place) {
         return Algebra.asConstant(terms(constant, columns)).orElseThrow(() -> Undefined.outOfRange(place));
     }
 
@@ -271,7 +364,7 @@ final class Expander {
     private List<Term> sum(List<Formula> addends, List<Formula> columns, Place place) {
         List<Term> terms = new ArrayList<>(addends.size());
         for (int a = 0; a < addends.size() && terms.size() <= Algebra.MOST_TERMS; a++) {
-            terms.addAll(terms(addends.get(a), columns));
+            terms.addAll(addend(addends.get(a), columns));
         }
         return algebra.exponentials.withOnesTakenOff(algebra.merged(terms, place), place);
     }
@@ -341,21 +434,5 @@ final class Expander {
             throw Undefined.logarithm(formula, number.value());
         }
         return algebra.constant(tape.apply(Operation.LOG, number, Scalar.ONE));
-    }
-
-    private List<Term> trigonometric(Operator function, List<Term> argument, Place place) {
-        Scalar angle = Algebra.asConstant(argument).orElse(null);
-        if (angle == null) {
-            return List.of(Term.of(algebra.compound(Compound.Kind.TRIGONOMETRIC, List.of(argument), place)));
-        }
-        List<Term> sine = algebra.constant(tape.apply(Operation.SIN, angle, Scalar.ONE));
-        List<Term> cosine = algebra.constant(tape.apply(Operation.COS, angle, Scalar.ONE));
-        return switch (function) {
-            case SIN -> sine;
-            case COS -> cosine;
-            default ->
-                algebra.product(
-                        List.of(sine, algebra.power(cosine, Scalar.MINUS_ONE, () -> Interval.ALL, place)), place);
-        };
     }
 }

@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  * is kept at least the compound; where it does good, at most. That is exact, since the optimum presses the helper against its limit.
  */
 final class Helpers {
-    private record Use(Compound compound, Effect effect) {}
+    private record Use(Compound compound, Effect effect, Term guard) {}
 
     private final Algebra algebra;
     private final Emitted out;
@@ -36,8 +36,9 @@ final class Helpers {
     }
 
     /** A helper is positive, and so is what it stays below. */
-    boolean isKeptPositive(Compound compound) {
-        return known.containsKey(new Use(compound, Effect.GOOD)) || known.containsKey(new Use(compound, Effect.BOTH));
+    boolean isKeptPositive(Compound compound, Term guard) {
+        return known.containsKey(new Use(compound, Effect.GOOD, guard))
+                || known.containsKey(new Use(compound, Effect.BOTH, guard));
     }
 
     List<Term> replace(List<Term> sum, Effect effect, Target user) {
@@ -56,7 +57,12 @@ final class Helpers {
                 emitter.use(compound);
                 Effect own = effect.toThePower(power.exponent().value());
                 powers.add(new Power(
-                        helper(new Use(compound, own == Effect.HARM && isTied(compound) ? Effect.BOTH : own), user),
+                        helper(
+                                new Use(
+                                        compound,
+                                        own == Effect.HARM && isTied(compound) ? Effect.BOTH : own,
+                                        user.guard()),
+                                user),
                         power.exponent()));
             }
         }
@@ -91,12 +97,23 @@ final class Helpers {
             return helper;
         }
         Compound compound = use.compound;
-        Misuse.check(compound, use.effect, algebra.signomials);
+        Misuse.check(compound, use.effect, algebra);
         Target target = user.helperAt(compound.place);
         if (compound.outside != null) {
-            helper = out.outside(compound, compound.outside, user, term -> replace(term, Effect.BOTH, target));
-            known.put(use, helper);
-            return helper;
+            Emitted.Call call = out.outside(
+                    compound.outside,
+                    IntStream.range(0, compound.parts.size())
+                            .filter(p -> p % 3 > 0)
+                            .mapToObj(p -> compound.parts.get(p).get(0))
+                            .toList(),
+                    user);
+            for (int j = 0; j < call.inputs().size(); j++) {
+                Term ratio = algebra.ratio(
+                        compound.parts.get(3 * j).get(0), Term.of(call.inputs().get(j)));
+                out.constraint(List.of(replace(ratio, Effect.BOTH, target)), true, target);
+            }
+            known.put(use, call.value());
+            return call.value();
         }
         Compound.Kind kind = compound.kind == Compound.Kind.EXP_LESS_ONE ? Compound.Kind.EXP : compound.kind;
         helper = out.newHelper(kind.name().toLowerCase(Locale.ROOT), user);
@@ -123,6 +140,9 @@ final class Helpers {
                 if (use.effect == Effect.BOTH) {
                     emitter.equal(first, alone, target);
                 } else if (compound.kind == (harmful ? Compound.Kind.MIN : Compound.Kind.MAX)) {
+                    if (Term.of(compound).isSwitched()) {
+                        algebra.giveUp();
+                    }
                     disjunction.define(helper, compound, target);
                 } else {
                     compound.parts.forEach(

@@ -1,8 +1,12 @@
 package dev.posy.modelling.translation;
 
 import dev.posy.api.InputException;
+import dev.posy.modelling.Place;
+import dev.posy.modelling.algebra.Algebra;
 import dev.posy.modelling.algebra.Compound;
 import dev.posy.modelling.algebra.Term;
+import dev.posy.modelling.written.Formula;
+import dev.posy.modelling.written.WrittenModel;
 import java.util.List;
 import java.util.Optional;
 
@@ -14,18 +18,46 @@ final class Misuse {
     static final String ONLY_POSITIVE = "no design has this above zero, where it is kept, but there may be others;"
             + " if it must be positive, require that, and if it must be negative, change its sign";
 
+    static final String ONLY_POSITIVE_AIM =
+            "no design with a positive objective meets this, and only such designs are tried, but both sides could be zero"
+                    + ALLOW;
+
     private static final String FIT = "fit a power law over the range that matters instead";
     private static final String LARGE = " can only stand where larger is better, such as the large side of a limit; ";
     private static final String SMALL = " can only stand where smaller is better, such as the small side of a limit; ";
 
     private Misuse() {}
 
-    /** Refuses a compound where no helper could take its place. */
-    static void check(Compound compound, Effect effect, boolean signomials) {
-        (effect == Effect.BOTH ? inEquality(compound.kind) : of(compound.kind, effect == Effect.HARM, signomials))
+    /** Refuses a compound where no helper could take its place. With signomials, formulas can state all but a few. */
+    static void check(Compound compound, Effect effect, Algebra algebra) {
+        (effect == Effect.BOTH
+                        ? inEquality(compound.kind)
+                        : of(compound.kind, effect == Effect.HARM, algebra.signomials))
                 .ifPresent(cause -> {
-                    throw compound.place.fault(cause);
+                    if (compound.kind == Compound.Kind.OUTSIDE || compound.kind == Compound.Kind.OF_CONSTANTS) {
+                        throw compound.place.fault(cause);
+                    }
+                    algebra.giveUp();
+                    throw compound.place.fault(cause.endsWith(ALLOW) ? cause : cause + ALLOW);
                 });
+    }
+
+    static InputException belowZero(Formula.Unknown unknown, WrittenModel model) {
+        Place place = model.requirements().stream()
+                .filter(limit -> limit.name().equals(unknown.name() + ".min"))
+                .map(WrittenModel.Requirement::place)
+                .findFirst()
+                .orElse(unknown.place());
+        return place.fault("this lets '" + unknown.name()
+                + "' be below zero, which no geometric program allows; start it from 0" + ALLOW);
+    }
+
+    static InputException ofConstants(Place place) {
+        return place.fault(of(Compound.Kind.OF_CONSTANTS, true, true).orElseThrow());
+    }
+
+    static InputException outsideAsGain(Place place) {
+        return place.fault(of(Compound.Kind.OUTSIDE, false, true).orElseThrow());
     }
 
     /** For a sum that is to be at most zero. */
@@ -37,12 +69,6 @@ final class Misuse {
                                 : target.helper()
                                         ? "this must be positive here, and it never is"
                                         : "this can never hold: it keeps a positive quantity at or below zero");
-    }
-
-    static InputException withoutLimits(Compound extreme) {
-        return extreme.place.fault(
-                "where this stands, each of its choices is tried in turn, and that needs their sizes to be limited;"
-                        + " give each variable in it a 'from' and a 'to', and keep each divisor away from zero");
     }
 
     static InputException sumOnLargeSide(Target target) {
@@ -81,7 +107,7 @@ final class Misuse {
                         harmful ? "log of variables" + LARGE + "to minimize log(x), minimize x, or else " + FIT : null;
                     case EXP_OF_DIFFERENCE ->
                         "this comes to exp of a difference of variables, which no geometric program allows; " + FIT;
-                    case TRIGONOMETRIC ->
+                    case OF_CONSTANTS ->
                         "the argument of this function must not depend on a variable, unless its value is only reported; "
                                 + FIT;
                 });

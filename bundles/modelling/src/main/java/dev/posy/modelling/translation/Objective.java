@@ -13,13 +13,23 @@ import dev.posy.modelling.draft.Draft;
 import dev.posy.modelling.written.WrittenModel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /** Makes a model's cost items, or its one aim, the cost of a program. */
 final class Objective {
     /** A cost item's terms, in the objective's unit. */
-    private record Item(WrittenModel.Item source, List<Term> terms) {
+    private record Item(WrittenModel.Item source, List<Term> terms, Term condition) {
         Target target() {
             return new Target(source.subsystem(), source.name(), source.place(), false);
+        }
+
+        /** Each times its condition. */
+        Stream<Term> switched(Algebra algebra) {
+            return condition.powers().isEmpty()
+                    ? terms.stream()
+                    : terms.stream().map(term -> algebra.times(term, condition));
         }
     }
 
@@ -27,21 +37,30 @@ final class Objective {
     private final Algebra algebra;
     private final Bridges bridges;
     private final ProgramEmitter emitter;
+    private final Tables tables;
     private final List<Item> items = new ArrayList<>();
 
-    Objective(Draft draft, Algebra algebra, Bridges bridges, ProgramEmitter emitter) {
+    Objective(Draft draft, Algebra algebra, Bridges bridges, ProgramEmitter emitter, Tables tables) {
+        this.tables = tables;
         this.draft = draft;
         this.algebra = algebra;
         this.bridges = bridges;
         this.emitter = emitter;
     }
 
-    void emit(WrittenModel model, Expander expander, Faults faults) {
+    /** The watcher is shown each item as it was written. */
+    void emit(WrittenModel model, Expander expander, BiConsumer<WrittenModel.Item, List<Term>> watcher, Faults faults) {
         Scalar perUnit = Scalar.of(1 / model.unit().factor());
         for (WrittenModel.Item item : model.items()) {
             try {
-                List<Term> terms = algebra.scaled(expander.terms(item.formula()), perUnit);
-                items.add(new Item(item, draft.maximize ? terms : bridges.withKnownSigns(terms, false, item.place())));
+                Optional<Term> condition = expander.condition(item.when());
+                List<Term> terms =
+                        condition.isEmpty() ? List.of() : algebra.scaled(expander.addend(item.formula()), perUnit);
+                watcher.accept(item, terms);
+                items.add(new Item(
+                        item,
+                        draft.maximize ? terms : bridges.withKnownSigns(terms, false, item.place()),
+                        condition.orElse(Term.ONE)));
             } catch (InputException fault) {
                 faults.add(draft.traced(fault, item.fullName()));
             }
@@ -51,21 +70,33 @@ final class Objective {
         }
     }
 
+    static InputException missing(Draft draft) {
+        return Place.named(draft.name).fault("the model has no cost, 'minimize' or 'maximize'");
+    }
+
     private void emit() {
         if (items.isEmpty()) {
-            throw Place.named(draft.name).fault("the model has no cost, 'minimize' or 'maximize'");
+            throw missing(draft);
         }
         Target first = items.get(0).target();
-        List<Term> all = items.stream().flatMap(item -> item.terms.stream()).toList();
+        List<Term> all = items.stream().flatMap(item -> item.switched(algebra)).toList();
+        if (!tables.isEmpty()) {
+            all.forEach(tables::charge);
+        }
         boolean positive = algebra.isPositive(all);
         List<Term> net = positive ? all : algebra.merged(all, first.place());
-        if (net.isEmpty()) {
+        if (net.isEmpty() && !algebra.isExact()) {
+            emitter.cost(Term.ONE, first);
+        } else if (net.isEmpty()) {
             throw first.place().fault("the objective is zero whatever the design");
         } else if (draft.maximize) {
             maximize(net, first);
         } else if (positive) {
-            items.forEach(item -> item.terms.forEach(term -> emitter.cost(term, item.target())));
-        } else if (algebra.isPositive(net)) {
+            for (Item item : items) {
+                Target target = emitter.under(item.target(), item.source.when(), item.condition);
+                item.terms.forEach(term -> emitter.cost(term, target));
+            }
+        } else if (algebra.isPositive(net) && all.stream().noneMatch(Term::isSwitched)) {
             // A rebate is fine if another item's like term outweighs it.
             net.forEach(term -> emitter.cost(term, first));
         } else if (draft.signomials) {
@@ -90,6 +121,9 @@ final class Objective {
     /** The program minimizes the reciprocal. Where the aim could be negative, that loses nothing unless it always is. */
     private void maximize(List<Term> aim, Target target) {
         Place place = target.place();
+        if (aim.stream().anyMatch(Term::isSwitched)) {
+            algebra.giveUp();
+        }
         List<Term> sum = draft.signomials ? bridges.exactly(aim, true, place) : aim;
         if (draft.signomials && !algebra.isPositive(sum)) {
             emitter.signedCost(bridges.withKnownSigns(sum, true, place), true, target.helperAt(place));

@@ -1,10 +1,16 @@
 package dev.posy.modelling.translation;
 
+import dev.posy.api.Design;
 import dev.posy.api.Fault;
 import dev.posy.api.InputException;
 import dev.posy.api.Program;
 import dev.posy.api.Weights;
+import dev.posy.api.factorable.Formulas;
+import dev.posy.api.program.Factorable;
+import dev.posy.api.program.Table;
 import dev.posy.modelling.Place;
+import dev.posy.modelling.algebra.Scalar;
+import dev.posy.modelling.algebra.Tape;
 import dev.posy.modelling.algebra.Term;
 import dev.posy.modelling.algebra.Term.Plain;
 import dev.posy.modelling.algebra.Term.Power;
@@ -19,6 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -32,7 +39,7 @@ public final class Origins {
     }
 
     /** An exponent that parameters decide. */
-    public record Exponent(int term, int variable, int step) {}
+    record Exponent(int term, int variable, int step) {}
 
     /** The steps of the tape behind some terms. */
     static final class Terms {
@@ -55,6 +62,18 @@ public final class Origins {
         }
     }
 
+    /** The cells behind a variable of a table, whose own variable has this index. */
+    record Column(int table, Scalar[] cells) {}
+
+    /** The variables of the model whose values a design does not simply have, by their indices. */
+    final Map<Integer, ToDoubleFunction<Design>> values = new HashMap<>();
+
+    final Map<Integer, Table> tables = new HashMap<>();
+    final Map<Integer, Column> columns = new HashMap<>();
+
+    /** For each step of a factorable program, the numbers in it. */
+    List<List<Scalar>> numbers = List.of();
+
     final Terms costTerms = new Terms();
     final Terms limitTerms = new Terms();
     public final List<Place> places = new ArrayList<>();
@@ -70,7 +89,7 @@ public final class Origins {
     /** For each term of the program, the step that has its coefficient, or −1. */
     public int[] coefficients = {};
 
-    public List<Exponent> exponents = List.of();
+    private List<Exponent> exponents = List.of();
 
     private final IntStream.Builder starts = IntStream.builder();
     private int[] firstConstraint = {};
@@ -94,6 +113,49 @@ public final class Origins {
                         limitTerms.exponents.stream()
                                 .map(own -> new Exponent(costTerms.size + own.term, own.variable, own.step)))
                 .toList();
+    }
+
+    public double valueOf(int variable, Design design) {
+        ToDoubleFunction<Design> special = values.isEmpty() ? null : values.get(variable);
+        return special == null ? design.value(variable) : special.applyAsDouble(design);
+    }
+
+    /** Adds the derivatives of Σ weight · log(term) by the steps of the tape. Parameters may be in coefficients, exponents and cells. */
+    public void differentiate(Program program, Weights weights, double[] logs, double[] derivatives) {
+        for (int i = 0; i < program.termCount(); i++) {
+            Tape.add(derivatives, coefficients[i], weights.get(i) / program.coefficient(i));
+            for (int p = program.firstPower(i); !columns.isEmpty() && p < program.firstPower(i + 1); p++) {
+                Column column = columns.get(program.variable(p));
+                Table table = column == null ? null : tables.get(column.table);
+                if (column != null && table != null && !table.isLimit(program.constraintOf(i))) {
+                    Scalar cell = column.cells[table.rowAt(logs)];
+                    Tape.add(
+                            derivatives,
+                            cell.step(),
+                            cell.value() == 0 ? 0 : weights.get(i) * program.exponent(p) / cell.value());
+                }
+            }
+        }
+        exponents.forEach(power -> derivatives[power.step()] += weights.get(power.term()) * logs[power.variable()]);
+        for (Factorable whole : program.extras(Factorable.class)) {
+            Formulas formulas = whole.formulas();
+            double[] at = whole.valuesAt(logs);
+            double[] slopes = formulas.derivatives(at, k -> weights.get(program.firstTerm(k)));
+            double scale = formulas.scaleOfObjective(at, formulas.sizes(at));
+            for (int s = 0; s < at.length; s++) {
+                for (int n = 0; slopes[s] != 0 && n < numbers.get(s).size(); n++) {
+                    Tape.add(
+                            derivatives,
+                            numbers.get(s).get(n).step(),
+                            slopes[s] * formulas.steps().get(s).slopeOfNumber(n, at) / scale);
+                }
+            }
+        }
+    }
+
+    /** Notes that a requirement asks more than was written. */
+    void narrow(int requirement, Supplier<InputException> fault) {
+        narrowings.add(new Narrowing(firstConstraint[requirement], firstConstraint[requirement + 1], fault));
     }
 
     /** The first narrowing that a proof of infeasibility rests on. A search's has no ray, and could rest on any. */

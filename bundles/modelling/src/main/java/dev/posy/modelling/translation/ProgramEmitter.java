@@ -11,6 +11,7 @@ import dev.posy.modelling.algebra.Term;
 import dev.posy.modelling.algebra.Term.Plain;
 import dev.posy.modelling.bridge.Bridges;
 import dev.posy.modelling.bridge.Domains;
+import dev.posy.modelling.written.Formula;
 import dev.posy.modelling.written.WrittenModel;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,13 +24,26 @@ final class ProgramEmitter {
     private final Domains domains;
     private final Emitted out;
     private final Helpers helpers;
+    private final boolean hasConditions;
 
-    ProgramEmitter(Algebra algebra, Bridges bridges, Domains domains, Emitted out, SignProver prover) {
+    /** Whether what counts as positive here may yet be zero. */
+    private final boolean mayVanish;
+
+    ProgramEmitter(Algebra algebra, Bridges bridges, Domains domains, Emitted out, SignProver prover, Input input) {
+        hasConditions = input.draft().hasMenus;
+        mayVanish = input.leeway() != Expander.Leeway.NONE;
         this.algebra = algebra;
         this.bridges = bridges;
         this.domains = domains;
         this.out = out;
         helpers = new Helpers(algebra, out, this, prover);
+    }
+
+    /** The same target, for what counts only where a condition holds. That is a product of switches. */
+    Target under(Target target, Formula when, Term condition) {
+        return when.isConstant()
+                ? target
+                : target.under(when, helpers.replace(condition, Effect.HARM, target.helperAt(target.place())));
     }
 
     /** Adds a positive term to the cost. */
@@ -48,8 +62,11 @@ final class ProgramEmitter {
         out.cost(algebra.times(Term.of(Scalar.of(maximize ? 1 / SignedCost.EPSILON : 1)), Term.of(g)), target);
     }
 
-    void require(WrittenModel.Requirement requirement, Inequality sides) {
-        Target target = new Target(requirement.subsystem(), requirement.name(), requirement.place(), false);
+    void require(WrittenModel.Requirement requirement, Term condition, Inequality sides) {
+        Target target = under(
+                new Target(requirement.subsystem(), requirement.name(), requirement.place(), false),
+                requirement.when(),
+                condition);
         if (requirement.isEquality()) {
             equal(sides.small(), sides.large(), target);
         } else {
@@ -62,7 +79,11 @@ final class ProgramEmitter {
     void finish(Target target) {
         for (Optional<Domains.Condition> next = domains.next(); next.isPresent(); next = domains.next()) {
             Domains.Condition condition = next.get();
-            if (condition.compound() == null || !helpers.isKeptPositive(condition.compound())) {
+            if (condition.compound() == null || !helpers.isKeptPositive(condition.compound(), target.guard())) {
+                if (hasConditions) {
+                    // It has come with the first use of its formula, and another may stand under another condition.
+                    algebra.giveUp();
+                }
                 Optional.ofNullable(condition.compound()).ifPresent(this::use);
                 atMost(List.of(), condition.sum(), target.helperAt(condition.place()));
             }
@@ -98,6 +119,8 @@ final class ProgramEmitter {
     private void emit(Inequality sides, Target target) {
         if (sides.small().isEmpty()) {
             return;
+        } else if (sides.large().isEmpty() && mayVanish) {
+            algebra.giveUp();
         } else if (sides.large().isEmpty()) {
             sides.terms().flatMap(Term::compounds).forEach(this::use);
             throw out.narrowing().orElseGet(() -> Misuse.neverHolds(sides.small(), target));

@@ -26,13 +26,13 @@ import org.jspecify.annotations.Nullable;
 final class SignProver implements Expander.Prover {
     private record Knowledge(Limits limits, Ranges ranges) {}
 
-    private final Expander.Input input;
+    private final Input input;
     private final List<Variable> variables;
     private final Tape tape;
     private @Nullable Knowledge knowledge;
 
     /** A proof holds only at the present values of the parameters, so it voids each replay of the tape. */
-    SignProver(Expander.Input input, List<Variable> variables, Tape tape) {
+    SignProver(Input input, List<Variable> variables, Tape tape) {
         this.input = input;
         this.variables = variables;
         this.tape = tape;
@@ -64,21 +64,37 @@ final class SignProver implements Expander.Prover {
                 new Domains(algebra, new Doubts()),
                 (formula, columns, terms) -> Interval.ALL);
         List<Interval> box = new ArrayList<>(Collections.nCopies(variables.size(), Interval.POSITIVE));
-        input.model().choices().forEach((j, choice) -> box.set(j, new Interval(choice.least(), choice.most())));
+        input.model()
+                .domains()
+                .forEach((j, domain) -> box.set(
+                        j,
+                        Interval.POSITIVE.meet(new Interval(
+                                domain.allowed().least(), domain.allowed().most()))));
+
         Limits limits = new Limits(
                 box,
                 input.model().requirements().stream()
                         .flatMap(requirement -> powerLawsOf(requirement, expander, algebra))
                         .toList());
-        return new Knowledge(limits, new Ranges(limits::ofVariable, expander::valueOf));
+        return new Knowledge(
+                limits,
+                new Ranges(
+                        j -> input.zeros().contains(j)
+                                ? Interval.ZERO
+                                : input.model().domainOf(j).isTabular() ? new Interval(0, 1) : limits.ofVariable(j),
+                        expander::valueOf));
     }
 
     /** Only a constraint with no compound counts. No rule that needs a sign rewrites those, so no proof can rest on itself. */
-    private static Stream<Inequality> powerLawsOf(
-            WrittenModel.Requirement requirement, Expander expander, Algebra algebra) {
+    private Stream<Inequality> powerLawsOf(WrittenModel.Requirement requirement, Expander expander, Algebra algebra) {
         try {
             Inequality sides = algebra.cancelled(expander.sides(requirement), requirement.place());
-            return !sides.terms().allMatch(term -> term.isPowerLaw() && !term.isScaled())
+            return !sides.terms()
+                            .allMatch(term -> term.isPowerLaw()
+                                    && !term.isScaled()
+                                    && term.powers().stream()
+                                            .allMatch(power -> power.symbol() instanceof Term.Plain plain
+                                                    && input.model().applies(requirement.when(), plain.number())))
                     ? Stream.empty()
                     : requirement.isEquality() ? Stream.of(sides, sides.reversed()) : Stream.of(sides);
         } catch (InputException metByTheTranslation) {

@@ -6,6 +6,11 @@ import java.util.List;
 
 /** One of the author's formulas, with its units checked and turned into factors. Its value is in base units. */
 public sealed interface Formula {
+    /** The condition of what has none. Any other is a formula that is 1 or 0. */
+    static Formula always() {
+        return new Literal(1);
+    }
+
     /** Whether it has no variable in it. */
     boolean isConstant();
 
@@ -43,6 +48,23 @@ public sealed interface Formula {
         @Override
         public boolean isConstant() {
             return false;
+        }
+    }
+
+    /** A column of a table, at the row that a variable has chosen. The rows count from 1, and the cells are in this unit. */
+    record Cell(Unknown row, double[] cells, Measure unit) implements Formula {
+        @Override
+        public boolean isConstant() {
+            return false;
+        }
+
+        @Override
+        public List<Formula> operands() {
+            return List.of(row);
+        }
+
+        public double inBaseUnits(double number) {
+            return (cells[(int) number - 1] + unit.offset()) * unit.factor();
         }
     }
 

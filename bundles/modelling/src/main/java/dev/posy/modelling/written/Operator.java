@@ -20,7 +20,18 @@ public enum Operator {
     LOG10,
     SIN,
     COS,
-    TAN;
+    TAN,
+    ASIN,
+    ACOS,
+    ATAN,
+    ABS,
+    CEIL,
+    FLOOR,
+    ROUND,
+    /** The logarithmic mean of two. */
+    LMTD,
+    /** The second operand if the first is 1. If that is 0 so is this, and the second need have no value. */
+    WHEN;
 
     /** A function's name in the language. */
     public String word() {

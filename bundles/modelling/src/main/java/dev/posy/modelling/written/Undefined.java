@@ -28,6 +28,20 @@ public final class Undefined {
                 .fault("the argument of " + function.operator().word() + " must be positive, not " + argument);
     }
 
+    public static InputException variableExponent(Place place) {
+        return place.fault(
+                "an exponent must not depend on a variable; fit a power law over the range that matters instead");
+    }
+
+    public static InputException angle(Formula.Applied function, double argument) {
+        return function.place()
+                .fault("the argument of " + function.operator().word() + " must lie between -1 and 1, not " + argument);
+    }
+
+    public static InputException mean(Place place) {
+        return place.fault("both arguments of lmtd must be above zero");
+    }
+
     public static InputException blend(Place place) {
         return place.fault("each term of a blend must be positive, and so must its sharpness");
     }

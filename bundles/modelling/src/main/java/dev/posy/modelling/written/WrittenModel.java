@@ -1,6 +1,5 @@
 package dev.posy.modelling.written;
 
-import dev.posy.api.Choice;
 import dev.posy.api.Warning;
 import dev.posy.api.fit.Fit;
 import dev.posy.modelling.Place;
@@ -16,7 +15,7 @@ import java.util.Map;
  * @param parameters those of the author, and after them the variables that are fixed
  * @param unused the positions of the parameters that no formula, range or condition has
  * @param unit that of the objective
- * @param starts by the variable's index, like the choices
+ * @param domains by the variable's index, like the starts, for those that are not simply positive
  */
 public record WrittenModel(
         List<Formula.Unknown> variables,
@@ -27,14 +26,23 @@ public record WrittenModel(
         Measure unit,
         boolean maximize,
         List<Requirement> requirements,
-        Map<Integer, Choice> choices,
+        Map<Integer, Domain> domains,
         Map<Integer, Formula> starts,
         List<Let> lets,
         List<FittedUse> fitted,
         List<Warning> warnings) {
 
-    /** A part of the objective. Its path names the nested subsystems too. */
-    public record Item(String subsystem, String path, String name, Formula formula, Place place) {
+    public Domain domainOf(int variable) {
+        return domains.getOrDefault(variable, Domain.POSITIVE);
+    }
+
+    /** Whether a condition holds wherever a variable is in use. */
+    public boolean applies(Formula when, int variable) {
+        return when.isConstant() || when.equals(domainOf(variable).when());
+    }
+
+    /** A part of the objective, which counts only {@code when} that is 1. Its path names the nested subsystems too. */
+    public record Item(String subsystem, String path, String name, Formula formula, Formula when, Place place) {
         public String fullName() {
             return fullName(path, name);
         }
@@ -52,9 +60,16 @@ public record WrittenModel(
         EQUAL
     }
 
-    /** A constraint or a limit, and the unit to show its sides in. */
+    /** A constraint or a limit, and the unit to show its sides in. It must hold only {@code when} that is 1. */
     public record Requirement(
-            String subsystem, String name, Formula small, Formula large, Sense sense, Measure unit, Place place) {
+            String subsystem,
+            String name,
+            Formula small,
+            Formula large,
+            Sense sense,
+            Measure unit,
+            Formula when,
+            Place place) {
         public boolean isEquality() {
             return sense == Sense.EQUAL;
         }
@@ -64,5 +79,5 @@ public record WrittenModel(
     public record Let(String name, Formula formula, Measure unit, Place place) {}
 
     /** One use of a fitted law. Each argument is a pure number, in its column's unit. */
-    public record FittedUse(String name, Fit fit, List<Formula> arguments, Place place) {}
+    public record FittedUse(String name, Fit fit, List<Formula> arguments, Formula when, Place place) {}
 }

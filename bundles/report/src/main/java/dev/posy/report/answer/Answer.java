@@ -24,6 +24,7 @@ public record Answer(String title, Status status, Explanation explanation, List<
     public static Answer of(String title, Explanation explanation, Status status) {
         List<Section> sections = List.of(
                 Summary.of(title, explanation, status),
+                Picks.of(explanation),
                 Quantities.of(explanation),
                 Costs.of(explanation),
                 Causes.drivers(explanation),

@@ -99,8 +99,16 @@ public final class Quantities {
     }
 
     static Table table(String title, List<Quantity> all) {
-        return Table.of(
-                title, plain("name", "value", "unit"), all, one -> List.of(one.name(), one.value(), one.unit()));
+        return Table.of(title, plain("name", "value", "unit"), all, Quantities::row);
+    }
+
+    /** Its name, its number or text, and its unit. */
+    static List<Object> row(Quantity quantity) {
+        return List.of(quantity.name(), cellOf(quantity), quantity.isText() ? "" : quantity.unit());
+    }
+
+    public static Object cellOf(Quantity quantity) {
+        return quantity.isText() ? quantity.unit() : quantity.value();
     }
 
     private Table list(String title, List<Quantity> all, Predicate<String> listed, boolean remarks) {

@@ -37,7 +37,9 @@ record Summary(Explanation explanation, Model.Objective aim, Optional<Double> co
         cost.filter(any -> Quantities.shownDesign(explanation).isPresent())
                 .ifPresent(value -> rows.add(List.of(aim.maximize() ? "objective" : "cost", value, aim.unit())));
         bound.ifPresent(value -> rows.add(List.of("bound", value, aim.unit())));
-        overrides().forEach(set -> rows.add(List.of("set " + set.name(), set.value(), set.unit())));
+        overrides()
+                .forEach(set ->
+                        rows.add(List.of("set " + set.name(), Quantities.cellOf(set), set.isText() ? "" : set.unit())));
         Sentences.verdict(explanation).forEach(sentence -> rows.add(List.of("verdict", sentence)));
         explanation.findings().forEach((topic, text) -> rows.add(List.of(topic, text)));
         rows.add(List.of("method", Wording.method(explanation)));
@@ -54,7 +56,9 @@ record Summary(Explanation explanation, Model.Objective aim, Optional<Double> co
     private void entries(Status status, Section.Entries csv) {
         csv.add("status", "", status.toString(), "", "");
         explanation.warnings().forEach(warning -> csv.add("warning", "", warning.code(), warning.message(), ""));
-        overrides().forEach(set -> csv.add("override", "", set.name(), set.value(), set.unit()));
+        overrides()
+                .forEach(set ->
+                        csv.add("override", "", set.name(), Quantities.cellOf(set), set.isText() ? "" : set.unit()));
         cost.ifPresent(value -> csv.add("objective", "", "", value, aim.unit()));
         bound.ifPresent(value -> csv.add("bound", "", "", value, aim.unit()));
     }

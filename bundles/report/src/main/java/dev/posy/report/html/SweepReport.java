@@ -261,6 +261,7 @@ final class SweepReport implements ReportService.SweepPage {
         Sweep.Scenario first = samples.get(0).scenario;
         return first.name().isEmpty()
                 && !first.parameters().isEmpty()
+                && !fastest(samples.get(0)).isText()
                 && samples.stream()
                         .allMatch(sample -> sample.scenario.parameters().size()
                                 == first.parameters().size())
@@ -276,7 +277,7 @@ final class SweepReport implements ReportService.SweepPage {
         return scenario.name().isEmpty()
                 ? scenario.parameters().stream()
                         .limit(Math.max(0, scenario.parameters().size() - without))
-                        .map(value -> value.name() + " = " + Figures.of(value.value(), unit(value)))
+                        .map(value -> Wording.of(new Quantity(value.name(), value.value(), unit(value))))
                         .collect(Collectors.joining(", "))
                 : scenario.name();
     }

@@ -7,7 +7,6 @@ import dev.posy.api.InputException;
 import dev.posy.api.Model;
 import dev.posy.api.Outcome;
 import dev.posy.api.Program;
-import dev.posy.api.Quantity;
 import dev.posy.api.Result;
 import dev.posy.api.SolverId;
 import dev.posy.api.Structure;
@@ -60,7 +59,7 @@ final class JsonAnswers implements Answer.Writer {
         VariedParameters varied = new VariedParameters(model, scenarios);
         return point -> {
             Consumer<JsonLine> more = json -> {
-                json.put("parameters", Quantities.byName(varied.at(point), Quantity::value))
+                json.put("parameters", Quantities.byName(varied.at(point), Quantities::cellOf))
                         .put("nowBinding", point.nowBinding())
                         .put("noLongerBinding", point.noLongerBinding());
                 json.put("gap", point.answer().flatMap(SweepRows::gap));

@@ -8,12 +8,14 @@ import dev.posy.api.Quantity;
 import dev.posy.api.Sweep;
 import dev.posy.api.Warning;
 import dev.posy.api.model.DetailedModel;
+import dev.posy.api.model.Pick;
 import dev.posy.api.output.Status;
 import dev.posy.api.text.Figures;
 import dev.posy.api.text.Wording;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,11 +23,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A sweep's points, one to a row: what was varied, the status, the cost, the variables, a note and the named values. */
+/** A sweep's points, one to a row: what was varied, the status, the cost, the chosen rows, the variables, a note and the named values. */
 public final class SweepRows {
     private final VariedParameters varied;
     private final boolean named;
     private final Model.Objective objective;
+    private final List<String> choices;
     private final List<Quantity> variables;
     private final List<Quantity> values;
 
@@ -34,14 +37,22 @@ public final class SweepRows {
 
     private final List<Warning> modelWarnings;
     private boolean noteLast;
+    /** Those of the last point that had a design. */
+    private Map<String, String> picked = Map.of();
 
-    /** {@code most} limits the variables, and likewise the values. */
+    /** {@code most} limits the choices, and likewise the variables and the values. */
     public SweepRows(Model model, List<Sweep.Scenario> scenarios, int most) {
         varied = new VariedParameters(model, scenarios);
         named = scenarios.stream().anyMatch(scenario -> !scenario.name().isEmpty());
         objective = model.objective();
         Design any = Design.of(
                 model.program(), new double[model.program().variables().size()]);
+        choices = DetailedModel.of(model).options().entrySet().stream()
+                .filter(choice ->
+                        !choice.getValue().isEmpty() && !varied.headings().contains(choice.getKey()))
+                .map(Map.Entry::getKey)
+                .limit(most)
+                .toList();
         variables = model.variables(any).stream().limit(most).toList();
         values = DetailedModel.of(model).values(any).stream().limit(most).toList();
         modelWarnings = DetailedModel.of(model).warnings();
@@ -59,6 +70,7 @@ public final class SweepRows {
         headings.addAll(varied.headings());
         headings.addAll(
                 List.of("status", Table.heading(objective.maximize() ? "objective" : "cost", objective.unit())));
+        headings.addAll(choices);
         Stream.concat(variables.stream(), values.stream())
                 .forEach(quantity -> headings.add(Table.heading(quantity.name(), quantity.unit())));
         headings.add(headings.size() - (noteLast ? 0 : values.size()), "note");
@@ -67,12 +79,17 @@ public final class SweepRows {
 
     public List<Object> row(Sweep.Point point) {
         List<Object> cells = new ArrayList<>(named ? List.of(point.scenario().name()) : List.of());
-        varied.at(point).forEach(value -> cells.add(value.value()));
+        varied.at(point).forEach(value -> cells.add(value.isText() ? value.unit() : value.value()));
         cells.add(Status.of(point).toString());
         Optional<Explanation> solved = point.answer().filter(SweepRows::hasDesign);
         Optional<Design> design =
                 solved.flatMap(answer -> answer.result().outcome().best());
         cells.add(solved.flatMap(Explanation::cost).orElse(Double.NaN));
+        Map<String, String> now = new LinkedHashMap<>();
+        solved.ifPresent(answer -> DetailedModel.of(answer.model()).picks(design.orElseThrow()).stream()
+                .filter(pick -> pick.kind() != Pick.Kind.VALUE)
+                .forEach(pick -> now.put(pick.name(), pick.option())));
+        choices.forEach(choice -> cells.add(now.getOrDefault(choice, "")));
         cells.addAll(matching(
                 variables,
                 solved.map(answer -> answer.model().variables(design.orElseThrow()))
@@ -81,8 +98,9 @@ public final class SweepRows {
         cells.add(
                 cells.size() - (noteLast ? 0 : values.size()),
                 point.answer()
-                        .map(answer -> note(point, answer))
+                        .map(answer -> note(point, answer, now))
                         .orElseGet(() -> point.faults().get(0).toString()));
+        picked = solved.isPresent() ? now : picked;
         return cells;
     }
 
@@ -121,7 +139,12 @@ public final class SweepRows {
                 .orElse(why);
     }
 
-    private String note(Sweep.Point point, Explanation answer) {
+    private String note(Sweep.Point point, Explanation answer, Map<String, String> now) {
+        List<String> changed = now.entrySet().stream()
+                .filter(pick ->
+                        !picked.getOrDefault(pick.getKey(), pick.getValue()).equals(pick.getValue()))
+                .map(pick -> pick.getKey() + " is now " + pick.getValue())
+                .toList();
         Stream<String> reading = DetailedModel.of(answer.model()).warnings().stream()
                 .filter(told::add)
                 .map(Wording::of);
@@ -131,7 +154,7 @@ public final class SweepRows {
                 ? Stream.of("in conflict: " + Wording.list(conflict))
                 : answer.optimum().isPresent()
                         ? Stream.concat(
-                                Stream.of(Wording.change(point)),
+                                Stream.of(Wording.list(changed), Wording.change(point)),
                                 answer.ownWarnings().stream().map(Wording::of))
                         : Stream.of(unproven(answer));
         return Stream.concat(reading, outcome).filter(text -> !text.isEmpty()).collect(Collectors.joining("; "));

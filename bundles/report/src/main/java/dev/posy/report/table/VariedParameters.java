@@ -22,9 +22,11 @@ public final class VariedParameters {
                 .flatMap(scenario -> scenario.parameters().stream())
                 .forEach(value -> units.computeIfAbsent(
                         value.name(),
-                        name -> value.unit().isEmpty()
-                                ? details.convert(value, "").unit()
-                                : value.unit()));
+                        name -> value.isText()
+                                ? ""
+                                : value.unit().isEmpty()
+                                        ? details.convert(value, "").unit()
+                                        : value.unit()));
     }
 
     List<String> headings() {

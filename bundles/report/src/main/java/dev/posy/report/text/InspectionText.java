@@ -5,6 +5,7 @@ import dev.posy.api.Model;
 import dev.posy.api.Program;
 import dev.posy.api.Structure;
 import dev.posy.api.model.DetailedModel;
+import dev.posy.api.program.Factorable;
 import dev.posy.api.program.Reversed;
 import dev.posy.api.text.Figures;
 import dev.posy.api.text.TextTable;
@@ -29,6 +30,11 @@ final class InspectionText {
                 + Figures.count(program.constraints().size(), "constraint") + ", "
                 + Figures.count(program.termCount(), "term"));
         DetailedModel.of(model).warnings().forEach(warning -> lines.accept(Wording.of(warning)));
+        if (!program.extras(Factorable.class).isEmpty()) {
+            lines.accept(
+                    "Its formulas have no form in logarithms, so it is solved whole, and the paper's assumptions do not apply.");
+            return;
+        }
         lines.accept("Degrees of difficulty: " + (program.termCount() - variables - 1));
         lines.accept("Structure: " + Wording.of(structure));
         if (program.extras(Reversed.class).isEmpty()) {

@@ -11,6 +11,7 @@ import dev.posy.api.fit.Column;
 import dev.posy.api.fit.Fit;
 import dev.posy.api.model.DetailedModel;
 import dev.posy.api.output.Status;
+import dev.posy.api.program.Factorable;
 import dev.posy.api.program.OutsideUse;
 import dev.posy.api.program.Reversed;
 import dev.posy.api.text.Figures;
@@ -44,7 +45,9 @@ final class TextAnswers implements Answer.Writer {
     }
 
     private static String wayToABound(Program program) {
-        if (!program.extras(Reversed.class).isEmpty()) {
+        if (!program.extras(Factorable.class).isEmpty()) {
+            return "this model keeps no cuts, so solve it";
+        } else if (!program.extras(Reversed.class).isEmpty()) {
             return "with signomials, use 'solve --global'";
         }
         return program.extras(OutsideUse.class).isEmpty()

@@ -2,11 +2,17 @@ package dev.posy.solver.discrete;
 
 import dev.posy.api.Program;
 import dev.posy.api.program.Extra;
+import dev.posy.api.program.Table;
 import dev.posy.api.search.Search;
 import dev.posy.api.tree.Heuristic;
 import dev.posy.api.tree.Incumbent;
 import dev.posy.solver.discrete.network.Network;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Bounds a branched network by dynamic programming. A round is one pass, and each is ten times as fine as the last, so a good design comes early. */
 record NetworkPasses(Search.Task task, Incumbent incumbent) implements Heuristic {
@@ -15,22 +21,31 @@ record NetworkPasses(Search.Task task, Incumbent incumbent) implements Heuristic
     @Override
     public void bound(Consumer<double[]> completion) {
         Program program = task.program();
-        Network network = incumbent.bound() > 0 && program.extras(Extra.class).isEmpty()
-                ? Network.of(program).orElse(null)
-                : null;
+        boolean plain = program.extras(Extra.class).stream().allMatch(Table.class::isInstance);
+        List<Network> networks = incumbent.bound() > 0 && plain ? Network.of(program) : List.of();
         double gap = Math.max(task.options().gap(), Search.SMALLEST_GAP);
         double share = 0.6 * gap * Math.pow(10, Math.max(0, Math.floor(Math.log10(FIRST_GAP / gap))));
-        for (; network != null && share > 0.5 * gap && incumbent.isOpen(); share /= 10) {
-            Network.Answer answer =
-                    network.solve(share * incumbent.bound(), task::checkpoint).orElse(null);
-            if (answer == null) {
+        for (; !networks.isEmpty() && share > 0.5 * gap && incumbent.isOpen(); share /= 10) {
+            double allowance = share * incumbent.bound();
+            List<Network.Answer> answers = networks.stream()
+                    .map(network -> network.solve(allowance, task::checkpoint))
+                    .takeWhile(Optional::isPresent)
+                    .map(Optional::orElseThrow)
+                    .toList();
+            if (answers.size() < networks.size()) {
                 return;
-            } else if (Double.isFinite(answer.bound())) {
+            }
+            Network.Answer best = Collections.min(answers, Comparator.comparingDouble(Network.Answer::bound));
+            if (Double.isFinite(best.bound())) {
                 double[] logs = new double[program.variables().size()];
-                answer.choices().forEach((j, value) -> logs[j] = Math.log(value));
+                best.choices().forEach((j, value) -> logs[j] = Math.log(value));
                 completion.accept(logs);
             }
-            incumbent.endRound(answer.bound());
+            incumbent.endRound(best.bound());
+            networks = IntStream.range(0, answers.size())
+                    .filter(n -> answers.get(n).bound() <= best.bound() + allowance)
+                    .mapToObj(networks::get)
+                    .toList();
         }
     }
 }

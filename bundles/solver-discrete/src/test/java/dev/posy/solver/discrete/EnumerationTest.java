@@ -19,7 +19,7 @@ class EnumerationTest {
         assertThat(infeasibleAmong(60, FourSizes::network)).isPositive();
         assertThat(IntStream.range(0, 60)
                         .filter(seed ->
-                                Network.of(FourSizes.network(seed, null)).isPresent()))
+                                !Network.of(FourSizes.network(seed, null)).isEmpty()))
                 .hasSize(50);
     }
 

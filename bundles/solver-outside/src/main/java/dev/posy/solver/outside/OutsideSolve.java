@@ -6,6 +6,7 @@ import dev.posy.api.Outcome;
 import dev.posy.api.Program;
 import dev.posy.api.Warning;
 import dev.posy.api.job.LocalOptimum;
+import dev.posy.api.program.Objective;
 import dev.posy.api.program.SignedCost;
 import dev.posy.api.search.Search;
 import dev.posy.api.text.Wording;
@@ -244,9 +245,8 @@ final class OutsideSolve {
 
     /** An objective of either sign follows from the rest of a design. */
     private double[] settled(double[] design) {
-        double[] logs = design.clone();
+        double[] logs = new Objective(program).settled(design);
         for (SignedCost cost : program.extras(SignedCost.class)) {
-            logs[cost.variable()] = Math.log(SignedCost.encode(cost.valueAt(program, logs)));
             logs[cost.helper()] += program.logConstraint(cost.constraint() + 1, logs);
         }
         return logs;

@@ -18,7 +18,7 @@ import dev.posy.api.StopReason;
 import dev.posy.api.job.EffortLimit;
 import dev.posy.api.job.Facts;
 import dev.posy.api.outside.OutsideFunction;
-import dev.posy.api.program.Reversed;
+import dev.posy.api.program.Signomials;
 import dev.posy.api.search.Search;
 import dev.posy.api.tree.Handler;
 import dev.posy.solver.service.diagnosis.Effort;
@@ -207,7 +207,7 @@ public final class CheckingSolverService implements SolverService, AutoCloseable
         if (maxRounds > 0) {
             installed.functions.require(program, options);
         }
-        boolean proving = options.global() && !program.extras(Reversed.class).isEmpty();
+        boolean proving = options.global() && Signomials.in(program);
         SolveJob job = new SolveJob(
                 program,
                 proving ? options.withDefaultGap(GLOBAL_GAP) : options,

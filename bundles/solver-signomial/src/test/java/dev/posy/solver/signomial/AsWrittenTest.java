@@ -72,6 +72,14 @@ class AsWrittenTest extends SignomialFixture {
             variable n integer from 0 to 9;minimize n + 9 / n                                       | 6
             variable x from -3 to 9;minimize x + 4 / sqrt(x);require x >= 4                         | 6
             variable x from 0 to 9;maximize x;require x^2 <= 4 * x                                  | 4
+            variable n integer from 0 to 5;minimize 4 + n | 4
+            variable a integer from 0, b integer from 0;minimize 1 + a + b;require b >= 1 | 2
+            S;variable x from -1 to 5;minimize (x + 0.5)^2 + 1 | 1
+            variable x from 0, y from 2;minimize x + y + 1;require x * y <= x | 3
+            variable x from 0, y from 0;minimize 1 + x + y;require x >= 2 * y;require y >= x | 1
+            variable x from 0, z from 0;minimize 1 + x + z;require x + z <= 0 | 1
+            variable x from 0, y from 1;minimize x + y;require y * x >= max(5 * x, x^2) | 1
+            variable x from 0 to 5;minimize x | 0
             """)
     void theOptimumIsProvenWithNoWarning(String text, double best) throws IOException {
         Explanation answer = answer(text);
@@ -106,16 +114,8 @@ class AsWrittenTest extends SignomialFixture {
             variable x from 1 to 5;minimize x;require 1 / (3 - x) <= 0.4                   | there may be others
             variable x from 1 to 5;let q = 1 / (3 - x);minimize x + q;require -0.4 * q >= 0.2 | there may be others
             variable x from 1 to 5;minimize x;require 1 / (3 - x) <= 0 | there may be others
-            variable n integer from 0 to 5;minimize 4 + n                                  | lets 'n' be 0
-            variable a integer from 0, b integer from 0;minimize 1 + a + b;require b >= 1  | lets 'a' be 0
-            S;variable x from -1 to 5;minimize (x + 0.5)^2 + 1                             | lets 'x' be below zero
-            variable x from 0, y from 2;minimize x + y + 1;require x * y <= x              | lets 'x' be 0
-            variable x from 0, y from 0;minimize 1 + x + y;require x >= 2 * y;require y >= x | be 0
-            variable x from 0, z from 0;minimize 1 + x + z;require x + z <= 0 | be 0
-            variable x from 0, y from 1;minimize x + y;require y * x >= max(5 * x, x^2) | lets 'x' be 0
             variable x from 1, y to 3;minimize x + y;require sqrt(x - 3) * (y - 5) >= 0 | there may be others
             variable x from 1 to 5;maximize x;require exp(max(x - 3, 0)) - 1 <= 0 | exactly zero
-            variable x from 0 to 5;minimize x | lets 'x' be 0
             variable x from 1;minimize x * (85.6 - 65.4 - 20.2) / log((60.5 - 40.3) / 20.2) | divides by zero
             """)
     void whatCannotBeAnsweredAsWrittenIsRefusedByItsCause(String text, String cause) {

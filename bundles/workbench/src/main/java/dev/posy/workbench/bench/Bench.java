@@ -12,13 +12,14 @@ import dev.posy.api.Source;
 import dev.posy.api.Sweep;
 import dev.posy.api.model.Setting;
 import dev.posy.api.model.Variants;
-import dev.posy.api.program.Reversed;
+import dev.posy.api.program.Signomials;
 import dev.posy.api.solve.ModelSolve;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
@@ -85,7 +86,7 @@ public final class Bench {
     /** With signomials, the caller's last design is the first start. */
     private Options optionsFor(Optional<String> id, Program program) {
         return id.flatMap(this::lastAnswer)
-                .filter(last -> !program.extras(Reversed.class).isEmpty()
+                .filter(last -> Signomials.in(program)
                         && last.model().program().variables().equals(program.variables()))
                 .map(last -> options.withWarmStart(last.result()))
                 .orElse(options);

@@ -51,7 +51,7 @@ public final class Binder {
     private void walk(Namespace space, BiConsumer<Namespace, Statement> visit) {
         for (Statement statement : space.block.statements()) {
             try {
-                if (statement instanceof Statement.Subsystem || statement instanceof Statement.Copy) {
+                if (statement instanceof Statement.Part) {
                     forEachSlot(
                             (Statement.Declaration) statement,
                             space,
@@ -79,8 +79,8 @@ public final class Binder {
     }
 
     private void declareVariables(Namespace space, Statement statement) {
-        if (statement instanceof Statement.Variable variable) {
-            forEachSlot(variable, space, resolver.definitions::meaningOf);
+        if (statement instanceof Statement.Variable || statement instanceof Statement.RowChoice) {
+            forEachSlot((Statement.Declaration) statement, space, resolver.definitions::meaningOf);
         }
     }
 
@@ -102,21 +102,38 @@ public final class Binder {
                 Expression left = resolver.expression(require.left(), context);
                 Expression right = resolver.expression(require.right(), context);
                 Token sign = require.comparison();
-                space.scope.require(
-                        name,
-                        sign.is("<=") ? left.atMost(right) : sign.is(">=") ? left.atLeast(right) : left.equalTo(right),
-                        sign.place());
+                scopeOf(statement, context)
+                        .require(
+                                name,
+                                sign.is("<=")
+                                        ? left.atMost(right)
+                                        : sign.is(">=") ? left.atLeast(right) : left.equalTo(right),
+                                sign.place());
             });
         }
     }
 
     private void repeat(
             Statement statement, Statement.Label label, Namespace space, BiConsumer<String, Context> action) {
-        Ranges.Selection selection = resolver.ranges.ofStatement(statement.clauses(), space);
+        Ranges.Selection selection = resolver.ranges.ofStatement(
+                statement.clauses(),
+                space,
+                !(statement instanceof Statement.Objective objective)
+                        || objective.keyword().is("cost"));
         for (Context context : selection.contexts()) {
             String name = nameAt(label, context);
             resolver.once(statement, selection.likeIt(space), space, () -> name, () -> action.accept(name, context));
         }
+    }
+
+    private Scope scopeOf(Statement statement, Context context) {
+        Scope scope = context.space().scope;
+        return statement.clauses().isEmpty()
+                ? scope
+                : resolver.switches
+                        .of(statement.clauses(), context)
+                        .map(scope::when)
+                        .orElse(scope);
     }
 
     private static String nameAt(Statement.Label label, Context context) {
@@ -136,6 +153,7 @@ public final class Binder {
         Function<Syntax, Expression> bind = syntax -> resolver.expression(syntax, slot.context);
         domain.from().map(bind).ifPresent(unknown::from);
         domain.to().map(bind).ifPresent(unknown::to);
+        domain.step().map(bind).ifPresent(unknown::step);
         domain.start().map(bind).ifPresent(unknown::start);
         if (domain.integer()) {
             unknown.integer();
@@ -147,7 +165,7 @@ public final class Binder {
 
     private void cost(Statement.Objective objective, String name, Context context) {
         Expression value = resolver.expression(objective.value(), context);
-        Scope scope = context.space().scope;
+        Scope scope = scopeOf(objective, context);
         switch (objective.keyword().text()) {
             case "minimize" -> builder.minimize(value);
             case "maximize" -> builder.maximize(value);

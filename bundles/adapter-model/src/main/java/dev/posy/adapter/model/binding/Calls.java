@@ -26,7 +26,9 @@ import java.util.stream.Stream;
 
 /** Applies operators and functions: the language's own, and the author's. */
 final class Calls {
-    private static final List<String> ONE_ARGUMENT = List.of("sqrt", "exp", "log", "ln", "log10", "sin", "cos", "tan");
+    private static final List<String> ONE_ARGUMENT = List.of(
+            "sqrt", "exp", "log", "ln", "log10", "abs", "sin", "cos", "tan", "asin", "acos", "atan", "ceil", "floor",
+            "round");
     private static final List<String> RANGING = List.of("sum", "prod", "max", "min");
     private static final Set<String> OPERATORS = Set.of("+", "-", "*", "/", "^");
 
@@ -93,6 +95,14 @@ final class Calls {
             case "exp" -> first.exp();
             case "log", "ln" -> first.log();
             case "log10" -> first.log10();
+            case "lmtd" -> Expression.lmtd(first, operands.get(1));
+            case "abs" -> first.abs();
+            case "asin" -> first.asin();
+            case "acos" -> first.acos();
+            case "atan" -> first.atan();
+            case "ceil" -> first.ceil();
+            case "floor" -> first.floor();
+            case "round" -> first.round();
             case "sin" -> first.sin();
             case "cos" -> first.cos();
             default -> first.tan();
@@ -108,13 +118,18 @@ final class Calls {
                 .orElse(
                         RANGING.contains(name)
                                 ? Math.max(1, given)
-                                : name.equals("blend") ? Math.max(2, given + given % 2) : 1);
-        if (own.isEmpty() && !RANGING.contains(name) && !ONE_ARGUMENT.contains(name) && !name.equals("blend")) {
+                                : name.equals("blend") ? Math.max(2, given + given % 2) : name.equals("lmtd") ? 2 : 1);
+        if (own.isEmpty()
+                && !RANGING.contains(name)
+                && !ONE_ARGUMENT.contains(name)
+                && !name.equals("blend")
+                && !name.equals("lmtd")) {
             throw call.place()
                     .fault(Hints.noFunction(
                             name,
                             file,
-                            Stream.concat(ONE_ARGUMENT.stream(), RANGING.stream())
+                            Stream.of(ONE_ARGUMENT, List.of("lmtd"), RANGING)
+                                    .flatMap(List::stream)
                                     .toList()));
         } else if (given != wanted) {
             throw call.place()
@@ -136,9 +151,18 @@ final class Calls {
             if (call.clauses().isEmpty()) {
                 addEachRow(argument, context, operands);
             } else {
-                Ranges.Selection selection = resolver.ranges.ofTerms(call.clauses(), context);
+                Ranges.Selection selection = resolver.ranges.ofTerms(call.clauses(), context, call.is("sum"));
                 long before = resolver.workload.steady;
-                forEach(selection.contexts(), argument, at -> operands.add(resolver.expression(argument, at)));
+                forEach(selection.contexts(), argument, at -> {
+                    Expression term = resolver.expression(argument, at);
+                    operands.add(
+                            call.is("sum")
+                                    ? resolver.switches
+                                            .of(call.clauses(), at)
+                                            .map(term::when)
+                                            .orElse(term)
+                                    : term);
+                });
                 resolver.workload.steady = selection.regular() ? resolver.workload.steady : before;
             }
         }

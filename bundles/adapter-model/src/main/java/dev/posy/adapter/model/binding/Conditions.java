@@ -47,6 +47,11 @@ final class Conditions {
                                 + " holds, since the cell is not empty; empty it, or compare it as in == \"yes\"");
             }
             return field.cell().isPresent();
+        } else if (resolver.switches.of(resolver.meaning(condition, context)).isPresent()) {
+            throw condition
+                    .place()
+                    .fault(
+                            "the design decides this, so it can be the condition only of a 'require', a 'cost' or the terms of a 'sum'");
         }
         throw noCondition(condition);
     }

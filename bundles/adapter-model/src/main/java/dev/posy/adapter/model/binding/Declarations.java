@@ -60,9 +60,7 @@ final class Declarations {
 
     private Entry unroll(List<Statement.Declaration> parts, Namespace space) {
         Statement.Declaration first = parts.get(0);
-        boolean ofNamespaces = first instanceof Statement.Subsystem
-                || first instanceof Statement.Copy
-                || first instanceof Statement.Table;
+        boolean ofNamespaces = first instanceof Statement.Part || first instanceof Statement.Table;
         if (!space.prefix.isEmpty() && !(first instanceof Statement.Definition || first instanceof Statement.Table)) {
             throw first.name()
                     .place()
@@ -108,7 +106,7 @@ final class Declarations {
 
     /** The items of a list go to the indices of its clause in turn, and with no 'for' to 1, 2 and so on. */
     private void addSlots(Statement.Declaration part, Namespace space, Family family) {
-        Ranges.Selection selection = resolver.ranges.ofStatement(part.clauses(), space);
+        Ranges.Selection selection = resolver.ranges.ofStatement(part.clauses(), space, false);
         List<Syntax> items = itemsOf(part);
         List<Context> contexts = selection.contexts();
         if (!items.isEmpty() && contexts.size() == 1 && contexts.get(0) instanceof Namespace) {

@@ -7,6 +7,7 @@ import dev.posy.api.text.Figures;
 import dev.posy.modelling.Expression;
 import dev.posy.modelling.Scope;
 import dev.posy.modelling.Unit;
+import dev.posy.modelling.Unknown;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -58,14 +59,23 @@ final class Definitions {
         } else if (slot.fault != null) {
             throw slot.fault;
         } else if (slot.declaration instanceof Statement.Variable variable) {
-            slot.meaning = new Meaning.Formula(slot.context
+            Unknown unknown = slot.context
                     .space()
                     .scope
-                    .variable(slot.name(), variable.unit(), variable.name().place()));
-        } else if (slot.declaration instanceof Statement.Subsystem || slot.declaration instanceof Statement.Copy) {
+                    .variable(slot.name(), variable.unit(), variable.name().place());
+            slot.meaning = variable.domain().binary()
+                    ? resolver.switches.of(unknown, unknown.binary().isOn())
+                    : new Meaning.Formula(unknown);
+        } else if (slot.declaration instanceof Statement.Choose choose) {
+            slot.meaning = new Meaning.Choice(
+                    slot.context.space().scope.choose(slot.name(), choose.name().place()));
+        } else if (slot.declaration instanceof Statement.Part) {
             slot.meaning = resolver.subsystems.open(slot);
         } else if (slot.pending) {
             throw circle(slot);
+        } else if (lacking != null && slot.declaration instanceof Statement.RowChoice) {
+            lacking.add(slot);
+            throw new Postponed();
         } else if (lacking != null) {
             lacking.add(slot);
             return new Meaning.Formula(Expression.of(1));
@@ -123,11 +133,15 @@ final class Definitions {
         Namespace space = slot.context.space();
         Namespace.Given given =
                 slot.key.isEmpty() ? space.arguments.get(slot.declaration.name().text()) : null;
-        if (slot.declaration instanceof Statement.Input input) {
+        if (slot.declaration instanceof Statement.RowChoice choice) {
+            return resolver.catalogues.declare(choice, slot);
+        } else if (slot.declaration instanceof Statement.Input input) {
             Syntax value = Objects.requireNonNull(given).argument().value();
             Meaning meaning = resolver.meaning(value, given.context());
             requireSettled();
-            return meaning instanceof Meaning.Formula || input.unit().isPresent()
+            return (meaning instanceof Meaning.Formula
+                                    && resolver.switches.of(meaning).isEmpty())
+                            || input.unit().isPresent()
                     ? name(
                             slot,
                             value instanceof Syntax.Constant,
@@ -136,7 +150,17 @@ final class Definitions {
                     : meaning;
         }
         Statement.Definition definition = (Statement.Definition) slot.declaration;
-        if (given == null) {
+        if (definition.parameter()
+                && definition.unit().isEmpty()
+                && (slot.item == null ? definition.value() : slot.item) instanceof Syntax.Text own) {
+            String text = given == null
+                    ? own.text()
+                    : resolver.conditions.text(
+                            resolver.meaning(given.argument().value(), given.context()),
+                            given.argument().value());
+            requireSettled();
+            return new Meaning.Text(space.scope.textParameter(slot.name(), text));
+        } else if (given == null) {
             return name(
                     slot,
                     definition.parameter(),

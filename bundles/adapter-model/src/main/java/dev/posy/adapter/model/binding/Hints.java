@@ -75,6 +75,10 @@ final class Hints {
                 : "";
         if (meaning instanceof Meaning.Text) {
             return "text can only be compared in a condition, or name a row";
+        } else if (meaning instanceof Catalogues.Chosen chosen) {
+            return "'" + name + "' is a row; name one of its columns, as in " + name + "." + chosen.anyColumn();
+        } else if (meaning instanceof Meaning.Choice) {
+            return "'" + name + "' is a choice among subsystems; ask whether one of them is built, as in NAME.built";
         } else if (meaning instanceof Family family && !family.ofNamespaces) {
             return "there is one " + name + " for each index; write " + name + "[" + family.firstKey() + "], or sum("
                     + name + ") for all of them";

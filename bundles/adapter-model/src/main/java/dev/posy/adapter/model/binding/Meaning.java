@@ -1,14 +1,26 @@
 package dev.posy.adapter.model.binding;
 
 import dev.posy.adapter.model.files.RowTable;
+import dev.posy.modelling.Alternatives;
 import dev.posy.modelling.Expression;
 import dev.posy.modelling.Place;
 import dev.posy.modelling.table.Cell;
 import java.util.Optional;
 
 /** What a name or an expression stands for. */
-sealed interface Meaning permits Meaning.Formula, Meaning.Whole, Meaning.Text, Meaning.Field, Namespace, Family {
+sealed interface Meaning
+        permits Meaning.Formula,
+                Meaning.Whole,
+                Meaning.Text,
+                Meaning.Field,
+                Catalogues.Chosen,
+                Meaning.Choice,
+                Namespace,
+                Family {
     record Formula(Expression expression) implements Meaning {}
+
+    /** The name of a {@code choose}. */
+    record Choice(Alternatives alternatives) implements Meaning {}
 
     /** An index of a range. */
     record Whole(int value) implements Meaning {}

@@ -80,12 +80,16 @@ final class Names {
                 }
             }
             String name = path.get(s + 1).name();
+            if (meaning instanceof Catalogues.Chosen chosen) {
+                meaning = chosen.column(name, reference.place());
+                continue;
+            }
             if (!(meaning instanceof Namespace space)) {
                 throw reference
                         .place()
                         .fault(Hints.hasNoParts(meaning, path.get(s).name(), name));
             }
-            meaning = within(space, name);
+            meaning = name.equals("built") && space.built != null ? space.built : within(space, name);
             if (meaning == null) {
                 throw reference
                         .place()
@@ -157,7 +161,8 @@ final class Names {
             throw reference
                     .place()
                     .fault("there is no '" + absent.name + "', since the condition of its declaration does not hold");
-        } else if (indices.isEmpty()) {
+        } else if (indices.isEmpty()
+                || (meaning instanceof Namespace row && row.row != null && row.row.isCandidate())) {
             return meaning;
         }
         if (!(meaning instanceof Family family)) {
@@ -179,7 +184,7 @@ final class Names {
         return member(family, indices, context, step);
     }
 
-    private static boolean isTable(Family family) {
+    static boolean isTable(Family family) {
         return family.slots().iterator().next().declaration instanceof Statement.Table;
     }
 

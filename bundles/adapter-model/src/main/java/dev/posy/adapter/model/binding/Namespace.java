@@ -33,6 +33,10 @@ final class Namespace implements Context, Meaning {
     @Nullable
     TableRow row;
 
+    /** Unless it always is. */
+    @Nullable
+    Meaning built;
+
     Map<String, Given> arguments = Map.of();
 
     private final @Nullable Context outer;

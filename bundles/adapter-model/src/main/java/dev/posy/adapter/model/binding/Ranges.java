@@ -7,6 +7,8 @@ import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the indices that some clauses let through. They are counted before they are made. */
@@ -69,11 +71,12 @@ final class Ranges {
         return index instanceof Namespace row ? row.key() : String.valueOf(((Meaning.Whole) index).value());
     }
 
-    Selection ofStatement(List<Clause> clauses, Namespace space) {
+    /** If it is {@code switched}, a condition that the design decides lets an index through. */
+    Selection ofStatement(List<Clause> clauses, Namespace space, boolean switched) {
         if (clauses.isEmpty()) {
             return new Selection(List.of(space), true);
         }
-        Selection selection = select(clauses, space, true);
+        Selection selection = select(clauses, space, true, switched);
         if (Clause.anyRepeats(clauses)) {
             resolver.workload.index(
                     selection.contexts.size(),
@@ -83,11 +86,14 @@ final class Ranges {
         return selection;
     }
 
-    Selection ofTerms(List<Clause> clauses, Context context) {
-        return select(clauses, context, false);
+    Selection ofTerms(List<Clause> clauses, Context context, boolean switched) {
+        return select(clauses, context, false, switched);
     }
 
-    private Selection select(List<Clause> clauses, Context base, boolean ofStatement) {
+    private Selection select(List<Clause> clauses, Context base, boolean ofStatement, boolean switched) {
+        BiPredicate<Syntax, Context> holds = switched
+                ? (condition, at) -> resolver.switches.decide(condition, at).possible()
+                : resolver.conditions::holds;
         List<Context> contexts = List.of(base);
         boolean regular = true;
         for (int c = 0; c < clauses.size(); c++) {
@@ -106,13 +112,13 @@ final class Ranges {
                 regular &= !resolver.variesWithin(base, mark);
                 foresee(count, filter == null, ofStatement, loop.syntax().place());
                 mark = resolver.watch();
-                contexts = passing(loop, filter, outer, sets);
+                contexts = passing(loop, at -> filter == null || holds.test(filter, at), outer, sets);
                 resolver.workload.steady = steady + (regular ? count : 0);
                 c += filter == null ? 0 : 1;
             } else {
                 Syntax condition = clauses.get(c).syntax();
                 contexts = new ArrayList<>(contexts);
-                contexts.removeIf(context -> !resolver.conditions.holds(condition, context));
+                contexts.removeIf(context -> !holds.test(condition, context));
                 resolver.workload.steady = steady;
             }
             regular &= !resolver.variesWithin(base, mark);
@@ -129,14 +135,14 @@ final class Ranges {
     }
 
     private List<Context> passing(
-            Clause.For loop, @Nullable Syntax filter, List<Context> outer, List<List<Meaning>> sets) {
+            Clause.For loop, Predicate<Context> filter, List<Context> outer, List<List<Meaning>> sets) {
         List<Context> passing = new ArrayList<>();
         for (int o = 0; o < outer.size(); o++) {
             for (Meaning value : sets.get(o)) {
                 Context context = outer.get(o).with(loop.index().text(), value);
                 if (Thread.currentThread().isInterrupted()) {
                     throw new CancellationException("the model is no longer wanted");
-                } else if (filter == null || resolver.conditions.holds(filter, context)) {
+                } else if (filter.test(context)) {
                     passing.add(context);
                 }
             }

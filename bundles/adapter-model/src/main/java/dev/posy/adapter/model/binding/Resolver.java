@@ -25,6 +25,8 @@ final class Resolver {
     final Names names = new Names(this);
     final Conditions conditions = new Conditions(this);
     final Ranges ranges = new Ranges(this);
+    final Catalogues catalogues = new Catalogues(this);
+    final Switches switches = new Switches(this);
     final Calls calls;
 
     /** What is the same for every row and index is built once, and so is worked out once. */

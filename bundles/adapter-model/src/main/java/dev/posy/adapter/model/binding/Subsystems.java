@@ -6,8 +6,10 @@ import dev.posy.adapter.model.syntax.Block;
 import dev.posy.adapter.model.syntax.Clause;
 import dev.posy.adapter.model.syntax.Statement;
 import dev.posy.adapter.model.syntax.Token;
+import dev.posy.modelling.Alternatives;
 import dev.posy.modelling.Faults;
 import dev.posy.modelling.ModelBuilder;
+import dev.posy.modelling.Scope;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -101,6 +103,13 @@ final class Subsystems {
     /** The subsystem that fills a slot. */
     Namespace open(Slot slot) {
         Namespace outer = slot.context.space();
+        Statement.Presence presence = ((Statement.Part) slot.declaration).presence();
+        Scope scope = presence.choice()
+                .map(choice -> alternativesOf(choice, outer).option(slot.name()))
+                .orElseGet(() -> presence.optional()
+                        ? outer.scope.optional(
+                                slot.name(), slot.declaration.name().place())
+                        : outer.scope.subsystem(slot.name()));
         Namespace space;
         if (slot.declaration instanceof Statement.Copy copy) {
             ModelFile.Found<Statement.Component> found =
@@ -116,14 +125,16 @@ final class Subsystems {
                             argument -> argument.name().text(),
                             argument -> new Namespace.Given(argument, slot.context)));
         } else {
-            space = new Namespace(
-                    outer.scope.subsystem(slot.name()),
-                    ((Statement.Subsystem) slot.declaration).body(),
-                    outer.file,
-                    slot.context);
+            space = new Namespace(scope, ((Statement.Subsystem) slot.declaration).body(), outer.file, slot.context);
         }
         space.slot = slot;
+        space.built = presence.optional() ? resolver.switches.of(scope.built().value(), scope.built()) : null;
         return space;
+    }
+
+    private Alternatives alternativesOf(Token choice, Namespace space) {
+        Slot slot = (Slot) resolver.declarations.entryAt(space.block.positionOf(choice.text()), space);
+        return ((Meaning.Choice) resolver.definitions.meaningOf(slot)).alternatives();
     }
 
     private static ModelFile.Found<Statement.Component> find(Statement.Copy copy, ModelFile file) {

@@ -2,13 +2,26 @@ package dev.posy.adapter.model.binding;
 
 import dev.posy.adapter.model.files.RowTable;
 import dev.posy.modelling.Expression;
+import dev.posy.modelling.Place;
 import dev.posy.modelling.table.Cell;
 import dev.posy.modelling.table.Row;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One row of a table in one translation. Each of its numbers that is used becomes a parameter. */
 final class TableRow {
+    /** A candidate's cell is empty, or has text. */
+    static final class NoNumber extends RuntimeException {
+        final transient Place place;
+
+        NoNumber(Place place) {
+            super(null, null, false, false);
+            this.place = place;
+        }
+    }
+
+    private boolean candidate;
     private final RowTable table;
     private final Row cells;
     private final Slot slot;
@@ -19,6 +32,17 @@ final class TableRow {
         this.cells = cells;
         this.slot = slot;
         parameters = new Expression[table.columns().size()];
+    }
+
+    /** The same row for a filter to try. Its numbers stay numbers. */
+    TableRow asCandidate() {
+        TableRow twin = new TableRow(table, cells, slot);
+        twin.candidate = true;
+        return twin;
+    }
+
+    boolean isCandidate() {
+        return candidate;
     }
 
     RowTable table() {
@@ -52,7 +76,16 @@ final class TableRow {
 
     Expression number(RowTable.Column column) {
         Expression parameter = parameters[column.position()];
-        if (parameter == null) {
+        if (candidate) {
+            Optional<Cell> cell = cells.peek(column.heading());
+            if (cell.filter(given ->
+                            given.isTruthValue() || given.text().chars().anyMatch(Character::isDigit))
+                    .isEmpty()) {
+                throw new NoNumber(cell.map(Cell::place).orElse(cells.place()));
+            }
+            return Expression.of(cells.require(column.heading()).number(column.unit()), column.unit())
+                    .at(cell.get().place());
+        } else if (parameter == null) {
             Cell cell = cells.require(column.heading());
             String row = slot.name();
             String name = table.isMatrix()

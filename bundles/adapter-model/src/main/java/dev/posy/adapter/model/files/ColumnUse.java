@@ -14,6 +14,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What a file's text shows of how it uses the columns of one table. */
 final class ColumnUse {
@@ -27,8 +29,8 @@ final class ColumnUse {
         CONSULTED
     }
 
-    private static final Pattern ARITHMETIC =
-            Pattern.compile("[-+*/^]|\\{}|sum|prod|max|min|sqrt|exp|log|ln|log10|sin|cos|tan");
+    private static final Pattern ARITHMETIC = Pattern.compile(
+            "[-+*/^]|\\{}|sum|prod|max|min|sqrt|exp|log|ln|log10|a?sin|a?cos|a?tan|abs|ceil|floor|round|lmtd");
 
     /** The names that are declared at the top of the file. */
     final Set<String> shared;
@@ -42,12 +44,25 @@ final class ColumnUse {
     private final Function<Statement, Optional<RowTable>> tablesRead;
     private boolean matrix;
 
+    /** The variables that choose one of its rows. */
+    private final Set<String> choices;
+
     /** {@code tablesRead} has the tables of any subsystems around this one. */
     ColumnUse(Block file, Statement.Declaration table, Function<Statement, Optional<RowTable>> tablesRead) {
         this.tablesRead = tablesRead;
         shared = file.names();
         family = table.name().text();
         ofSubsystems = table instanceof Statement.Subsystem;
+        choices = file.allStatements()
+                .flatMap(statement -> statement instanceof Statement.RowChoice choice
+                                && choice.table()
+                                        .path()
+                                        .get(choice.table().path().size() - 1)
+                                        .name()
+                                        .equals(family)
+                        ? Stream.of(choice.name().text())
+                        : Stream.empty())
+                .collect(Collectors.toSet());
         visit(file, new Site(Map.of(), false, Role.NEEDED, ColumnUse::constant), table);
         if (table instanceof Statement.Subsystem subsystem) {
             roles.keySet().removeAll(subsystem.body().names());
@@ -75,6 +90,11 @@ final class ColumnUse {
 
     boolean isNumeric(String name) {
         return has(name, Role.NEEDED) || has(name, Role.COMPUTED);
+    }
+
+    /** Whether a variable chooses one of its rows, so that the answer shows all the cells of that. */
+    boolean isCatalogue() {
+        return !choices.isEmpty();
     }
 
     /** Whether cells are picked by row and column, so that any column may be wanted. */
@@ -152,6 +172,9 @@ final class ColumnUse {
             } else if (statement instanceof Statement.Component component) {
                 visit(component.body(), site.as(Role.COMPUTED), table);
             }
+            if (statement instanceof Statement.RowChoice choice) {
+                choice.filters().forEach(filter -> visit(filter, site.as(Role.CONSULTED)));
+            }
             for (Syntax expression : statement.expressions()) {
                 visit(expression, statement instanceof Statement.Copy ? site.as(Role.CONSULTED) : site);
             }
@@ -196,6 +219,9 @@ final class ColumnUse {
                                         step.name(), site.inRow && step.name().equals("this")));
                 if (ofRow && s + 2 == path.size()) {
                     note(path.get(s + 1).name(), site);
+                } else if (choices.contains(step.name()) && s + 2 == path.size()) {
+                    // Only the rows that pass need a number there.
+                    note(path.get(s + 1).name(), site.as(Role.COMPUTED));
                 }
                 matrix |= !ofSubsystems
                         && s + 1 == path.size()

@@ -179,7 +179,6 @@ public final class ModelReader {
     private static boolean isOfAModel(Statement statement) {
         return statement instanceof Statement.Objective
                 || statement instanceof Statement.Require
-                || statement instanceof Statement.Subsystem
-                || statement instanceof Statement.Copy;
+                || statement instanceof Statement.Part;
     }
 }

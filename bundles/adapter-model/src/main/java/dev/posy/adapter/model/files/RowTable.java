@@ -139,7 +139,9 @@ public final class RowTable {
                         .sorted()
                         .toList();
         if (spellings.isEmpty()) {
-            table.passOver(heading, "not used by the model");
+            if (!use.isCatalogue()) {
+                table.passOver(heading, "not used by the model");
+            }
             keepIfReadable(() -> columns.putIfAbsent(
                     heading.name(),
                     column(heading, heading.name(), use.ofSubsystems ? Reading.IF_POSSIBLE : Reading.WHEN_USED)));
@@ -188,6 +190,13 @@ public final class RowTable {
 
     public Map<String, Column> columns() {
         return columns;
+    }
+
+    /** All but the one that names the rows, also those whose units cannot be read. */
+    public List<Heading> headings() {
+        return table.headings().stream()
+                .filter(heading -> !heading.equals(names))
+                .toList();
     }
 
     public boolean isMatrix() {

@@ -47,11 +47,7 @@ public final class Block {
         return !one.clauses().isEmpty()
                 && !other.clauses().isEmpty()
                 && indexCount(one) == indexCount(other)
-                && isPart(one) == isPart(other);
-    }
-
-    private static boolean isPart(Statement statement) {
-        return statement instanceof Statement.Subsystem || statement instanceof Statement.Copy;
+                && (one instanceof Statement.Part) == (other instanceof Statement.Part);
     }
 
     private static long indexCount(Statement statement) {

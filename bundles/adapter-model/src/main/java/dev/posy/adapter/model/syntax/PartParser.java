@@ -27,7 +27,26 @@ final class PartParser {
         this.body = body;
     }
 
-    Statement subsystem() {
+    /** The choice, and then its subsystems, which belong to the block around it. */
+    List<Statement> choose() {
+        Token name = tokens.name();
+        tokens.skipLineEnds();
+        if (!tokens.accept("{")) {
+            throw tokens.peek().is("for")
+                    ? tokens.peek().place().fault("a 'choose' has no 'for'; put it inside a subsystem that has one")
+                    : tokens.expected("'{'");
+        }
+        List<Statement> statements = new ArrayList<>(List.of(new Statement.Choose(name)));
+        for (tokens.skipLineEnds(); !tokens.accept("}"); tokens.skipLineEnds()) {
+            if (!tokens.accept("subsystem")) {
+                throw tokens.expected("a subsystem to choose, or '}'");
+            }
+            statements.add(subsystem(new Statement.Presence(true, Optional.of(name))));
+        }
+        return statements;
+    }
+
+    Statement subsystem(Statement.Presence presence) {
         Token name = tokens.name();
         if (tokens.accept("=")) {
             tokens.skipLineEnds();
@@ -35,7 +54,8 @@ final class PartParser {
                     name,
                     tokens.expect(Token.Kind.NAME, "a component's name"),
                     arguments(),
-                    expressions.clauses.clauses());
+                    expressions.clauses.clauses(),
+                    presence);
         }
         Optional<Statement.TableName> table = Optional.empty();
         if (tokens.peek(1).is("each") && !tokens.peek(2).is("in")) {
@@ -51,7 +71,7 @@ final class PartParser {
                     .fault("the 'for' of a copy comes last, as in: subsystem " + name.text()
                             + " = part(...) for i in 1..n");
         }
-        return new Statement.Subsystem(name, table, clauses, body.apply(List.of()));
+        return new Statement.Subsystem(name, table, clauses, body.apply(List.of()), presence);
     }
 
     Statement component() {
@@ -73,7 +93,7 @@ final class PartParser {
             }
             tokens.expect("to");
             return new Statement.Function(
-                    name, withoutLimits(inputs), unit, new Statement.FittedTo(tableName(), request(name)));
+                    name, withoutLimits(inputs), unit, new Statement.FittedTo(tableName(), sided(request(name))));
         }
         if (tokens.accept("from")) {
             tokens.expect("outside");
@@ -85,9 +105,15 @@ final class PartParser {
                 name, withoutLimits(inputs), unit, new Statement.Formula(expressions.expression()));
     }
 
+    private FitRequest sided(FitRequest request) {
+        return tokens.accept("above")
+                ? request.withSide(FitRequest.Side.ABOVE)
+                : tokens.accept("below") ? request.withSide(FitRequest.Side.BELOW) : request;
+    }
+
     /** Such as "with 3 terms", "with 3 implicit terms" or "with max terms". */
     private FitRequest request(Token function) {
-        FitRequest request = FitRequest.of(function.text());
+        FitRequest request = sided(FitRequest.of(function.text()));
         if (tokens.accept("with")) {
             Token count = tokens.peek();
             if (tokens.at(Token.Kind.NUMBER)) {

@@ -35,7 +35,12 @@ public sealed interface Statement {
     record Variable(Token name, Unit unit, Domain domain, List<Clause> clauses) implements Declaration {
         @Override
         public List<Syntax> expressions() {
-            return Stream.of(domain.from.stream(), domain.to.stream(), domain.start.stream(), domain.catalogue.stream())
+            return Stream.of(
+                            domain.from.stream(),
+                            domain.to.stream(),
+                            domain.start.stream(),
+                            domain.step.stream(),
+                            domain.catalogue.stream())
                     .flatMap(values -> values)
                     .toList();
         }
@@ -44,10 +49,29 @@ public sealed interface Statement {
     /** What a variable may be. */
     record Domain(
             boolean integer,
+            boolean binary,
             Optional<Syntax> from,
             Optional<Syntax> to,
+            Optional<Syntax> step,
             Optional<Syntax> start,
             List<Syntax> catalogue) {}
+
+    /** A variable that is one row of a table, among those that pass some conditions. */
+    record RowChoice(Token name, Syntax.Reference table, List<Syntax> filters, List<Clause> clauses)
+            implements Declaration {}
+
+    /** Names the choice of one among the subsystems that say so. */
+    record Choose(Token name) implements Declaration {}
+
+    /** A subsystem, or a copy of a component. */
+    sealed interface Part extends Declaration {
+        Presence presence();
+    }
+
+    /** Whether the design decides if a subsystem is built, and in which {@code choose} if in any. */
+    record Presence(boolean optional, Optional<Token> choice) {
+        static final Presence ALWAYS = new Presence(false, Optional.empty());
+    }
 
     /** An input of a component or a function. That of an outside function has two limits, and any other none. */
     record Input(Token name, Optional<Unit> unit, List<Syntax> limits) implements Declaration {}
@@ -59,13 +83,15 @@ public sealed interface Statement {
     record Table(Token name, TableName table) implements Declaration {}
 
     /** With a table, one subsystem for each of its rows. */
-    record Subsystem(Token name, Optional<TableName> table, List<Clause> clauses, Block body) implements Declaration {}
+    record Subsystem(Token name, Optional<TableName> table, List<Clause> clauses, Block body, Presence presence)
+            implements Part {}
 
     /** A value that is passed by name. */
     record Argument(Token name, Syntax value) {}
 
     /** A subsystem that is a copy of a component. */
-    record Copy(Token name, Token component, List<Argument> arguments, List<Clause> clauses) implements Declaration {
+    record Copy(Token name, Token component, List<Argument> arguments, List<Clause> clauses, Presence presence)
+            implements Part {
         @Override
         public List<Syntax> expressions() {
             return arguments.stream().map(Argument::value).toList();

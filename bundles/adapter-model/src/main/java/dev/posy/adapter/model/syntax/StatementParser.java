@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Parses statements. After a fault it goes on at the next line that starts one. */
 final class StatementParser {
@@ -23,6 +22,8 @@ final class StatementParser {
             "maximize",
             "require",
             "subsystem",
+            "optional",
+            "choose",
             "unit",
             "table",
             "component",
@@ -126,11 +127,16 @@ final class StatementParser {
                 }
                 yield List.of();
             }
-            case "variable" -> variables();
+            case "variable" -> new VariableParser(tokens, expressions, this::valueIn).variables();
             case "cost", "minimize", "maximize" ->
                 List.of(objective(new Token(Token.Kind.NAME, word, keyword.place())));
             case "require" -> requirements();
-            case "subsystem" -> List.of(parts.subsystem());
+            case "subsystem" -> List.of(parts.subsystem(Statement.Presence.ALWAYS));
+            case "optional" -> {
+                tokens.expect("subsystem");
+                yield List.of(parts.subsystem(new Statement.Presence(true, Optional.empty())));
+            }
+            case "choose" -> parts.choose();
             case "component" -> List.of(parts.component());
             case "function" -> List.of(parts.function());
             case "table" -> List.of(parts.table());
@@ -174,7 +180,7 @@ final class StatementParser {
     }
 
     /** Other languages write x[t] in a declaration, which here would be in tonnes. */
-    private static void requireNoIndex(Token name, Unit unit, List<Clause> clauses) {
+    static void requireNoIndex(Token name, Unit unit, List<Clause> clauses) {
         if (clauses.stream()
                 .anyMatch(clause ->
                         clause instanceof Clause.For loop && loop.index().is(unit.toString()))) {
@@ -216,58 +222,6 @@ final class StatementParser {
             throw keyword.place().fault("there is one objective, so its 'for' goes inside sum, prod, max or min");
         }
         return new Statement.Objective(keyword, new Statement.Label(text, label.isPresent(), ""), unit, value, clauses);
-    }
-
-    private List<Statement> variables() {
-        List<Statement.Variable> variables = new ArrayList<>(List.of(variable()));
-        while (tokens.peek(1).kind() != Token.Kind.NUMBER && tokens.accept(",")) {
-            tokens.skipLineEnds();
-            variables.add(variable());
-        }
-        List<Clause> clauses = expressions.clauses.clauses();
-        variables.forEach(variable -> requireNoIndex(variable.name(), variable.unit(), clauses));
-        return variables.stream()
-                .<Statement>map(one -> new Statement.Variable(one.name(), one.unit(), one.domain(), clauses))
-                .toList();
-    }
-
-    private Statement.Variable variable() {
-        Token name = tokens.name();
-        Optional<Unit> unit = expressions.unit();
-        boolean integer = false;
-        Optional<Syntax> from = Optional.empty();
-        Optional<Syntax> to = Optional.empty();
-        Optional<Syntax> start = Optional.empty();
-        List<Syntax> catalogue = List.of();
-        while (tokens.at(Token.Kind.NAME) && !expressions.clauses.atClause()) {
-            if (tokens.accept("integer")) {
-                integer = true;
-            } else if (from.isEmpty() && tokens.accept("from")) {
-                from = Optional.of(valueIn(unit));
-            } else if (to.isEmpty() && tokens.accept("to")) {
-                to = Optional.of(valueIn(unit));
-            } else if (start.isEmpty() && tokens.accept("start")) {
-                start = Optional.of(valueIn(unit));
-            } else if (catalogue.isEmpty() && tokens.accept("in")) {
-                catalogue = expressions.list(() -> valueIn(unit));
-            } else {
-                throw tokens.expected("a unit in brackets, 'from', 'to', 'start', 'integer', 'in', 'for' or a comma");
-            }
-        }
-        List<Syntax> values = Stream.of(from.stream(), catalogue.stream(), to.stream())
-                .flatMap(some -> some)
-                .toList();
-        SharedUnit shared = new SharedUnit(name, unit, values, !catalogue.isEmpty(), expressions.warnings);
-        if (integer && unit.isEmpty()) {
-            shared.requireOneUnit();
-        }
-        Statement.Domain domain = new Statement.Domain(
-                integer,
-                from.map(shared::measured),
-                to.map(shared::measured),
-                start.map(unit.isEmpty() ? shared::measured : bare -> bare),
-                catalogue.stream().map(shared::measured).toList());
-        return new Statement.Variable(name, shared.unit, domain, List.of());
     }
 
     private List<Statement> requirements() {

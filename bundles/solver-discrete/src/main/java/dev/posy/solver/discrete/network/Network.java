@@ -4,6 +4,7 @@ import dev.posy.api.Program;
 import dev.posy.kernel.DisjointSets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -57,9 +58,22 @@ public final class Network {
         }
     }
 
-    /** Empty if the program has another shape. */
-    public static Optional<Network> of(Program program) {
-        List<Part> parts = partsOf(program);
+    /** The program as one network, or else as one for each combination of its switches. None if it has another shape. */
+    public static List<Network> of(Program program) {
+        Options options = new Options(program);
+        return of(program, options).map(List::of).orElseGet(() -> {
+            List<Options> switched = options.switched();
+            List<Network> networks = switched.stream()
+                    .map(some -> of(program, some))
+                    .takeWhile(Optional::isPresent)
+                    .map(Optional::orElseThrow)
+                    .toList();
+            return networks.size() == switched.size() ? networks : List.of();
+        });
+    }
+
+    private static Optional<Network> of(Program program, Options options) {
+        List<Part> parts = partsOf(program, options);
         if (!parts.stream().allMatch(Part::survey)) {
             return Optional.empty();
         }
@@ -75,24 +89,28 @@ public final class Network {
                 : Optional.empty();
     }
 
-    private static List<Part> partsOf(Program program) {
+    private static List<Part> partsOf(Program program, Options options) {
         DisjointSets tied = new DisjointSets(program.variables().size());
         int costs = program.costTermCount();
+        BitSet gone = new BitSet();
         int[] anchors = new int[costs + program.constraints().size()];
         for (int item = 0; item < anchors.length; item++) {
             int from = item < costs ? item : program.firstTerm(item - costs);
             int to = item < costs ? item + 1 : program.firstTerm(item - costs + 1);
-            int[] discrete = IntStream.range(program.firstPower(from), program.firstPower(to))
-                    .map(program::variable)
-                    .filter(program.choices()::containsKey)
+            int[] terms = options.terms(from, to).toArray();
+            int[] discrete = Arrays.stream(terms)
+                    .flatMap(i -> IntStream.range(program.firstPower(i), program.firstPower(i + 1)))
+                    .map(p -> options.choiceOf(program.variable(p)))
+                    .filter(choice -> choice >= 0)
                     .toArray();
             anchors[item] = discrete.length == 0 ? -1 : discrete[0];
+            gone.set(item, terms.length == 0);
             Arrays.stream(discrete).forEach(j -> tied.union(j, discrete[0]));
         }
         Map<Integer, Part> parts = new LinkedHashMap<>();
-        for (int item = 0; item < anchors.length; item++) {
+        for (int item = gone.nextClearBit(0); item < anchors.length; item = gone.nextClearBit(item + 1)) {
             Part part = parts.computeIfAbsent(
-                    anchors[item] < 0 ? ~item : tied.find(anchors[item]), unused -> new Part(program));
+                    anchors[item] < 0 ? ~item : tied.find(anchors[item]), unused -> new Part(program, options));
             (item < costs ? part.costs : part.constraints).add(item < costs ? item : item - costs);
         }
         return List.copyOf(parts.values());

@@ -1,14 +1,14 @@
 package dev.posy.solver.discrete.network;
 
-import dev.posy.api.Choice;
 import dev.posy.api.Program;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -16,14 +16,16 @@ import java.util.stream.IntStream;
  * variables, each with one sign in all its exponents.
  */
 final class Part {
-    private static final int MOST_COMBINATIONS = 4096;
+    private static final int MOST_COMBINATIONS = 20_000;
 
     /** A tie that rounding has broken is still a tie. */
     static final double LENIENT = 1 + 1e-9;
 
     final List<Integer> costs = new ArrayList<>();
     final List<Integer> constraints = new ArrayList<>();
-    final List<Integer> discrete = new ArrayList<>();
+
+    /** The discrete variables of each of its choices. */
+    private final Map<Integer, Set<Integer>> discrete = new LinkedHashMap<>();
 
     /** The sign of each continuous variable's exponents. */
     final Map<Integer, Integer> signs = new LinkedHashMap<>();
@@ -34,10 +36,11 @@ final class Part {
     int below = -1;
 
     private final Program program;
-    private final Map<Integer, double[]> sizes = new HashMap<>();
+    private final Options options;
     private int combinations = 1;
 
-    Part(Program program) {
+    Part(Program program, Options options) {
+        this.options = options;
         this.program = program;
     }
 
@@ -48,11 +51,10 @@ final class Part {
                 .toArray()) {
             for (int p = program.firstPower(i); p < program.firstPower(i + 1); p++) {
                 int j = program.variable(p);
-                Choice choice = program.choices().get(j);
                 int sign = (int) Math.signum(program.exponent(p));
-                if (choice == null
+                if (options.isContinuous(j)
                         ? sign != 0 && signs.computeIfAbsent(j, unused -> sign) != sign
-                        : !admit(j, choice)) {
+                        : !admit(j)) {
                     return false;
                 }
             }
@@ -65,15 +67,12 @@ final class Part {
                                         signs.keySet().stream().allMatch(j -> powerOf(program.firstTerm(k), j) == 0)));
     }
 
-    private boolean admit(int variable, Choice choice) {
-        if (!sizes.containsKey(variable)) {
-            sizes.put(
-                    variable,
-                    choice.catalogue().orElse(List.of()).stream()
-                            .mapToDouble(size -> size)
-                            .toArray());
-            discrete.add(variable);
-            combinations *= Math.min(choice.catalogue().map(List::size).orElse(0), MOST_COMBINATIONS + 1);
+    private boolean admit(int variable) {
+        int choice = options.choiceOf(variable);
+        if (choice >= 0) {
+            combinations *=
+                    discrete.containsKey(choice) ? 1 : Math.min(options.valuesOf(choice).length, MOST_COMBINATIONS + 1);
+            discrete.computeIfAbsent(choice, unused -> new HashSet<>()).add(variable);
         }
         return combinations > 0 && combinations <= MOST_COMBINATIONS;
     }
@@ -88,7 +87,7 @@ final class Part {
     }
 
     private IntStream termsOf(int constraint) {
-        return IntStream.range(program.firstTerm(constraint), program.firstTerm(constraint + 1));
+        return options.terms(program.firstTerm(constraint), program.firstTerm(constraint + 1));
     }
 
     /** Whether the level that it asks for has a closed form, and costs it nothing. */
@@ -114,12 +113,14 @@ final class Part {
 
     /** The value of each discrete variable in a combination. */
     Map<Integer, Double> choicesIn(int combination) {
-        Map<Integer, Double> chosen = new HashMap<>();
+        Map<Integer, Double> chosen = new HashMap<>(options.fixed);
         int rest = combination;
-        for (int j : discrete) {
-            double[] own = Objects.requireNonNull(sizes.get(j));
-            chosen.put(j, own[rest % own.length]);
-            rest /= own.length;
+        for (Map.Entry<Integer, Set<Integer>> choice : discrete.entrySet()) {
+            int count = options.valuesOf(choice.getKey()).length;
+            for (int j : choice.getValue()) {
+                chosen.put(j, options.valuesOf(j)[rest % count]);
+            }
+            rest /= count;
         }
         return chosen;
     }
@@ -179,8 +180,8 @@ final class Part {
 
     /** A variable's staircase with this, its own cost or its upper limit. */
     Staircase charged(Staircase staircase) {
-        Sum cost = sumOf(costs.stream().mapToInt(i -> i), Map.of());
-        Sum used = sumOf(constraints.stream().flatMapToInt(this::termsOf), Map.of());
+        Sum cost = sumOf(costs.stream().mapToInt(i -> i), options.fixed);
+        Sum used = sumOf(constraints.stream().flatMapToInt(this::termsOf), options.fixed);
         Staircase charged = new Staircase();
         for (int point = 0; point < staircase.size() && used.at(staircase.level(point)) <= LENIENT; point++) {
             charged.add(staircase.level(point), staircase.cost(point) + cost.at(staircase.level(point)), 0, 0);

@@ -6,6 +6,7 @@ import dev.posy.api.Program;
 import dev.posy.api.Warning;
 import dev.posy.api.Weights;
 import dev.posy.api.program.Exponential;
+import dev.posy.api.program.Table;
 import dev.posy.api.text.Wording;
 import dev.posy.kernel.FlatDirections;
 import dev.posy.kernel.Recession;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,12 +30,17 @@ public final class IllPosedness {
     /** A constraint has a price if its weight is this many times a faint one. */
     private static final double PRICED = 100;
 
+    private static final String NOT_UNIQUE = "other values of these are just as good: ";
+
     private final Program program;
     private final Weights weights;
 
     private final Settings settings;
     /** The terms that hold the design in place: the cost's, and those of the constraints that bind. */
     private final BitSet holding = new BitSet();
+
+    /** The terms that a choice has taken away. */
+    private final BitSet off = new BitSet();
 
     private @Nullable Map<Integer, Set<Integer>> constraintsOfHelpers;
 
@@ -43,6 +50,17 @@ public final class IllPosedness {
         weights = optimum.bound().weights();
         double[] logs = optimum.design().logs();
 
+        Set<Integer> nothing = program.extras(Table.class).stream()
+                .flatMap(table -> table.columns().stream())
+                .filter(j -> logs[j] < Math.log(2 * Table.NOTHING))
+                .collect(Collectors.toSet());
+        for (int i = 0; !nothing.isEmpty() && i < program.termCount(); i++) {
+            off.set(
+                    i,
+                    IntStream.range(program.firstPower(i), program.firstPower(i + 1))
+                            .map(program::variable)
+                            .anyMatch(nothing::contains));
+        }
         holding.set(0, program.costTermCount());
         for (int k = 0; k < program.constraints().size(); k++) {
             double excess = program.logConstraint(k, logs);
@@ -59,7 +77,27 @@ public final class IllPosedness {
                 .forEach(k -> holding.set(program.firstTerm(k), program.firstTerm(k + 1)));
     }
 
+    /** With discrete choices, only what they leave free. The weights then say nothing of what could vanish. */
+    private List<Warning> withChoices() {
+        BitSet used = new BitSet();
+        for (int i = 0; i < program.termCount(); i++) {
+            IntStream powers = IntStream.range(program.firstPower(i), program.firstPower(i + 1));
+            if (off.get(i)) {
+                holding.clear(i);
+            } else {
+                powers.map(program::variable).forEach(used::set);
+            }
+        }
+        used.and(FlatDirections.freeVariables(program, holding, settings.workers()));
+        List<Warning> warnings = new ArrayList<>();
+        add(warnings, "not-unique", used, NOT_UNIQUE, "");
+        return warnings;
+    }
+
     public List<Warning> warnings() {
+        if (!program.choices().isEmpty() || !program.extras(Table.class).isEmpty()) {
+            return withChoices();
+        }
         BitSet unused = new BitSet();
         unused.set(0, program.variables().size());
         for (int p = 0; p < program.firstPower(program.termCount()); p++) {
@@ -76,7 +114,7 @@ public final class IllPosedness {
                 escaping,
                 "the cost is only approached, as these go to zero or grow without limit: ",
                 "; give them limits");
-        add(warnings, "not-unique", flat, "other values of these are just as good: ", "");
+        add(warnings, "not-unique", flat, NOT_UNIQUE, "");
         add(warnings, "unused-variable", unused, "no cost or constraint has these, so their values mean nothing: ", "");
         return warnings;
     }

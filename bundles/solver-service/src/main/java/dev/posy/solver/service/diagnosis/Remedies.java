@@ -8,8 +8,9 @@ import dev.posy.api.Program;
 import dev.posy.api.Quantity;
 import dev.posy.api.Remedy;
 import dev.posy.api.Weights;
+import dev.posy.api.program.Exponential;
+import dev.posy.api.program.Extra;
 import dev.posy.api.program.OutsideUse;
-import dev.posy.api.program.Reversed;
 import dev.posy.kernel.Kernel;
 import dev.posy.kernel.LogProgram;
 import dev.posy.kernel.Margin;
@@ -53,7 +54,7 @@ public final class Remedies {
 
     /** A trial must not call anything, so outside functions get no remedies. */
     public List<Remedy> find(Conflict conflict) {
-        if (!model.program().extras(OutsideUse.class).isEmpty()) {
+        if (!model.program().extras(OutsideUse.class).isEmpty() || Double.isNaN(conflict.factor())) {
             return List.of();
         }
         Map<String, Double> influence = model.influence(
@@ -92,7 +93,7 @@ public final class Remedies {
                 break;
             } else if (!margin.infeasible()
                     && !(model.program().choices().isEmpty()
-                            && model.program().extras(Reversed.class).isEmpty())) {
+                            && model.program().extras(Extra.class).stream().allMatch(Exponential.class::isInstance))) {
                 return bySearch(parameter, value, Math.signum(step));
             } else if (!margin.infeasible()) {
                 // The margin knows only the start of each series.

@@ -13,6 +13,7 @@ import dev.posy.api.StopReason;
 import dev.posy.api.Structure;
 import dev.posy.api.Warning;
 import dev.posy.api.Weights;
+import dev.posy.api.job.Contradiction;
 import dev.posy.api.job.EffortLimit;
 import dev.posy.api.job.Facts;
 import dev.posy.api.job.JobNumbers;
@@ -21,6 +22,8 @@ import dev.posy.api.job.Reused;
 import dev.posy.api.job.Verdict;
 import dev.posy.api.program.Exponential;
 import dev.posy.api.program.Extra;
+import dev.posy.api.program.Factorable;
+import dev.posy.api.program.Table;
 import dev.posy.kernel.Settings;
 import dev.posy.kernel.Workers;
 import dev.posy.solver.service.diagnosis.ConflictSearch;
@@ -157,15 +160,26 @@ public final class SolveJob implements Job {
 
     private void diagnose(Outcome outcome, Workers workers) {
         outcome.best()
+                .filter(any -> program.extras(Factorable.class).isEmpty())
                 .ifPresent(design -> pricesAt(outcome)
                         .flatMap(weights -> IllPosedness.noRoom(program, design, weights, options.gap()))
                         .ifPresent(state::warn));
         Settings settings = new Settings(options.gap(), workers, (bound, cost) -> !workers.abandoned());
         if (outcome instanceof Outcome.Optimal optimal
-                && program.choices().isEmpty()
-                && program.extras(Extra.class).stream().allMatch(Exponential.class::isInstance)) {
+                && program.extras(Extra.class).stream()
+                        .allMatch(extra -> extra instanceof Exponential || extra instanceof Table)) {
             List<Warning> found = new IllPosedness(program, optimal, settings).warnings();
             (workers.abandoned() ? List.of(UNDIAGNOSED) : found).forEach(state::warn);
+        } else if (outcome instanceof Outcome.Infeasible
+                && !program.extras(Factorable.class).isEmpty()) {
+            facts().get(Contradiction.class)
+                    .filter(found -> found.constraints().stream()
+                            .allMatch(k -> k < program.constraints().size()))
+                    .ifPresent(found -> state.found(new Conflict(
+                            found.constraints(),
+                            Double.NaN,
+                            found.minimal(),
+                            Weights.of(new double[program.termCount()]))));
         } else if (outcome instanceof Outcome.Infeasible proof) {
             findConflict(proof, settings);
         }

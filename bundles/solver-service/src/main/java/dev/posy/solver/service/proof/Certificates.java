@@ -9,7 +9,6 @@ import dev.posy.api.program.Exponential;
 import dev.posy.api.program.Objective;
 import dev.posy.api.program.OutsideUse;
 import dev.posy.api.program.Reversed;
-import dev.posy.api.program.SignedCost;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -141,11 +140,7 @@ public final class Certificates {
                 "a variable is beyond the range of floating-point numbers");
         double violation = program.violation(logs);
         need(violation <= Design.TOLERANCE, "the design misses a constraint by " + (float) violation);
-        for (SignedCost cost : program.extras(SignedCost.class)) {
-            // Where the objective is a small difference, its constraint's tolerance would let the cost drift.
-            logs[cost.variable()] = Math.log(SignedCost.encode(cost.valueAt(program, logs)));
-        }
-        Design design = Design.of(program, logs);
+        Design design = Design.of(program, new Objective(program).settled(logs));
         need(isNormal(design.cost()), "the cost is beyond the range of floating-point numbers");
         return design;
     }

@@ -1,0 +1,190 @@
+package dev.posy.adapter.model.binding;
+
+import dev.posy.adapter.model.files.RowTable;
+import dev.posy.adapter.model.syntax.Statement;
+import dev.posy.adapter.model.syntax.Token;
+import dev.posy.api.InputException;
+import dev.posy.api.Warning;
+import dev.posy.api.text.Wording;
+import dev.posy.modelling.Faults;
+import dev.posy.modelling.Place;
+import dev.posy.modelling.RowChoice;
+import dev.posy.modelling.table.Heading;
+import java.util.AbstractList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/** Binds the variables that choose a row of a table. Their cells are plain numbers, and no parameters. */
+final class Catalogues {
+    /** The rows that pass a filter, and the columns that have been read of them. */
+    private record Passing(Family table, List<TableRow> rows, List<String> names, Map<String, double[]> columns) {
+        RowTable source() {
+            return rows.get(0).table();
+        }
+    }
+
+    /** A variable that chooses a row. */
+    static final class Chosen implements Meaning {
+        private final Passing passing;
+        private final RowChoice choice;
+        private final Map<String, Meaning> columns = new HashMap<>();
+
+        private Chosen(Passing passing, RowChoice choice) {
+            this.passing = passing;
+            this.choice = choice;
+        }
+
+        Meaning column(String name, Place place) {
+            RowTable.Column column = passing.source().columns().get(name);
+            if (column == null) {
+                List<String> all = List.copyOf(passing.source().columns().keySet());
+                throw place.fault(passing.table.name + " has no column '" + name + "'; it has " + Wording.list(all));
+            }
+            return columns.computeIfAbsent(
+                    name,
+                    unused -> new Meaning.Formula(choice.column(
+                            name,
+                            column.unit(),
+                            passing.columns.computeIfAbsent(
+                                    name,
+                                    unread -> passing.rows.stream()
+                                            .mapToDouble(row -> numberOf(row, column, place))
+                                            .toArray()))));
+        }
+
+        String anyColumn() {
+            return passing.source().columns().keySet().stream().findFirst().orElse("price");
+        }
+
+        private double numberOf(TableRow row, RowTable.Column column, Place place) {
+            try {
+                return row.cells().require(column.heading()).number(column.unit());
+            } catch (InputException noNumber) {
+                throw Faults.within(
+                        noNumber,
+                        "the row may be chosen, and its '" + column.name() + "' is used as a number at " + place
+                                + "; fill it in, or leave the row out with 'if'");
+            }
+        }
+    }
+
+    private final Resolver resolver;
+
+    /** Those that are the same for every index. */
+    private final IdentityHashMap<Statement.RowChoice, Passing> known = new IdentityHashMap<>();
+
+    private final Map<Family, List<Namespace>> candidates = new HashMap<>();
+    private final Set<Place> warned = new HashSet<>();
+
+    Catalogues(Resolver resolver) {
+        this.resolver = resolver;
+    }
+
+    Chosen declare(Statement.RowChoice statement, Slot slot) {
+        Passing passing = known.get(statement);
+        if (passing == null) {
+            int mark = resolver.watch();
+            passing = filter(statement, slot.context);
+            if (!resolver.variesWithin(slot.context, mark)) {
+                known.put(statement, passing);
+            }
+        }
+        resolver.workload.spend(passing.rows.size(), statement.name().place());
+        RowChoice choice = slot.context
+                .space()
+                .scope
+                .row(
+                        slot.name(),
+                        passing.table.name,
+                        passing.names,
+                        statement.name().place());
+        for (Heading heading : passing.source().headings()) {
+            choice.text(nameOf(heading, passing.source()), textsOf(passing.rows, heading));
+        }
+        return new Chosen(passing, choice);
+    }
+
+    private static String nameOf(Heading heading, RowTable table) {
+        return table.columns().values().stream()
+                .filter(column -> column.heading().equals(heading))
+                .map(RowTable.Column::name)
+                .findFirst()
+                .orElse(heading.name());
+    }
+
+    private static List<String> textsOf(List<TableRow> rows, Heading heading) {
+        return new AbstractList<>() {
+            @Override
+            public String get(int row) {
+                return rows.get(row)
+                        .cells()
+                        .peek(heading)
+                        .map(cell -> (cell.text() + (cell.isNumber() ? " " + heading.unitText() : "")).strip())
+                        .orElse("");
+            }
+
+            @Override
+            public int size() {
+                return rows.size();
+            }
+        };
+    }
+
+    private Passing filter(Statement.RowChoice statement, Context context) {
+        Token name = statement.name();
+        if (!(resolver.meaning(statement.table(), context) instanceof Family table)
+                || table.members.isEmpty()
+                || !Names.isTable(table)) {
+            throw statement
+                    .table()
+                    .place()
+                    .fault(
+                            name
+                                    + " chooses a row, and this is no table; declare one as in: table pipes = \"pipes.csv\", or list the values in braces");
+        }
+        List<Namespace> passing = candidates.computeIfAbsent(table, Catalogues::candidatesOf).stream()
+                .filter(row -> passes(statement, context.with(name.text(), row), row))
+                .toList();
+        if (passing.isEmpty()) {
+            throw name.place().fault("no row of " + table.name + " passes the condition of " + name);
+        }
+        return new Passing(
+                table,
+                passing.stream().map(row -> Objects.requireNonNull(row.row)).toList(),
+                passing.stream().map(Namespace::key).toList(),
+                new HashMap<>());
+    }
+
+    private static List<Namespace> candidatesOf(Family table) {
+        return table.namespaces().stream()
+                .map(Namespace.class::cast)
+                .map(row -> {
+                    Namespace twin = new Namespace(row.scope, row.block, row.file, row.outer());
+                    twin.slot = row.slot;
+                    twin.family = row.family;
+                    twin.row = Objects.requireNonNull(row.row).asCandidate();
+                    return twin;
+                })
+                .toList();
+    }
+
+    /** A row that has no number where the condition needs one does not pass. */
+    private boolean passes(Statement.RowChoice statement, Context context, Namespace row) {
+        try {
+            return statement.filters().stream().allMatch(filter -> resolver.conditions.holds(filter, context));
+        } catch (TableRow.NoNumber blank) {
+            if (warned.add(statement.name().place())) {
+                resolver.builder.warn(new Warning(
+                        "rows",
+                        blank.place + ": the condition of " + statement.name() + " needs a number here, so '"
+                                + row.key() + "' is left out, and so is any other such row"));
+            }
+            return false;
+        }
+    }
+}
