@@ -33,6 +33,7 @@ public final class Options {
     private boolean gapGiven;
     private boolean global;
     private boolean thoroughDiagnosis;
+    private boolean runnersUp;
     private @Nullable Duration timeLimit;
     private int maxRounds = Integer.MAX_VALUE;
     private int threads = Runtime.getRuntime().availableProcessors();
@@ -191,6 +192,15 @@ public final class Options {
         return with(copy -> copy.thoroughDiagnosis = value);
     }
 
+    public boolean runnersUp() {
+        return runnersUp;
+    }
+
+    /** Has a {@link dev.posy.api.solve.ModelSolve} find the next best option of each choice. Each takes a solve, and all share the time limit. */
+    public Options withRunnersUp(boolean value) {
+        return with(copy -> copy.runnersUp = value);
+    }
+
     public Optional<Duration> timeLimit() {
         return Optional.ofNullable(timeLimit);
     }
@@ -233,6 +243,7 @@ public final class Options {
         copy.gapGiven = gapGiven;
         copy.global = global;
         copy.thoroughDiagnosis = thoroughDiagnosis;
+copy.runnersUp = runnersUp;
         copy.timeLimit = timeLimit;
         copy.maxRounds = maxRounds;
         copy.threads = threads;

@@ -1,4 +1,5 @@
 package dev.posy.study;
+import java.util.Set;
 
 import dev.posy.api.Design;
 import dev.posy.api.InputException;
@@ -33,6 +34,9 @@ final class ScenarioTable {
     private final DetailedModel model;
     private final Map<String, Unit> units = new HashMap<>();
 
+    /** What is set by a name, such as the choice of a row. */
+    private final Set<String> texts;
+
     /** The parameters, and the variables with no value. */
     private final Map<String, List<Quantity>> byKey;
 
@@ -44,7 +48,9 @@ final class ScenarioTable {
                         model.program(), new double[model.program().variables().size()]))
                 .forEach(variable -> settable.putIfAbsent(
                         variable.name(), new Quantity(variable.name(), Double.NaN, variable.unit())));
-        byKey = settable.values().stream().collect(Collectors.groupingBy(parameter -> Heading.key(parameter.name())));
+        this.model.options().keySet().forEach(name -> settable.put(name, new Quantity(name, Double.NaN, "")));
+texts = this.model.options().keySet();
+byKey = settable.values().stream().collect(Collectors.groupingBy(parameter -> Heading.key(parameter.name())));
     }
 
     List<Sweep.Scenario> read(TableFile file, Place place) {
@@ -135,6 +141,7 @@ final class ScenarioTable {
 
     private Optional<Quantity> value(Row row, Column column) {
         Quantity own = column.parameter;
+if (texts.contains(own.name())) { return row.get(column.heading).map(cell -> Quantity.text(own.name(), cell.text())); }
         String unit = column.unit.isEmpty() ? own.unit() : column.unit;
         Optional<Quantity> given =
                 row.get(column.heading).map(cell -> new Quantity(own.name(), cell.number(unitOf(unit)), unit));

@@ -1,4 +1,5 @@
 package dev.posy.adapter.exchange;
+import dev.posy.api.program.Objective;
 
 import dev.posy.api.Constraint;
 import dev.posy.api.Design;
@@ -80,7 +81,7 @@ final class PlainModel implements DetailedModel {
     public Model with(List<Quantity> values) {
         Map<String, Double> all = new LinkedHashMap<>(fixed);
         for (Quantity value : values) {
-            if (!(value.value() > 1e-300 && value.value() < 1e300)) {
+            if (value.isText()) { throw refusal(value, "this format has no choices by name; give a number"); } else if (!(value.value() > 1e-300 && value.value() < 1e300)) {
                 throw refusal(value, "a variable is positive, and within the range of floating-point numbers");
             }
             all.put(value.name(), convert(value, "").value());

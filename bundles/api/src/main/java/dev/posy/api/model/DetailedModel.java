@@ -56,9 +56,13 @@ public interface DetailedModel extends Model, Judge {
         return List.of();
     }
 
-    /** The same model, in which one of a design's {@link #picks} may not be made. Empty if nothing else can. */
-    default Optional<Model> without(Pick pick, Design design) {
-        return Optional.empty();
+    /**
+     * The same model, in which one of a design's {@link #picks} may not be made.
+     *
+     * @throws IllegalArgumentException unless the pick {@linkplain Pick#isOpen is open}
+     */
+    default Model without(Pick pick, Design design) {
+        throw new IllegalArgumentException("'" + pick.name() + "' has no other option");
     }
 
     /** The names that can be set to a {@link Quantity#text}. Each has its options, or none if any text will do. */

@@ -1,4 +1,5 @@
 package dev.posy.api.model;
+import dev.posy.api.program.Objective;
 
 import dev.posy.api.Bound;
 import dev.posy.api.Design;
@@ -146,8 +147,7 @@ public abstract class ForwardingModel implements DetailedModel {
     }
 
     @Override
-    public Optional<Model> without(Pick pick, Design design) {
-        return details.without(pick, design).map(this::around);
+    public Model without(Pick pick, Design design) { return around(details.without(pick, design));
     }
 
     @Override

@@ -22,8 +22,10 @@ public final class Pick {
     private final String option;
     private final String source;
     private final List<Quantity> cells;
+private final boolean open;
 
-    public Pick(String name, Kind kind, String option, String source, List<Quantity> cells) {
+    public Pick(String name, Kind kind, String option, String source, List<Quantity> cells, boolean open) {
+this.open = open;
         this.name = name;
         this.kind = kind;
         this.option = option;
@@ -53,5 +55,10 @@ public final class Pick {
     /** Those of a row that the model uses, and then its other cells as {@link Quantity#text}. */
     public List<Quantity> cells() {
         return cells;
+    }
+
+    /** Whether the model leaves it any other option, as it does not once the choice is set. */
+    public boolean isOpen() {
+        return open;
     }
 }

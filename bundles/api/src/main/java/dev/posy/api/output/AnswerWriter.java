@@ -39,6 +39,16 @@ public interface AnswerWriter {
     /** Starts a sweep, and returns what takes its points in order. */
     Consumer<Sweep.Point> sweep(String title, Model model, List<Sweep.Scenario> scenarios);
 
+    /**
+     * The same, with only some columns after the cost, in this order. A format that has no columns passes over them.
+     *
+     * @param columns each a variable, a let, a choice, a chosen row's cell or, with its indices left out, a family of such; none for the usual ones
+     * @throws dev.posy.api.InputException if the model has no such thing
+     */
+    default Consumer<Sweep.Point> sweep(String title, Model model, List<Sweep.Scenario> scenarios, List<String> columns) {
+        return sweep(title, model, scenarios);
+    }
+
     /** Writes what is left. */
     default void finish() throws IOException {}
 }

@@ -37,19 +37,22 @@ public final class ModelSolve {
     /** Each trial of a remedy translates the model again, which recurses as deep as its formulas. */
     private static final long STACK_BYTES = 16L << 20;
 
+    private final Supplier<Optional<SolverService>> installed;
     private final Model model;
     private final Options options;
     private final Relay relay;
     private final CompletableFuture<Explanation> answer = new CompletableFuture<>();
     private volatile @Nullable FutureTask<Explanation> remedies;
     private volatile @Nullable StopReason remediesCutShort;
+    private volatile @Nullable ModelSolve rival;
 
     private ModelSolve(
             Supplier<Optional<SolverService>> installed,
             Model model,
             Options options,
             @Nullable Consumer<Progress> listener) {
-        this.model = model;
+        this.installed = installed;
+this.model = model;
         this.options = options.withJudge(DetailedModel.of(model));
         relay = new Relay(installed, model.program(), this.options, listener);
     }
@@ -94,6 +97,7 @@ public final class ModelSolve {
     /** Asks the solve to end soon, with the best design so far. */
     public void cancel() {
         relay.cancel();
+Optional.ofNullable(rival).ifPresent(ModelSolve::cancel);
         Optional.ofNullable(remedies).ifPresent(search -> search.cancel(true));
     }
 
@@ -122,12 +126,28 @@ public final class ModelSolve {
         spawn(() -> {
             try {
                 Relay.Finish finish = relay.await();
-                answer.complete(explain(finish.solver(), finish.result()).with(finish.facts()));
+                Explanation best = explain(finish.solver(), finish.result()).with(finish.facts());
+answer.complete(options.runnersUp() ? Rivals.addedTo(best, this::solveRival) : best);
             } catch (RuntimeException | Error broken) {
                 answer.completeExceptionally(broken);
             }
         });
         return this;
+    }
+
+    /** Empty once the solve is cancelled, or its time is up. */
+    private Optional<Explanation> solveRival(Supplier<Model> other) {
+        Optional<Duration> left = options.timeLimit().map(relay::leftOf);
+        if (relay.isCancelled() || left.filter(Duration::isZero).isPresent()) {
+            return Optional.empty();
+        }
+        Options plain = options.withRunnersUp(false);
+        ModelSolve solve = start(installed, other.get(), left.map(plain::withTimeLimit).orElse(plain));
+        rival = solve;
+        if (relay.isCancelled()) {
+            solve.cancel();
+        }
+        return Optional.of(solve.await());
     }
 
     /** Only the search for remedies takes time, and the answer stands without it. So it is left behind if need be. */

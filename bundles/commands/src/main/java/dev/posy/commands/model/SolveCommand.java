@@ -72,6 +72,9 @@ public final class SolveCommand implements Callable<Integer> {
     @Option(names = "--all", order = 30, description = "List everything, however large the model.")
     private boolean all;
 
+    @Option(names = "--runners-up", order = 30, description = "For each choice, give the next best option and what the design would then cost.")
+    private boolean runnersUp;
+
     @Option(names = "--rounds", order = 31, description = "List the bounds after each round.")
     private boolean rounds;
 
@@ -92,7 +95,7 @@ public final class SolveCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         try (LinkOptions running = links) {
-            return run(running.addTo(solving.get(services), services));
+            return run(running.addTo(solving.get(services).withRunnersUp(runnersUp), services));
         }
     }
 

@@ -1,4 +1,5 @@
 package dev.posy.commands.model;
+import dev.posy.commands.options.ColumnOption;
 
 import dev.posy.api.Fault;
 import dev.posy.api.InputException;
@@ -69,6 +70,9 @@ public final class SweepCommand implements Callable<Integer> {
     private @Nullable Path table;
 
     @Mixin
+    private ColumnOption columns = new ColumnOption();
+
+    @Mixin
     private ModelOptions reading = new ModelOptions();
 
     @Mixin
@@ -134,6 +138,8 @@ public final class SweepCommand implements Callable<Integer> {
         Variants variants = read.withWarnings(warnings);
         Model model = variants.base();
 
+        Consumer<Sweep.Point> points = writer.sweep(file.toString(), model, scenarios, columns.names());
+
         // Points are written on this thread, whose streams are the user's. The sweep waits if they pile up.
         Queue<Sweep.Point> finished = new ConcurrentLinkedQueue<>();
         Semaphore room = new Semaphore(Math.max(2, 2_000_000 / model.program().termCount()));
@@ -142,7 +148,7 @@ public final class SweepCommand implements Callable<Integer> {
             room.acquireUninterruptibly();
             finished.add(point);
         });
-        Consumer<Sweep.Point> points = writer.sweep(file.toString(), model, scenarios);
+        
         Runnable cancel = () -> {
             sweep.cancel();
             room.release(2);

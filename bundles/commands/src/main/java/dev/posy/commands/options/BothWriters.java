@@ -33,4 +33,9 @@ record BothWriters(AnswerWriter first, AnswerWriter second) implements AnswerWri
     public Consumer<Sweep.Point> sweep(String title, Model model, List<Sweep.Scenario> scenarios) {
         return first.sweep(title, model, scenarios).andThen(second.sweep(title, model, scenarios));
     }
+
+    @Override
+    public Consumer<Sweep.Point> sweep(String title, Model model, List<Sweep.Scenario> scenarios, List<String> columns) {
+        return first.sweep(title, model, scenarios, columns).andThen(second.sweep(title, model, scenarios, columns));
+    }
 }

@@ -1,4 +1,6 @@
 package dev.posy.modelling.priced;
+import dev.posy.modelling.written.Domain;
+import java.util.Set;
 
 import dev.posy.api.Design;
 import dev.posy.api.Quantity;
@@ -15,7 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** A design in its author's terms: what it has chosen, and the values of its variables. */
-record Choices(WrittenModel written, Origins origins, Judgement judgement) {
+record Choices(WrittenModel written, Origins origins, Judgement judgement, Set<String> fixed) {
     /** Each subsystem that may not be built has NAME.built among them. What is inside one that is not reads 0. */
     List<Quantity> variables(Design design) {
         List<Quantity> variables = new ArrayList<>(written.variables().size());
@@ -52,28 +54,25 @@ record Choices(WrittenModel written, Origins origins, Judgement judgement) {
     }
 
     private Pick pickOf(Formula.Unknown unknown, double value) {
-        Menu menu = written.domainOf(unknown.index()).menu().orElse(null);
+        Domain domain = written.domainOf(unknown.index());
+        Menu menu = domain.menu().orElse(null);
+        String name = unknown.name();
+        boolean open = domain.allowed().list().length > 1 && !fixed.contains(name);
         if (menu == null || menu.kind == Pick.Kind.VALUE) {
-            return new Pick(
-                    unknown.name(),
-                    Pick.Kind.VALUE,
-                    Figures.of(value, unknown.unit().toString()),
-                    "",
-                    List.of());
+            return new Pick(name, Pick.Kind.VALUE, Figures.of(value, unknown.unit().toString()), "", List.of(), open);
         }
         return menu.isSwitch()
-                ? new Pick(unknown.name(), menu.kind, value == 1 ? "built" : "not built", "", List.of())
-                : new Pick(unknown.name(), menu.kind, menu.options.get((int) value - 1), menu.source, menu.cellsOf((int)
-                        value));
+                ? new Pick(name, menu.kind, value == 1 ? "built" : "not built", "", List.of(), open)
+                : new Pick(name, menu.kind, menu.options.get((int) value - 1), menu.source, menu.cellsOf((int) value), open);
     }
 
-    /** The value behind a pick, unless its variable has no other. */
-    Optional<Double> valueOf(Pick pick, Design design) {
+    /** The value behind a pick. */
+    double valueOf(Pick pick, Design design) {
         return written.domains().keySet().stream()
-                .filter(j -> written.variables().get(j).name().equals(pick.name())
-                        && written.domainOf(j).allowed().list().length > 1)
+                .filter(j -> written.variables().get(j).name().equals(pick.name()))
                 .findFirst()
-                .map(j -> origins.valueOf(j, design));
+                .map(j -> origins.valueOf(j, design))
+                .orElseThrow(() -> new IllegalArgumentException("the model has no choice '" + pick.name() + "'"));
     }
 
     Map<String, List<String>> options() {

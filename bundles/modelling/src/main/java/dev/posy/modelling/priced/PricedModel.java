@@ -57,7 +57,7 @@ public final class PricedModel implements DetailedModel {
         written = translation.written;
         origins = translation.origins;
         judgement = new Judgement(written, origins, overrides.values());
-        choices = new Choices(written, origins, judgement);
+        choices = new Choices(written, origins, judgement, overrides.values().keySet());
         this.program = written.starts().isEmpty() ? program : program.withStart(startByIndex());
     }
 
@@ -222,10 +222,10 @@ public final class PricedModel implements DetailedModel {
     }
 
     @Override
-    public Optional<Model> without(Pick pick, Design design) {
-        return choices.valueOf(pick, design)
-                .filter(any -> !overrides.values().containsKey(pick.name()))
-                .map(value -> PricedModel.of(translation.draft, overrides.without(pick.name(), value)));
+    public Model without(Pick pick, Design design) {
+        return pick.isOpen()
+                ? PricedModel.of(translation.draft, overrides.without(pick.name(), choices.valueOf(pick, design)))
+                : DetailedModel.super.without(pick, design);
     }
 
     @Override
@@ -296,6 +296,11 @@ public final class PricedModel implements DetailedModel {
     @Override
     public Optional<Fault> refusal(Outcome outcome) {
         return translation.refusal(outcome);
+    }
+
+    @Override
+    public Map<String, String> findings(Outcome outcome) {
+        return outcome instanceof Outcome.Infeasible ? translation.shortfalls() : Map.of();
     }
 
     @Override

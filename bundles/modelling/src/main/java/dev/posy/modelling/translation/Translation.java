@@ -33,6 +33,8 @@ public final class Translation {
     /** The step of the tape that has each parameter, in the order of the model's. */
     public final int[] steps;
 
+private final Input input;
+
     /**
      * Translates a model that has been read from a draft. {@code overrides} are new values for its parameters, in their own units.
      *
@@ -64,7 +66,8 @@ public final class Translation {
     }
 
     Translation(Input input, Expander expander, Tape tape, Program program, Origins origins, List<Warning> doubts) {
-        draft = input.draft();
+        this.input = input;
+draft = input.draft();
         written = input.model();
         this.tape = tape;
         this.program = program;
@@ -88,6 +91,11 @@ public final class Translation {
     /** Where the program may be infeasible only because it asks more than the model does. */
     public Optional<Fault> refusal(Outcome outcome) {
         return outcome instanceof Outcome.Infeasible proof ? origins.blamedBy(proof.ray(), program) : Optional.empty();
+    }
+
+    /** For each requirement that no row of a catalogue meets, a sentence that says so. */
+    public Map<String, String> shortfalls() {
+        return draft.hasMenus ? new Shortfalls(input).find() : Map.of();
     }
 
     /** A parameter's position among the model's, or −1. A variable that is fixed is one. */

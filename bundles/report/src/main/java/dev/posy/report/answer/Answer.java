@@ -1,4 +1,8 @@
 package dev.posy.report.answer;
+import java.util.function.Consumer;
+import dev.posy.api.Model;
+import dev.posy.api.Sweep;
+import dev.posy.report.table.SweepColumns;
 
 import dev.posy.api.Explanation;
 import dev.posy.api.output.AnswerWriter;
@@ -14,6 +18,18 @@ public record Answer(String title, Status status, Explanation explanation, List<
     public interface Writer extends AnswerWriter {
         void write(Answer answer);
 
+        Consumer<Sweep.Point> write(String title, Model model, List<Sweep.Scenario> scenarios, SweepColumns columns);
+
+        @Override
+        default Consumer<Sweep.Point> sweep(String title, Model model, List<Sweep.Scenario> scenarios) {
+            return sweep(title, model, scenarios, List.of());
+        }
+
+        @Override
+        default Consumer<Sweep.Point> sweep(String title, Model model, List<Sweep.Scenario> scenarios, List<String> columns) {
+            return write(title, model, scenarios, SweepColumns.of(model, columns));
+        }
+
         @Override
         default void answer(String title, Explanation explanation, Status status) {
             write(of(title, explanation, status));
@@ -25,6 +41,7 @@ public record Answer(String title, Status status, Explanation explanation, List<
         List<Section> sections = List.of(
                 Summary.of(title, explanation, status),
                 Picks.of(explanation),
+NextBest.of(explanation),
                 Quantities.of(explanation),
                 Costs.of(explanation),
                 Causes.drivers(explanation),

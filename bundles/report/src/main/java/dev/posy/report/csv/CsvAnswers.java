@@ -1,4 +1,5 @@
 package dev.posy.report.csv;
+import dev.posy.report.table.SweepColumns;
 
 import dev.posy.api.Model;
 import dev.posy.api.Sweep;
@@ -20,8 +21,8 @@ final class CsvAnswers implements Answer.Writer {
     }
 
     @Override
-    public Consumer<Sweep.Point> sweep(String file, Model model, List<Sweep.Scenario> scenarios) {
-        SweepRows rows = new SweepRows(model, scenarios, Integer.MAX_VALUE);
+    public Consumer<Sweep.Point> write(String file, Model model, List<Sweep.Scenario> scenarios, SweepColumns columns) {
+        SweepRows rows = new SweepRows(model, scenarios, columns);
         CsvLine.print(out, rows.headings());
         headed = true;
         return point -> {

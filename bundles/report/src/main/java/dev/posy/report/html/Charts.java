@@ -1,4 +1,5 @@
 package dev.posy.report.html;
+import dev.posy.report.table.SweepColumns;
 
 import dev.posy.api.Model;
 import dev.posy.api.Progress;
@@ -42,7 +43,7 @@ public final class Charts implements ChartService {
     @Override
     public String curves(List<Sweep.Point> points) {
         List<String> moving = mostMoving(points);
-        SweepReport sweep = new SweepReport("", moving::contains);
+        SweepReport sweep = new SweepReport("", model -> SweepColumns.of(model, List.of()).withVariables(moving));
         points.forEach(sweep::add);
         boolean still = moving.isEmpty()
                 && points.stream().flatMap(point -> designAt(point).stream()).count() > 1;

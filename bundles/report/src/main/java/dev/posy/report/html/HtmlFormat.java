@@ -1,4 +1,5 @@
 package dev.posy.report.html;
+import dev.posy.report.table.SweepColumns;
 
 import dev.posy.api.Fault;
 import dev.posy.api.Model;
@@ -63,8 +64,8 @@ public final class HtmlFormat implements OutputFormat {
             }
 
             @Override
-            public Consumer<Sweep.Point> sweep(String title, Model model, List<Sweep.Scenario> scenarios) {
-                ReportService.SweepPage sweep = pages.sweepPage(title);
+            public Consumer<Sweep.Point> write(String title, Model model, List<Sweep.Scenario> scenarios, SweepColumns columns) {
+                ReportService.SweepPage sweep = new SweepReport(title, any -> columns);
                 page = sweep::write;
                 return sweep::add;
             }

@@ -1,4 +1,5 @@
 package dev.posy.report.html;
+import dev.posy.report.table.SweepColumns;
 
 import com.samskivert.mustache.Mustache;
 import dev.posy.api.Explanation;
@@ -40,7 +41,7 @@ public class Pages implements ReportService {
 
     @Override
     public SweepPage sweepPage(String title) {
-        return new SweepReport(title);
+        return new SweepReport(title, model -> SweepColumns.of(model, List.of()));
     }
 
     static void render(String name, Map<String, Object> view, Writer page) throws IOException {

@@ -1,4 +1,10 @@
 package dev.posy.report.html;
+import dev.posy.report.table.ChangedPicks;
+import java.util.Collections;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.posy.report.table.SweepColumns;
 
 import dev.posy.api.Design;
 import dev.posy.api.Explanation;
@@ -39,24 +45,25 @@ final class SweepReport implements ReportService.SweepPage {
     private static final int MOST_CHANGES = 12;
     private static final int MOST_ROWS = 100;
 
-    /** The values are the objective and then the first variables, or NaN. Only an optimum is drawn, and only another point has a gap. */
-    private record Sample(
-            Sweep.Scenario scenario, String status, double[] values, String change, boolean drawn, String gap) {}
+    /** The cells are the objective and then those of the columns. Only an optimum is drawn, and only another point has a gap. */
+    private record Sample(Sweep.Scenario scenario, String status, List<Object> cells, String change, boolean drawn, String gap) {
+        double valueAt(int column) {
+            return drawn && cells.get(column) instanceof Double value ? value : Double.NaN;
+        }
+    }
 
     private final String title;
-    private final Predicate<String> wanted;
+    private final Function<Model, SweepColumns> wanted;
+private final ChangedPicks picks = new ChangedPicks();
     private final List<Sample> samples = new ArrayList<>();
     private final Set<String> remarks = new LinkedHashSet<>();
     private final Set<String> warned = new HashSet<>();
     private final Map<String, String> ownUnits = new HashMap<>();
-    private List<Quantity> shown = List.of();
+    private @Nullable SweepColumns shown;
     private List<String> headings = List.of();
 
-    SweepReport(String title) {
-        this(title, variable -> true);
-    }
-
-    SweepReport(String title, Predicate<String> wanted) {
+    /** The first design's model decides what is shown. */
+    SweepReport(String title, Function<Model, SweepColumns> wanted) {
         this.title = title;
         this.wanted = wanted;
     }
@@ -64,45 +71,27 @@ final class SweepReport implements ReportService.SweepPage {
     @Override
     public void add(Sweep.Point point) {
         point.answer().ifPresent(answer -> note(point, answer));
-        double[] values = new double[1 + MOST_VARIABLES + MOST_VALUES];
-        Arrays.fill(values, Double.NaN);
-        point.answer().filter(SweepRows::hasDesign).ifPresent(answer -> read(answer, values));
         boolean drawn = point.answer().flatMap(Explanation::optimum).isPresent();
+        String changed = point.answer().map(picks::at).map(ChangedPicks::inWords).orElse("");
         samples.add(new Sample(
                 point.scenario(),
                 point.answer().map(Status::of).orElse(Status.ERROR).toString(),
-                values,
-                Wording.change(point),
+                point.answer().filter(SweepRows::hasDesign).map(this::read).orElse(List.of()),
+                Stream.of(changed, Wording.change(point)).filter(text -> !text.isEmpty()).collect(Collectors.joining("; ")),
                 drawn,
-                point.answer()
-                        .filter(answer -> !drawn)
-                        .flatMap(SweepRows::gap)
-                        .map(Figures::gap)
-                        .orElse("")));
+                point.answer().filter(answer -> !drawn).flatMap(SweepRows::gap).map(Figures::gap).orElse("")));
     }
 
-    /** The first design decides what is shown. Later ones are matched by name, since a count may change their variables. */
-    private void read(Explanation answer, double[] values) {
-        Design design = answer.result().outcome().best().orElseThrow();
-        List<Quantity> variables = answer.model().variables(design);
-        List<Quantity> lets = answer.values();
-        if (headings.isEmpty()) {
+    private List<Object> read(Explanation answer) {
+        if (shown == null) {
             Model.Objective objective = answer.model().objective();
-            shown = Stream.concat(
-                            variables.stream()
-                                    .filter(variable -> wanted.test(variable.name()))
-                                    .limit(MOST_VARIABLES),
-                            lets.stream().limit(MOST_VALUES))
-                    .toList();
+            shown = wanted.apply(answer.model()).fewer(MOST_VARIABLES, MOST_VALUES);
             headings = Stream.concat(
                             Stream.of(Table.heading(objective.maximize() ? "Objective" : "Cost", objective.unit())),
-                            shown.stream().map(quantity -> Table.heading(quantity.name(), quantity.unit())))
+                            shown.headings().stream())
                     .toList();
         }
-        values[0] = answer.cost().orElseThrow();
-        List<Double> found = SweepRows.matching(
-                shown, Stream.concat(variables.stream(), lets.stream()).toList());
-        IntStream.range(0, found.size()).forEach(v -> values[1 + v] = found.get(v));
+        return Stream.concat(Stream.of(answer.cost().orElseThrow()), shown.cells(Optional.of(answer)).stream()).toList();
     }
 
     /** Keeps how the model was read, what was set, the units of what varies, and the first warning of each kind. */
@@ -143,7 +132,7 @@ final class SweepReport implements ReportService.SweepPage {
         return curves.values().stream().findFirst().orElse(List.of());
     }
 
-    /** The points of a curve at which the binding constraints change. */
+    /** The points of a curve at which the binding constraints or the choices change. */
     private static List<Integer> changes(List<Sample> curve) {
         return IntStream.range(1, curve.size())
                 .filter(s -> !curve.get(s).change.isEmpty())
@@ -207,7 +196,7 @@ final class SweepReport implements ReportService.SweepPage {
     private Table marks(List<Sample> curve) {
         AtomicInteger mark = new AtomicInteger();
         return Table.of(
-                "Where the binding constraints change",
+                "Where the binding constraints or the choices change",
                 Column.plain("Mark", "By", "Change"),
                 changes(curve),
                 s -> List.of(mark.incrementAndGet(), label(curve.get(s).scenario, 0), curve.get(s).change));
@@ -225,7 +214,7 @@ final class SweepReport implements ReportService.SweepPage {
             if (gaps) {
                 cells.add(sample.gap);
             }
-            Arrays.stream(sample.values, 0, headings.size()).forEach(cells::add);
+            cells.addAll(sample.cells.isEmpty() ? Collections.nCopies(headings.size(), Double.NaN) : sample.cells);
             return cells;
         });
     }
@@ -245,9 +234,7 @@ final class SweepReport implements ReportService.SweepPage {
                 .forEach(curve -> chart.line(
                         curve.getKey(),
                         IntStream.range(0, positions.length)
-                                .mapToDouble(s -> s < curve.getValue().size()
-                                                && curve.getValue().get(s).drawn
-                                        ? curve.getValue().get(s).values[value]
+                                .mapToDouble(s -> s < curve.getValue().size() ? curve.getValue().get(s).valueAt(value)
                                         : Double.NaN)
                                 .toArray()));
         return chart;

@@ -1,4 +1,6 @@
 package dev.posy.report.json;
+import dev.posy.report.table.ChangedPicks;
+import dev.posy.report.table.SweepColumns;
 
 import dev.posy.api.Bound;
 import dev.posy.api.Explanation;
@@ -55,13 +57,15 @@ final class JsonAnswers implements Answer.Writer {
     }
 
     @Override
-    public Consumer<Sweep.Point> sweep(String file, Model model, List<Sweep.Scenario> scenarios) {
+    public Consumer<Sweep.Point> write(String file, Model model, List<Sweep.Scenario> scenarios, SweepColumns columns) {
         VariedParameters varied = new VariedParameters(model, scenarios);
+ChangedPicks picks = new ChangedPicks();
         return point -> {
             Consumer<JsonLine> more = json -> {
                 json.put("parameters", Quantities.byName(varied.at(point), Quantities::cellOf))
                         .put("nowBinding", point.nowBinding())
                         .put("noLongerBinding", point.noLongerBinding());
+json.put("nowChosen", point.answer().map(picks::at).filter(changed -> !changed.isEmpty()));
                 json.put("gap", point.answer().flatMap(SweepRows::gap));
                 json.put("scenario", Optional.of(point.scenario().name()).filter(name -> !name.isEmpty()));
             };

@@ -52,7 +52,8 @@ public final class VariedParameters {
                                 model.parameters().stream(),
                                 answer.result().outcome().best().stream()
                                         .flatMap(design -> model.variables(design).stream())))
-                .map(own -> model.convert(own, unit));
+                .map(own -> model.convert(own, unit))
+.or(() -> named(name, answer.result().outcome().best().stream().flatMap(design -> model.picks(design).stream()).map(pick -> Quantity.text(pick.name(), pick.option()))));
     }
 
     private static Optional<Quantity> named(String name, Stream<Quantity> quantities) {

@@ -1,4 +1,5 @@
 package dev.posy.report.text;
+import dev.posy.report.table.SweepColumns;
 
 import dev.posy.api.Explanation;
 import dev.posy.api.Model;
@@ -81,9 +82,9 @@ final class TextAnswers implements Answer.Writer {
     }
 
     @Override
-    public Consumer<Sweep.Point> sweep(String file, Model model, List<Sweep.Scenario> scenarios) {
+    public Consumer<Sweep.Point> write(String file, Model model, List<Sweep.Scenario> scenarios, SweepColumns columns) {
         printReading(model);
-        SweepRows rows = new SweepRows(model, scenarios, COLUMNS_IN_SWEEP).forReading();
+        SweepRows rows = new SweepRows(model, scenarios, columns.fewer(COLUMNS_IN_SWEEP)).forReading();
         int names = scenarios.stream()
                 .mapToInt(scenario -> scenario.name().length())
                 .max()

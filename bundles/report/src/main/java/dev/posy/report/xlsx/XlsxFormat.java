@@ -1,4 +1,5 @@
 package dev.posy.report.xlsx;
+import dev.posy.report.table.SweepColumns;
 
 import dev.posy.api.Model;
 import dev.posy.api.Sweep;
@@ -63,8 +64,8 @@ public final class XlsxFormat implements OutputFormat {
             }
 
             @Override
-            public Consumer<Sweep.Point> sweep(String title, Model model, List<Sweep.Scenario> scenarios) {
-                SweepRows rows = new SweepRows(model, scenarios, Integer.MAX_VALUE);
+            public Consumer<Sweep.Point> write(String title, Model model, List<Sweep.Scenario> scenarios, SweepColumns columns) {
+                SweepRows rows = new SweepRows(model, scenarios, columns);
                 Table points =
                         new Table("Points", Column.plain(rows.headings().toArray(String[]::new)), new ArrayList<>());
                 add(List.of(points, new Quantities(model).inputs()), model);

@@ -51,7 +51,7 @@ final class Node {
             if (limit.isEquality()) {
                 needs.add(Staircase.of(limit.fixedLevel(sign), 0));
             } else if (!burdens(limit)) {
-                needs.add(limit.over(Staircase.of(0, 0)));
+                needs.add(limit.over(Staircase.of(0, 0), 0));
             }
         }
         Staircase staircase = Staircase.joined(needs, Staircase::and);

@@ -1,4 +1,8 @@
 package dev.posy.solver.discrete.network;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.posy.solver.discrete.network.Combination.Demand;
+import dev.posy.solver.discrete.network.Combination.Sum;
 
 import dev.posy.api.Program;
 import java.util.ArrayList;
@@ -38,6 +42,7 @@ final class Part {
     private final Program program;
     private final Options options;
     private int combinations = 1;
+private @Nullable Combinations menu;
 
     Part(Program program, Options options) {
         this.options = options;
@@ -125,38 +130,6 @@ final class Part {
         return chosen;
     }
 
-    /** Σ c · levelᵖ, of the level that is handed on. */
-    private static final class Sum {
-        private final double[] coefficients;
-        private final double[] powers;
-
-        Sum(double[] coefficients, double[] powers) {
-            this.coefficients = coefficients;
-            this.powers = powers;
-        }
-
-        double at(double level) {
-            double sum = 0;
-            for (int t = 0; t < powers.length; t++) {
-                sum += coefficients[t] * raised(level, powers[t]);
-            }
-            return sum;
-        }
-    }
-
-    /** A constraint is {@code rest} + {@code helped} / level^{@code power} ≤ 1, in the level that is asked for. */
-    private record Demand(Sum rest, Sum helped, double power) {
-        /** Infinite if no level will do. */
-        double at(double onward) {
-            double room = LENIENT - rest.at(onward);
-            return room <= 0 ? Double.POSITIVE_INFINITY : power == 0 ? 0 : raised(helped.at(onward) / room, 1 / power);
-        }
-    }
-
-    private static double raised(double base, double power) {
-        return power == 1 ? base : power == 0 ? 1 : power == 2 ? base * base : Math.pow(base, power);
-    }
-
     private Sum sumOf(IntStream terms, Map<Integer, Double> chosen) {
         int[] all = terms.toArray();
         return new Sum(
@@ -189,21 +162,19 @@ final class Part {
         return charged;
     }
 
-    /** Its staircase, given that of what lies below it. */
-    Staircase over(Staircase beneath) {
-        return Staircase.joined(
-                IntStream.range(0, combinations)
-                        .mapToObj(combination -> over(beneath, combination))
-                        .toList(),
-                Staircase::or);
+    /** Its staircase, given that of what lies below it. That may be too dear by an amount. */
+    Staircase over(Staircase beneath, double allowance) {
+        if (menu == null) {
+            menu = new Combinations(IntStream.range(0, combinations).boxed().flatMap(number -> combination(number).stream()));
+        }
+        return menu.over(beneath, allowance);
     }
 
-    private Staircase over(Staircase beneath, int combination) {
-        Map<Integer, Double> chosen = choicesIn(combination);
-        Staircase staircase = new Staircase();
-        if (constraints.stream()
-                .anyMatch(k -> program.isEquality(k) && coefficientOf(program.firstTerm(k), chosen) * LENIENT < 1)) {
-            return staircase;
+    /** Empty if it breaks an equality. */
+    private Optional<Combination> combination(int number) {
+        Map<Integer, Double> chosen = choicesIn(number);
+        if (constraints.stream().anyMatch(k -> program.isEquality(k) && coefficientOf(program.firstTerm(k), chosen) * LENIENT < 1)) {
+            return Optional.empty();
         }
         Sum cost = sumOf(costs.stream().mapToInt(i -> i), chosen);
         Demand[] demands = constraints.stream()
@@ -212,17 +183,6 @@ final class Part {
                         sumOf(termsOf(k).filter(i -> powerOf(i, above) != 0), chosen),
                         termsOf(k).mapToDouble(i -> powerOf(i, above)).max().orElseThrow()))
                 .toArray(Demand[]::new);
-        double level = 0;
-        for (int point = 0; point < beneath.size(); point++) {
-            double onward = beneath.level(point);
-            for (Demand demand : demands) {
-                level = Math.max(level, demand.at(onward));
-            }
-            if (level == Double.POSITIVE_INFINITY) {
-                break;
-            }
-            staircase.add(level, beneath.cost(point) + cost.at(onward), combination, onward);
-        }
-        return staircase;
-    }
+return Optional.of(new Combination(number, cost, demands));
+}
 }
