@@ -52,12 +52,6 @@
     </dependency>
     <dependency>
       <groupId>dev.posy</groupId>
-      <artifactId>posy-study</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.posy</groupId>
       <artifactId>posy-fixtures</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

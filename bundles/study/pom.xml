@@ -10,7 +10,7 @@
 
   <artifactId>posy-study</artifactId>
   <name>Posy studies</name>
-  <description>Sweeps of a model over its parameters.</description>
+  <description>Sweeps, checks of a design, and trade-offs.</description>
 
   <dependencies>
     <dependency>
@@ -50,6 +50,30 @@
     <dependency>
       <groupId>dev.posy</groupId>
       <artifactId>posy-adapter-model</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-solver-discrete</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-solver-signomial</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-solver-outside</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-solver-series</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

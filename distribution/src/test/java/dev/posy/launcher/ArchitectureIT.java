@@ -45,6 +45,9 @@ class ArchitectureIT {
 
     private static final List<String> EXPORTED = List.of(
             "dev.posy.api",
+            "dev.posy.api.check",
+            "dev.posy.api.note",
+            "dev.posy.api.tradeoff",
             "dev.posy.api.model",
             "dev.posy.api.output",
             "dev.posy.api.outside",
@@ -64,6 +67,7 @@ class ArchitectureIT {
             "dev.posy.kernel.simplex",
             "dev.posy.kernel.tree",
             "dev.posy.modelling",
+            "dev.posy.modelling.study",
             "dev.posy.modelling.table");
     private static final SliceAssignment BY_BUNDLE = new SliceAssignment() {
         @Override

@@ -72,6 +72,8 @@ class HostsIT {
             session.expect("posy:solve examples/gravel.posy --background", "job ");
             session.expect("posy:jobs", "examples/gravel.posy  optimal");
             session.expect("posy:cancel 999", "no job 999 is running");
+            session.expect("posy:check examples/station.posy --design examples/station-tender.csv", "at 114.8%");
+            session.expect("posy:tradeoff examples/cable.posy --against 'minimize section'", "in 12 points");
             session.expect("posy:solvers", "relaxation  " + Posy.VERSION);
         }
     }
@@ -130,6 +132,11 @@ class HostsIT {
                     "reusing");
             session.expect("posy:solve " + Examples.path("pumping.posy"), "Cost 5,129,860 USD");
             session.expect("posy:solve " + Examples.path("steam.csv"), "Cost 1,299,880");
+            session.expect(
+                    "posy:check " + Examples.path("station.posy") + " --design " + Examples.path("station-tender.csv"),
+                    "at 114.8%");
+            session.expect(
+                    "posy:tradeoff " + Examples.path("cable.posy") + " --against 'minimize section'", "in 12 points");
 
             Files.copy(
                     Posy.ROOT.resolve("features/target/posy-" + Posy.VERSION + "-cluster.kar"),

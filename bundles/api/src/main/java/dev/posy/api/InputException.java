@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 
 /** Bad input: one or more faults, each with its place and cause. */
-public final class InputException extends RuntimeException {
+public class InputException extends RuntimeException {
     private final List<Fault> faults;
 
     public InputException(Fault fault) {

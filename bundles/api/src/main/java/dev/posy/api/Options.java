@@ -243,7 +243,7 @@ public final class Options {
         copy.gapGiven = gapGiven;
         copy.global = global;
         copy.thoroughDiagnosis = thoroughDiagnosis;
-copy.runnersUp = runnersUp;
+        copy.runnersUp = runnersUp;
         copy.timeLimit = timeLimit;
         copy.maxRounds = maxRounds;
         copy.threads = threads;

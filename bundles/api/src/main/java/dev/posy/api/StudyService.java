@@ -1,5 +1,9 @@
 package dev.posy.api;
 
+import dev.posy.api.check.Review;
+import dev.posy.api.solve.Study;
+import dev.posy.api.tradeoff.Aim;
+import dev.posy.api.tradeoff.Front;
 import java.util.List;
 import java.util.function.Consumer;
 import org.osgi.annotation.versioning.ProviderType;
@@ -34,4 +38,38 @@ public interface StudyService {
      * @throws InputException if the model lacks a parameter of the scenarios
      */
     Sweep sweep(Model model, List<Sweep.Scenario> scenarios, Options options, Consumer<Sweep.Point> points);
+
+    /**
+     * The design in a table, with the names down or across. It is CSV, xlsx or ods.
+     *
+     * @param warnings hears of what is passed over
+     * @throws InputException if the table is at fault, or has a name that the model lacks
+     */
+    default List<Quantity> design(Source table, Model model, Consumer<Warning> warnings) {
+        throw tooOld();
+    }
+
+    /**
+     * Starts checking a design against the formulas as they were written, and returns at once. What the design leaves out is set for the least cost
+     * at which it passes, or else for the least overload. The time limit is that of each solve.
+     *
+     * @param model it need not be {@linkplain dev.posy.api.model.Unsolvable solvable}
+     * @param design each value with a unit, or with an empty one for the variable's own; a choice as {@link Quantity#text}
+     */
+    default Study<Review> check(Model model, List<Quantity> design, Options options) {
+        throw tooOld();
+    }
+
+    /**
+     * Starts tracing the front between a model's aim and another, and returns at once. The time limit is that of each solve.
+     *
+     * @param points at most so many, from 2 to {@link Front#MOST_POINTS}
+     */
+    default Study<Front> tradeoff(Model model, Aim against, int points, Options options) {
+        throw tooOld();
+    }
+
+    private static InputException tooOld() {
+        return new InputException(Fault.in("posy", "the installed posy-study is too old for this"));
+    }
 }

@@ -37,6 +37,8 @@ import org.osgi.service.component.annotations.ReferencePolicyOption;
             "osgi.command.scope=posy",
             "osgi.command.function=solve",
             "osgi.command.function=sweep",
+            "osgi.command.function=check",
+            "osgi.command.function=tradeoff",
             "osgi.command.function=serve",
             "osgi.command.function=bound",
             "osgi.command.function=inspect",
@@ -116,6 +118,14 @@ public final class MainCommand implements ToIntFunction<String[]> {
 
     public void sweep(Object... arguments) {
         inShell("sweep", arguments);
+    }
+
+    public void check(Object... arguments) {
+        inShell("check", arguments);
+    }
+
+    public void tradeoff(Object... arguments) {
+        inShell("tradeoff", arguments);
     }
 
     public void serve(Object... arguments) {

@@ -12,6 +12,7 @@ import dev.posy.commands.host.JobsCommand;
 import dev.posy.commands.host.SolversCommand;
 import dev.posy.commands.host.WorkerCommand;
 import dev.posy.commands.model.BoundCommand;
+import dev.posy.commands.model.CheckCommand;
 import dev.posy.commands.model.ConvertCommand;
 import dev.posy.commands.model.DiffCommand;
 import dev.posy.commands.model.FitCommand;
@@ -19,6 +20,7 @@ import dev.posy.commands.model.InspectCommand;
 import dev.posy.commands.model.ServeCommand;
 import dev.posy.commands.model.SolveCommand;
 import dev.posy.commands.model.SweepCommand;
+import dev.posy.commands.model.TradeoffCommand;
 import dev.posy.commands.options.Parsing;
 import dev.posy.commands.session.Console;
 import dev.posy.commands.session.Services;
@@ -102,6 +104,8 @@ final class PosyCommand {
         List<Object> commands = new ArrayList<>(List.of(
                 new SolveCommand(services, console),
                 new SweepCommand(services, console),
+                new CheckCommand(services, console),
+                new TradeoffCommand(services, console),
                 new ServeCommand(services, console),
                 new BoundCommand(services, console),
                 new InspectCommand(services, console),

@@ -1,5 +1,4 @@
 package dev.posy.study;
-import java.util.Set;
 
 import dev.posy.api.Design;
 import dev.posy.api.InputException;
@@ -21,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -49,8 +49,8 @@ final class ScenarioTable {
                 .forEach(variable -> settable.putIfAbsent(
                         variable.name(), new Quantity(variable.name(), Double.NaN, variable.unit())));
         this.model.options().keySet().forEach(name -> settable.put(name, new Quantity(name, Double.NaN, "")));
-texts = this.model.options().keySet();
-byKey = settable.values().stream().collect(Collectors.groupingBy(parameter -> Heading.key(parameter.name())));
+        texts = this.model.options().keySet();
+        byKey = settable.values().stream().collect(Collectors.groupingBy(parameter -> Heading.key(parameter.name())));
     }
 
     List<Sweep.Scenario> read(TableFile file, Place place) {
@@ -141,7 +141,9 @@ byKey = settable.values().stream().collect(Collectors.groupingBy(parameter -> He
 
     private Optional<Quantity> value(Row row, Column column) {
         Quantity own = column.parameter;
-if (texts.contains(own.name())) { return row.get(column.heading).map(cell -> Quantity.text(own.name(), cell.text())); }
+        if (texts.contains(own.name())) {
+            return row.get(column.heading).map(cell -> Quantity.text(own.name(), cell.text()));
+        }
         String unit = column.unit.isEmpty() ? own.unit() : column.unit;
         Optional<Quantity> given =
                 row.get(column.heading).map(cell -> new Quantity(own.name(), cell.number(unitOf(unit)), unit));

@@ -1,5 +1,6 @@
 package dev.posy.study;
 
+import dev.posy.api.Fault;
 import dev.posy.api.InputException;
 import dev.posy.api.Model;
 import dev.posy.api.Options;
@@ -9,15 +10,22 @@ import dev.posy.api.Source;
 import dev.posy.api.StudyService;
 import dev.posy.api.Sweep;
 import dev.posy.api.Warning;
+import dev.posy.api.check.Review;
 import dev.posy.api.model.DetailedModel;
+import dev.posy.api.solve.Study;
+import dev.posy.api.tradeoff.Aim;
+import dev.posy.api.tradeoff.Front;
 import dev.posy.modelling.Place;
+import dev.posy.modelling.study.Checker;
 import dev.posy.modelling.table.TableFile;
+import dev.posy.study.front.Tracing;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -29,7 +37,8 @@ import org.osgi.service.component.annotations.ReferencePolicyOption;
 /** The {@link StudyService}. */
 @Component(service = StudyService.class, immediate = true)
 public final class Studies implements StudyService, AutoCloseable {
-    private final Set<Sweep> running = ConcurrentHashMap.newKeySet();
+    /** What cancels each study that is running. */
+    private final Set<Runnable> running = ConcurrentHashMap.newKeySet();
 
     // The reference is dynamic, so that a sweep outlives an update of the service.
     @Reference(cardinality = ReferenceCardinality.OPTIONAL, policyOption = ReferencePolicyOption.GREEDY)
@@ -55,25 +64,63 @@ public final class Studies implements StudyService, AutoCloseable {
 
     @Override
     public List<Sweep.Scenario> scenarios(Source table, Model model, Consumer<Warning> warnings) {
+        return read(table, warnings, file -> new ScenarioTable(model).read(file, Place.named(table.toString())));
+    }
+
+    @Override
+    public List<Quantity> design(Source table, Model model, Consumer<Warning> warnings) {
+        return read(
+                table, warnings, file -> new DesignTable(model).read(file, Place.named(table.toString()), warnings));
+    }
+
+    private static <T> T read(Source table, Consumer<Warning> warnings, Function<TableFile, T> reader) {
         try {
             TableFile file = TableFile.read(table);
-            List<Sweep.Scenario> scenarios = new ScenarioTable(model).read(file, Place.named(table.toString()));
+            T content = reader.apply(file);
             file.warnings().forEach(warnings);
-            return scenarios;
+            return content;
         } catch (IOException unreadable) {
             throw InputException.of(table.file(), unreadable);
         }
     }
 
     @Override
+    public Study<Review> check(Model model, List<Quantity> design, Options options) {
+        List<Quantity> given = List.copyOf(design);
+        return start(run -> new Checker(model)
+                .review(
+                        given,
+                        (question, gap) -> run.solve(question, options.withDefaultGap(gap)),
+                        () -> run.solve(model, options)));
+    }
+
+    @Override
+    public Study<Front> tradeoff(Model model, Aim against, int points, Options options) {
+        if (points < 2 || points > Front.MOST_POINTS) {
+            throw new InputException(
+                    Fault.in("tradeoff", "a front has from 2 to " + Front.MOST_POINTS + " points, not " + points));
+        }
+        return start(run -> new Tracing(model, against, options, run::solve, run::isCancelled).trace(points));
+    }
+
+    private <T> Study<T> start(Function<StudyRun<T>, T> work) {
+        StudyRun<T> run = new StudyRun<>(() -> Optional.ofNullable(solver));
+        Runnable cancel = run::cancel;
+        running.add(cancel);
+        run.start(() -> work.apply(run), () -> running.remove(cancel));
+        return run;
+    }
+
+    @Override
     public Sweep sweep(Model model, List<Sweep.Scenario> scenarios, Options options, Consumer<Sweep.Point> points) {
         requireParameters(model, scenarios);
         SweepRun run = new SweepRun(() -> Optional.ofNullable(solver), model, List.copyOf(scenarios), options, points);
-        running.add(run);
+        Runnable cancel = run::cancel;
+        running.add(cancel);
         Thread thread = new Thread(
                 () -> {
                     run.run();
-                    running.remove(run);
+                    running.remove(cancel);
                 },
                 "posy-sweep");
         thread.setDaemon(true);
@@ -91,10 +138,10 @@ public final class Studies implements StudyService, AutoCloseable {
                 .forEach(varied -> details.convert(varied, ""));
     }
 
-    /** Stops the running sweeps. */
+    /** Stops the running studies. */
     @Deactivate
     @Override
     public void close() {
-        running.forEach(Sweep::cancel);
+        running.forEach(Runnable::run);
     }
 }

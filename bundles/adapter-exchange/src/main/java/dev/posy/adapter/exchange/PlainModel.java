@@ -1,5 +1,4 @@
 package dev.posy.adapter.exchange;
-import dev.posy.api.program.Objective;
 
 import dev.posy.api.Constraint;
 import dev.posy.api.Design;
@@ -12,6 +11,7 @@ import dev.posy.api.Quantity;
 import dev.posy.api.Variable;
 import dev.posy.api.Weights;
 import dev.posy.api.model.DetailedModel;
+import dev.posy.api.program.Objective;
 import dev.posy.api.program.ProgramCopy;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -81,7 +81,9 @@ final class PlainModel implements DetailedModel {
     public Model with(List<Quantity> values) {
         Map<String, Double> all = new LinkedHashMap<>(fixed);
         for (Quantity value : values) {
-            if (value.isText()) { throw refusal(value, "this format has no choices by name; give a number"); } else if (!(value.value() > 1e-300 && value.value() < 1e300)) {
+            if (value.isText()) {
+                throw refusal(value, "this format has no choices by name; give a number");
+            } else if (!(value.value() > 1e-300 && value.value() < 1e300)) {
                 throw refusal(value, "a variable is positive, and within the range of floating-point numbers");
             }
             all.put(value.name(), convert(value, "").value());

@@ -1,7 +1,8 @@
 package dev.posy.api.job;
-import java.util.Optional;
+
 import dev.posy.api.model.Pick;
 import dev.posy.api.output.Status;
+import java.util.Optional;
 
 /** The best design in which one choice is made otherwise, and all else is free to follow. Immutable. */
 public final class RunnerUp {

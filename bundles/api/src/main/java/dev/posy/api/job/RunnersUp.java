@@ -1,4 +1,5 @@
 package dev.posy.api.job;
+
 import java.util.List;
 
 /** One {@link RunnerUp} for each choice of an optimum that could be made otherwise. */

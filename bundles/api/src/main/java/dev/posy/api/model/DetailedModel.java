@@ -7,6 +7,8 @@ import dev.posy.api.Model;
 import dev.posy.api.Outcome;
 import dev.posy.api.Quantity;
 import dev.posy.api.Warning;
+import dev.posy.api.check.Assessment;
+import dev.posy.api.fit.Fit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -128,6 +130,21 @@ public interface DetailedModel extends Model, Judge {
     /** The starting values that the author gave to variables, for methods that use them. */
     default List<Quantity> start() {
         return List.of();
+    }
+
+    /** The formulas as they were written, with the numbers of a design. Empty if the model has none but its program. */
+    default Optional<Assessment> assess(Design design) {
+        return Optional.empty();
+    }
+
+    /** The fitted laws that it uses, by their names. */
+    default Map<String, Fit> fits() {
+        return Map.of();
+    }
+
+    /** What stands behind this model and any wrappers around it, if that is of this type. */
+    default <T> Optional<T> adapt(Class<T> type) {
+        return Optional.of(this).filter(type::isInstance).map(type::cast);
     }
 
     /** The model as its author wrote it, or empty. */

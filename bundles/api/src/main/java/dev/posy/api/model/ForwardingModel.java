@@ -1,5 +1,4 @@
 package dev.posy.api.model;
-import dev.posy.api.program.Objective;
 
 import dev.posy.api.Bound;
 import dev.posy.api.Design;
@@ -10,6 +9,9 @@ import dev.posy.api.Program;
 import dev.posy.api.Quantity;
 import dev.posy.api.Warning;
 import dev.posy.api.Weights;
+import dev.posy.api.check.Assessment;
+import dev.posy.api.fit.Fit;
+import dev.posy.api.program.Objective;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -147,7 +149,8 @@ public abstract class ForwardingModel implements DetailedModel {
     }
 
     @Override
-    public Model without(Pick pick, Design design) { return around(details.without(pick, design));
+    public Model without(Pick pick, Design design) {
+        return around(details.without(pick, design));
     }
 
     @Override
@@ -203,5 +206,20 @@ public abstract class ForwardingModel implements DetailedModel {
     @Override
     public String text() {
         return details.text();
+    }
+
+    @Override
+    public Optional<Assessment> assess(Design design) {
+        return details.assess(design);
+    }
+
+    @Override
+    public Map<String, Fit> fits() {
+        return details.fits();
+    }
+
+    @Override
+    public <T> Optional<T> adapt(Class<T> type) {
+        return DetailedModel.super.adapt(type).or(() -> details.adapt(type));
     }
 }

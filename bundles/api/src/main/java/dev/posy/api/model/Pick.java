@@ -22,10 +22,10 @@ public final class Pick {
     private final String option;
     private final String source;
     private final List<Quantity> cells;
-private final boolean open;
+    private final boolean open;
 
     public Pick(String name, Kind kind, String option, String source, List<Quantity> cells, boolean open) {
-this.open = open;
+        this.open = open;
         this.name = name;
         this.kind = kind;
         this.option = option;

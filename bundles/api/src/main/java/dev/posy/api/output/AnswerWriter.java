@@ -4,10 +4,14 @@ import dev.posy.api.Explanation;
 import dev.posy.api.Fault;
 import dev.posy.api.Model;
 import dev.posy.api.Sweep;
+import dev.posy.api.check.Review;
 import dev.posy.api.fit.Fit;
+import dev.posy.api.note.TitleBlock;
+import dev.posy.api.tradeoff.Front;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
@@ -36,6 +40,26 @@ public interface AnswerWriter {
         unanswered(title, Status.ERROR, "this format cannot hold a fit");
     }
 
+    /** For a design that was checked. */
+    default void review(String title, Review review) {
+        unanswered(title, Status.ERROR, "this format cannot hold a check");
+    }
+
+    /**
+     * Starts a trade-off, and returns what takes its front. By default each point is an answer.
+     *
+     * @param columns as for a sweep
+     */
+    default Consumer<Front> front(String title, Model model, List<String> columns) {
+        return front -> (front.points().isEmpty()
+                        ? Stream.of(front.alone())
+                        : front.points().stream().map(Front.Point::answer))
+                .forEach(point -> answer(title, point, Status.of(point)));
+    }
+
+    /** For a format that makes a calculation note. It may come at any time before {@link #finish}. */
+    default void titleBlock(TitleBlock block) {}
+
     /** Starts a sweep, and returns what takes its points in order. */
     Consumer<Sweep.Point> sweep(String title, Model model, List<Sweep.Scenario> scenarios);
 
@@ -45,7 +69,8 @@ public interface AnswerWriter {
      * @param columns each a variable, a let, a choice, a chosen row's cell or, with its indices left out, a family of such; none for the usual ones
      * @throws dev.posy.api.InputException if the model has no such thing
      */
-    default Consumer<Sweep.Point> sweep(String title, Model model, List<Sweep.Scenario> scenarios, List<String> columns) {
+    default Consumer<Sweep.Point> sweep(
+            String title, Model model, List<Sweep.Scenario> scenarios, List<String> columns) {
         return sweep(title, model, scenarios);
     }
 

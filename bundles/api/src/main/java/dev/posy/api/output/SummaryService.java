@@ -24,7 +24,7 @@ public interface SummaryService {
     void difference(Path before, Path after, boolean all, Consumer<String> lines);
 
     /**
-     * The variables of a result that was saved as JSON. There are none if it has no design.
+     * The variables of a result that was saved as JSON, and its choices as {@link Quantity#text}. There are none if it has no design.
      *
      * @throws InputException if the file is not one result
      */

@@ -52,7 +52,7 @@ public final class ModelSolve {
             Options options,
             @Nullable Consumer<Progress> listener) {
         this.installed = installed;
-this.model = model;
+        this.model = model;
         this.options = options.withJudge(DetailedModel.of(model));
         relay = new Relay(installed, model.program(), this.options, listener);
     }
@@ -97,7 +97,7 @@ this.model = model;
     /** Asks the solve to end soon, with the best design so far. */
     public void cancel() {
         relay.cancel();
-Optional.ofNullable(rival).ifPresent(ModelSolve::cancel);
+        Optional.ofNullable(rival).ifPresent(ModelSolve::cancel);
         Optional.ofNullable(remedies).ifPresent(search -> search.cancel(true));
     }
 
@@ -127,7 +127,7 @@ Optional.ofNullable(rival).ifPresent(ModelSolve::cancel);
             try {
                 Relay.Finish finish = relay.await();
                 Explanation best = explain(finish.solver(), finish.result()).with(finish.facts());
-answer.complete(options.runnersUp() ? Rivals.addedTo(best, this::solveRival) : best);
+                answer.complete(options.runnersUp() ? Rivals.addedTo(best, this::solveRival) : best);
             } catch (RuntimeException | Error broken) {
                 answer.completeExceptionally(broken);
             }
@@ -142,7 +142,8 @@ answer.complete(options.runnersUp() ? Rivals.addedTo(best, this::solveRival) : b
             return Optional.empty();
         }
         Options plain = options.withRunnersUp(false);
-        ModelSolve solve = start(installed, other.get(), left.map(plain::withTimeLimit).orElse(plain));
+        ModelSolve solve =
+                start(installed, other.get(), left.map(plain::withTimeLimit).orElse(plain));
         rival = solve;
         if (relay.isCancelled()) {
             solve.cancel();

@@ -1,16 +1,17 @@
 package dev.posy.api.solve;
+
 import dev.posy.api.Design;
-import dev.posy.api.model.DetailedModel;
 import dev.posy.api.Explanation;
-import dev.posy.api.job.Facts;
-import java.util.function.Function;
 import dev.posy.api.InputException;
 import dev.posy.api.Model;
-import java.util.Optional;
-import dev.posy.api.model.Pick;
+import dev.posy.api.job.Facts;
 import dev.posy.api.job.RunnerUp;
 import dev.posy.api.job.RunnersUp;
+import dev.posy.api.model.DetailedModel;
+import dev.posy.api.model.Pick;
 import dev.posy.api.output.Status;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Finds the runners-up of an optimum, by solving its model once without each option that it has chosen. */
@@ -25,7 +26,10 @@ record Rivals(DetailedModel model, Design best, Function<Supplier<Model>, Option
     }
 
     private RunnersUp find() {
-        return new RunnersUp(model.picks(best).stream().filter(Pick::isOpen).map(this::runnerUp).toList());
+        return new RunnersUp(model.picks(best).stream()
+                .filter(Pick::isOpen)
+                .map(this::runnerUp)
+                .toList());
     }
 
     private RunnerUp runnerUp(Pick chosen) {

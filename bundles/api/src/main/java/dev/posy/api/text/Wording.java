@@ -207,9 +207,12 @@ public final class Wording {
 
     /** How the binding constraints changed at a point of a sweep; empty if they did not. */
     public static String change(Sweep.Point point) {
-        return Stream.of(
-                        Map.entry("now binding: ", point.nowBinding()),
-                        Map.entry("no longer binding: ", point.noLongerBinding()))
+        return change(point.nowBinding(), point.noLongerBinding());
+    }
+
+    /** The same between any two designs. */
+    public static String change(List<String> nowBinding, List<String> noLongerBinding) {
+        return Stream.of(Map.entry("now binding: ", nowBinding), Map.entry("no longer binding: ", noLongerBinding))
                 .filter(change -> !change.getValue().isEmpty())
                 .map(change -> change.getKey() + list(change.getValue()))
                 .collect(Collectors.joining("; "));

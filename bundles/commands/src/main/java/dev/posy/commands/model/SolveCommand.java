@@ -72,7 +72,10 @@ public final class SolveCommand implements Callable<Integer> {
     @Option(names = "--all", order = 30, description = "List everything, however large the model.")
     private boolean all;
 
-    @Option(names = "--runners-up", order = 30, description = "For each choice, give the next best option and what the design would then cost.")
+    @Option(
+            names = "--runners-up",
+            order = 30,
+            description = "For each choice, give the next best option and what the design would then cost.")
     private boolean runnersUp;
 
     @Option(names = "--rounds", order = 31, description = "List the bounds after each round.")

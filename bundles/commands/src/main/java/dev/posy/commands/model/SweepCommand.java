@@ -1,5 +1,4 @@
 package dev.posy.commands.model;
-import dev.posy.commands.options.ColumnOption;
 
 import dev.posy.api.Fault;
 import dev.posy.api.InputException;
@@ -13,6 +12,7 @@ import dev.posy.api.model.Setting;
 import dev.posy.api.model.Variants;
 import dev.posy.api.output.AnswerWriter;
 import dev.posy.api.output.Status;
+import dev.posy.commands.options.ColumnOption;
 import dev.posy.commands.options.LinkOptions;
 import dev.posy.commands.options.ModelOptions;
 import dev.posy.commands.options.OutputOptions;
@@ -33,6 +33,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -135,6 +136,7 @@ public final class SweepCommand implements Callable<Integer> {
         List<Sweep.Scenario> scenarios = scenarioTable == null
                 ? read.cases(axes, warnings::add)
                 : studies.scenarios(Source.of(scenarioTable), read.base(), warnings::add);
+        outputs.cite(Stream.ofNullable(scenarioTable).toList());
         Variants variants = read.withWarnings(warnings);
         Model model = variants.base();
 
@@ -148,7 +150,7 @@ public final class SweepCommand implements Callable<Integer> {
             room.acquireUninterruptibly();
             finished.add(point);
         });
-        
+
         Runnable cancel = () -> {
             sweep.cancel();
             room.release(2);

@@ -4,8 +4,10 @@ import dev.posy.api.Explanation;
 import dev.posy.api.Fault;
 import dev.posy.api.Model;
 import dev.posy.api.Sweep;
+import dev.posy.api.check.Review;
 import dev.posy.api.output.AnswerWriter;
 import dev.posy.api.output.Status;
+import dev.posy.api.tradeoff.Front;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -35,7 +37,19 @@ record BothWriters(AnswerWriter first, AnswerWriter second) implements AnswerWri
     }
 
     @Override
-    public Consumer<Sweep.Point> sweep(String title, Model model, List<Sweep.Scenario> scenarios, List<String> columns) {
+    public Consumer<Sweep.Point> sweep(
+            String title, Model model, List<Sweep.Scenario> scenarios, List<String> columns) {
         return first.sweep(title, model, scenarios, columns).andThen(second.sweep(title, model, scenarios, columns));
+    }
+
+    @Override
+    public void review(String title, Review review) {
+        first.review(title, review);
+        second.review(title, review);
+    }
+
+    @Override
+    public Consumer<Front> front(String title, Model model, List<String> columns) {
+        return first.front(title, model, columns).andThen(second.front(title, model, columns));
     }
 }

@@ -1,8 +1,9 @@
 package dev.posy.commands.options;
-import picocli.CommandLine.Option;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import picocli.CommandLine.Option;
 
 /** {@code --columns}. */
 public final class ColumnOption {
@@ -10,7 +11,8 @@ public final class ColumnOption {
             names = "--columns",
             order = 25,
             paramLabel = "NAME,...",
-            description = "Show only these variables, lets, choices and cells. A name without its indices stands for all of them.")
+            description =
+                    "Show only these variables, lets, choices and cells. A name without its indices stands for all of them.")
     private List<String> lists = new ArrayList<>();
 
     /** A comma between brackets is part of a name. */

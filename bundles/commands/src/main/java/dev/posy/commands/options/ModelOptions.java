@@ -4,12 +4,14 @@ import dev.posy.api.Fault;
 import dev.posy.api.InputException;
 import dev.posy.api.Model;
 import dev.posy.api.model.Setting;
+import dev.posy.api.model.Unsolvable;
 import dev.posy.api.model.Variants;
 import dev.posy.commands.session.TimeAllowance;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import picocli.CommandLine.Option;
 
 /** The options that say how to read a model. */
@@ -24,7 +26,18 @@ public final class ModelOptions {
 
     /** For a command that works on one case. */
     public Model read(Outputs outputs, Path file) {
-        Variants variants = readVariants(outputs, file, new TimeAllowance(Optional.empty()));
+        return oneCase(readVariants(outputs, file, new TimeAllowance(Optional.empty())));
+    }
+
+    /** The same within a time limit. With {@code asWritten}, the model need not be solvable. */
+    public Model read(Outputs outputs, Path file, TimeAllowance allowance, boolean asWritten) {
+        Supplier<Model> written = () -> outputs.read(file);
+        return oneCase(allowance.spendOn(
+                "reading the model",
+                () -> Variants.of(asWritten ? Unsolvable.orAsWritten(written) : written.get(), settings)));
+    }
+
+    private static Model oneCase(Variants variants) {
         if (!variants.lists().isEmpty()) {
             throw new InputException(Fault.in(
                     "--set",

@@ -18,6 +18,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say how results are written, and where. */
@@ -48,6 +49,9 @@ public final class OutputOptions {
             description = "Also write a calculation note, with charts.")
     private @Nullable Path report;
 
+    @Mixin
+    private TitleOptions title = new TitleOptions();
+
     /** Whether the user asked for JSON, and so for nothing on standard error. */
     public boolean isForScript() {
         return json;
@@ -73,7 +77,7 @@ public final class OutputOptions {
             throw new InputException(Fault.in(output.toString(), "--output and --report need a file each"));
         }
         return new Outputs(
-                services, Stream.of(output, report).filter(Objects::nonNull).toList());
+                services, Stream.of(output, report).filter(Objects::nonNull).toList(), title.get());
     }
 
     /** Refuses several answers, other than a sweep's, where only one fits. It asks whether there are several only then. */

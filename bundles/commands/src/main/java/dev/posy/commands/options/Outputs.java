@@ -5,6 +5,7 @@ import dev.posy.api.Fault;
 import dev.posy.api.InputException;
 import dev.posy.api.Model;
 import dev.posy.api.Source;
+import dev.posy.api.note.TitleBlock;
 import dev.posy.api.output.AnswerWriter;
 import dev.posy.api.output.OutputFiles;
 import dev.posy.api.output.OutputFormat;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToIntFunction;
 
@@ -32,12 +34,18 @@ public final class Outputs {
 
     private final Services services;
     private final List<Path> outputs;
+    private volatile TitleBlock title;
     private final Set<Path> inputs = ConcurrentHashMap.newKeySet();
 
     /** The models that have not yet said which files they name. */
     private final Set<Path> unread = ConcurrentHashMap.newKeySet();
 
     public Outputs(Services services, List<Path> outputs) {
+        this(services, outputs, TitleBlock.BLANK);
+    }
+
+    Outputs(Services services, List<Path> outputs, TitleBlock title) {
+        this.title = title;
         this.services = services;
         this.outputs = List.copyOf(outputs);
         services.host().cutStores().flatMap(CutStoreService::configuredFile).ifPresent(this::spareStore);
@@ -60,12 +68,24 @@ public final class Outputs {
     /** Reads a model, and spares all that it names. The user runs the command, so that may be any file. */
     public Model read(Path model) {
         spare(model);
+        List<Path> files = new CopyOnWriteArrayList<>(List.of(model));
         try {
-            return services.models().read(Source.of(model).unconfined().watched(this::spare));
+            return services.models().read(Source.of(model).unconfined().watched(file -> {
+                spare(file);
+                files.add(file);
+            }));
         } finally {
             if (!Thread.currentThread().isInterrupted()) {
                 unread.remove(model);
+                cite(files);
             }
+        }
+    }
+
+    /** Has a report give the digests of some inputs. They are taken now, since a file may be saved again during a long solve. */
+    public synchronized void cite(List<Path> files) {
+        if (!outputs.isEmpty()) {
+            title = title.withInputs(files.stream().filter(Files::isReadable).toList());
         }
     }
 
@@ -93,6 +113,7 @@ public final class Outputs {
             PrintStream checked = new PrintStream(bytes, false, StandardCharsets.UTF_8);
             AnswerWriter writer = format.open(checked, all);
             exit.set(work.applyAsInt(writer));
+            writer.titleBlock(title);
             writer.finish();
             if (checked.checkError()) {
                 throw new IOException("the file could not be written whole");

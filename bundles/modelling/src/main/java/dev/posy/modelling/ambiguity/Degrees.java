@@ -114,6 +114,15 @@ public record Degrees(Map<Part, Integer> parts) {
                 == 1;
     }
 
+    /** Whether two sides of a comparison are temperatures, and not differences. A variable in K that could be either goes by the other side. */
+    public static boolean arePoints(Degrees one, Degrees other) {
+        return one.isPlainlyPoint() || other.isPlainlyPoint();
+    }
+
+    private boolean isPlainlyPoint() {
+        return !parts.isEmpty() && isPoint() && offsets() + count(Kind.POINT) + count(Kind.PROBABLE_POINT) == 1;
+    }
+
     /** Whether this is surely a difference: one point less another, or in a unit of differences. */
     public boolean isDifference() {
         return hasScale()

@@ -82,6 +82,15 @@ public final class Arithmetic {
         return digits[shared.number] == 0;
     }
 
+    /** Whether a formula has a value, and that is above zero. */
+    public boolean isPositive(Formula formula) {
+        try {
+            return real(formula, List.of()).digits() > 0;
+        } catch (InputException undefined) {
+            return false;
+        }
+    }
+
     /** {@code columns} fill its holes. The place is blamed if the value is no double. */
     public double valueOf(Formula formula, List<Formula> columns, Place place) {
         Real value = real(formula, columns);

@@ -87,6 +87,12 @@ public record FittedLaws(WrittenModel model) {
         return errors;
     }
 
+    public Map<String, Fit> byName() {
+        Map<String, Fit> fits = new LinkedHashMap<>();
+        laws().forEach(law -> fits.put(law.name(), law.fit()));
+        return fits;
+    }
+
     /** The first use of each. */
     private Stream<WrittenModel.FittedUse> laws() {
         Map<String, WrittenModel.FittedUse> first = new LinkedHashMap<>();

@@ -1,6 +1,7 @@
 package dev.posy.modelling.judge;
 
 import dev.posy.api.InputException;
+import dev.posy.api.Model;
 import dev.posy.api.Quantity;
 import dev.posy.api.Warning;
 import dev.posy.api.model.Check;
@@ -106,6 +107,31 @@ public final class Verdict {
 
     public double objective() {
         return in(model.unit(), total());
+    }
+
+    /** The items that count. One that has no value is NaN. */
+    public List<Model.CostItem> costs() {
+        return model.items().stream()
+                .filter(item -> holds(item.when()))
+                .map(item -> new Model.CostItem(item.path(), item.name(), valueOrNaN(item.formula(), model.unit())))
+                .toList();
+    }
+
+    /** The small side over the large one or, for an equality, the greater over the lesser. Empty unless the divisor is above zero. */
+    public Optional<Double> ratio(WrittenModel.Requirement requirement) {
+        Real small = real(requirement.small());
+        Real large = real(requirement.large());
+        boolean reversed = requirement.isEquality() && room(small, large).digits() > 0;
+        Real divisor = reversed ? small : large;
+        return divisor.digits() > 0 && !divisor.couldBeZero()
+                ? Optional.of((reversed ? large : small).times(divisor.pow(-1)).value())
+                : Optional.empty();
+    }
+
+    /** Whether it holds, within the tolerance of its terms. */
+    public boolean meets(WrittenModel.Requirement requirement) {
+        return miss(requirement, real(requirement.small()), real(requirement.large()))
+                .isEmpty();
     }
 
     /** Why the design is none of the model's, if that is so. */

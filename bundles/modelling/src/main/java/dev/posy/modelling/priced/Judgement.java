@@ -2,14 +2,15 @@ package dev.posy.modelling.priced;
 
 import dev.posy.api.Design;
 import dev.posy.api.model.Check;
+import dev.posy.modelling.assessed.Choices;
+import dev.posy.modelling.assessed.Point;
 import dev.posy.modelling.judge.Verdict;
 import dev.posy.modelling.translation.Origins;
 import dev.posy.modelling.written.WrittenModel;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** Holds the designs of a program against the model as written. Safe on any thread. */
@@ -32,25 +33,29 @@ final class Judgement {
     Verdict of(Design design) {
         Judged known = last;
         if (known == null || !known.design.equals(design)) {
-            known = new Judged(design, of(design, settings));
+            known = new Judged(design, pointOf(design).judgedBy(written, settings));
             last = known;
         }
         return known.verdict;
     }
 
-    /** The model's variables are the program's first. The solver service has confirmed each call's value. */
-    private Verdict of(Design design, Map<String, Double> values) {
-        return new Verdict(written, values, j -> origins.valueOf(j, design), call -> {
-            Integer variable = origins.calls.get(call);
-            return variable == null ? OptionalDouble.empty() : OptionalDouble.of(design.value(variable));
-        });
+    Choices choices(Design design) {
+        return new Choices(
+                written, j -> origins.valueOf(j, design), when -> of(design).holds(when), settings.keySet());
     }
 
-    /** The verdict on a design with one more parameter set. */
-    Verdict with(Design design, String parameter, double value) {
-        Map<String, Double> changed = new HashMap<>(settings);
-        changed.put(parameter, value);
-        return of(design, changed);
+    /** The model's variables are the program's first. The solver service has confirmed each call's value. */
+    Point pointOf(Design design) {
+        double[] variables = new double[written.variables().size()];
+        Arrays.setAll(variables, j -> origins.valueOf(j, design));
+        return new Point(
+                variables,
+                origins.calls.isEmpty()
+                        ? new double[0]
+                        : Point.callsOf(written).stream()
+                                .map(origins.calls::get)
+                                .mapToDouble(variable -> variable == null ? Double.NaN : design.value(variable))
+                                .toArray());
     }
 
     List<Check> checks(Design design) {

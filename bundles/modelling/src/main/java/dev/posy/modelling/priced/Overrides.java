@@ -15,6 +15,7 @@ import dev.posy.modelling.ambiguity.Rotation;
 import dev.posy.modelling.ambiguity.Temperatures;
 import dev.posy.modelling.draft.Draft;
 import dev.posy.modelling.draft.Node;
+import dev.posy.modelling.restated.Restating;
 import dev.posy.modelling.translation.Translation;
 import dev.posy.modelling.units.Measure;
 import dev.posy.modelling.written.Settings;
@@ -30,24 +31,26 @@ import java.util.stream.Stream;
  * What has been set in a model.
  *
  * @param values each in its own unit
- * @param barred as in {@link Settings}
+ *
  * @param doubts for each name that is set, in the order in which they first were, where its value could have meant something else
  */
 record Overrides(
-        Map<String, Double> values,
-        Map<String, String> texts,
-        Map<String, Double> barred,
-        Map<String, List<Warning>> doubts) {
-    static final Overrides NONE = new Overrides(Map.of(), Map.of(), Map.of(), Map.of());
+        Map<String, Double> values, Map<String, String> texts, Restating restating, Map<String, List<Warning>> doubts) {
+    static final Overrides NONE = new Overrides(Map.of(), Map.of(), Restating.NONE, Map.of());
 
     Settings settings() {
-        return new Settings(values, texts, barred);
+        return new Settings(values, texts, restating.barred(), restating.held());
     }
 
-    Overrides without(String choice, double value) {
-        Map<String, Double> more = new HashMap<>(barred);
-        more.put(choice, value);
-        return new Overrides(values, texts, more, doubts);
+    Overrides restated(Restating other) {
+        return new Overrides(values, texts, other, doubts);
+    }
+
+    /** With values for parameters that only a restating has. */
+    Overrides with(Map<String, Double> parameters) {
+        Map<String, Double> all = new LinkedHashMap<>(values);
+        all.putAll(parameters);
+        return new Overrides(all, texts, restating, doubts);
     }
 
     /** A parameter or a variable, as something to set. */
@@ -189,8 +192,8 @@ record Overrides(
 
     /** These, and then the changes. */
     Overrides with(List<Quantity> changes, Translation translation) {
-        Overrides all =
-                new Overrides(new LinkedHashMap<>(values), new HashMap<>(texts), barred, new LinkedHashMap<>(doubts));
+        Overrides all = new Overrides(
+                new LinkedHashMap<>(values), new HashMap<>(texts), restating, new LinkedHashMap<>(doubts));
         Faults faults = new Faults();
         changes.forEach(change -> faults.attempt(() -> {
             Target target = Target.named(change.name(), translation);

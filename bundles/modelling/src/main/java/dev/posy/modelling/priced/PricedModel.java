@@ -10,15 +10,22 @@ import dev.posy.api.Program;
 import dev.posy.api.Quantity;
 import dev.posy.api.Warning;
 import dev.posy.api.Weights;
+import dev.posy.api.check.Assessment;
+import dev.posy.api.fit.Fit;
 import dev.posy.api.model.Check;
 import dev.posy.api.model.Comparison;
 import dev.posy.api.model.DetailedModel;
 import dev.posy.api.model.Pick;
+import dev.posy.api.model.Unsolvable;
 import dev.posy.modelling.Place;
+import dev.posy.modelling.assessed.Assessed;
+import dev.posy.modelling.assessed.Point;
+import dev.posy.modelling.assessed.Subject;
 import dev.posy.modelling.draft.Draft;
 import dev.posy.modelling.judge.FittedLaws;
 import dev.posy.modelling.judge.Verdict;
 import dev.posy.modelling.reading.Reading;
+import dev.posy.modelling.restated.Restating;
 import dev.posy.modelling.translation.Origins;
 import dev.posy.modelling.translation.Translation;
 import dev.posy.modelling.units.Measure;
@@ -32,6 +39,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,25 +47,30 @@ import java.util.stream.Stream;
 /** A translation at some values of its parameters. */
 public final class PricedModel implements DetailedModel {
     private final Translation translation;
+
+    /** The model before it was restated. */
+    private final WrittenModel read;
+
     private final WrittenModel written;
     private final Origins origins;
     private final Overrides overrides;
     private final Judgement judgement;
-    private final Choices choices;
 
     /** The value of each step of the tape. */
     private final double[] steps;
 
     private final Program program;
 
-    private PricedModel(Translation translation, Overrides overrides, double[] steps, Program program) {
+    private PricedModel(
+            WrittenModel read, Translation translation, Overrides overrides, double[] steps, Program program) {
+        this.read = read;
         this.translation = translation;
         this.overrides = overrides;
         this.steps = steps;
         written = translation.written;
         origins = translation.origins;
         judgement = new Judgement(written, origins, overrides.values());
-        choices = new Choices(written, origins, judgement, overrides.values().keySet());
+
         this.program = written.starts().isEmpty() ? program : program.withStart(startByIndex());
     }
 
@@ -70,9 +83,60 @@ public final class PricedModel implements DetailedModel {
         return of(draft, Overrides.NONE);
     }
 
-    private static Model of(Draft draft, Overrides overrides) {
-        Translation translation = Translation.of(draft, Reading.of(draft, overrides.settings()), overrides.values());
-        return new PricedModel(translation, overrides, translation.tape.recorded(), translation.program);
+    private static PricedModel of(Draft draft, Overrides overrides) {
+        return of(draft, Reading.of(draft, overrides.settings()), overrides);
+    }
+
+    private static PricedModel of(Draft draft, WrittenModel read, Overrides overrides) {
+        WrittenModel written = overrides.restating().change().apply(read);
+        try {
+            return of(read, Translation.of(draft, written, overrides.values()), overrides);
+        } catch (InputException refused) {
+            Supplier<PricedModel> standIn = () -> of(
+                    read,
+                    Translation.standIn(draft, written, overrides.values(), refused),
+                    overrides.restated(Restating.AS_WRITTEN));
+            if (overrides.restating().lenient()) {
+                return standIn.get();
+            }
+            throw new Unsolvable(refused.faults(), standIn::get);
+        }
+    }
+
+    private static PricedModel of(WrittenModel read, Translation translation, Overrides overrides) {
+        return new PricedModel(read, translation, overrides, translation.tape.recorded(), translation.program);
+    }
+
+    /**
+     * Another question about the same model, with what is set in this one.
+     *
+     * @param parameters a value for each that the restating adds
+     * @throws Unsolvable if that has no translation
+     */
+    public PricedModel restated(Restating restating, Map<String, Double> parameters) {
+        Overrides all = overrides.restated(restating).with(parameters);
+        return restating.held().isEmpty() ? of(translation.draft, read, all) : of(translation.draft, all);
+    }
+
+    /** The same at other values of the parameters that its restating has added. */
+    public PricedModel at(Map<String, Double> parameters) {
+        Overrides all = overrides.with(parameters);
+        return repriced(all).orElseGet(() -> of(translation.draft, read, all));
+    }
+
+    /** The formulas, and what is set in them. */
+    public Subject subject() {
+        return new Subject(translation.draft, written, overrides.values(), List.copyOf(origins.inputLimits.values()));
+    }
+
+    /** Why this is only a stand-in, if it is. */
+    public List<Fault> obstacles() {
+        return origins.obstacles;
+    }
+
+    /** What a design of the program says of the variables and of the outside functions. */
+    public Point pointOf(Design design) {
+        return judgement.pointOf(design);
     }
 
     private Map<Integer, Double> startByIndex() {
@@ -181,7 +245,7 @@ public final class PricedModel implements DetailedModel {
     }
 
     /** The same program with new coefficients, unless the new values change its terms or exponents. */
-    private Optional<Model> repriced(Overrides all) {
+    private Optional<PricedModel> repriced(Overrides all) {
         if (!all.texts().equals(overrides.texts())) {
             return Optional.empty();
         }
@@ -201,6 +265,7 @@ public final class PricedModel implements DetailedModel {
                 .tape
                 .replay(inputs)
                 .map(replayed -> new PricedModel(
+                        read,
                         translation,
                         all,
                         replayed,
@@ -213,24 +278,28 @@ public final class PricedModel implements DetailedModel {
 
     @Override
     public List<Quantity> variables(Design design) {
-        return choices.variables(design);
+        return judgement.choices(design).variables();
     }
 
     @Override
     public List<Pick> picks(Design design) {
-        return choices.picks(design);
+        return judgement.choices(design).picks();
     }
 
     @Override
     public Model without(Pick pick, Design design) {
         return pick.isOpen()
-                ? PricedModel.of(translation.draft, overrides.without(pick.name(), choices.valueOf(pick, design)))
+                ? PricedModel.of(
+                        translation.draft,
+                        overrides.restated(overrides
+                                .restating()
+                                .without(pick.name(), judgement.choices(design).valueOf(pick))))
                 : DetailedModel.super.without(pick, design);
     }
 
     @Override
     public Map<String, List<String>> options() {
-        Map<String, List<String>> options = choices.options();
+        Map<String, List<String>> options = written.options();
         translation.draft.texts.keySet().forEach(name -> options.put(name, List.of()));
         return options;
     }
@@ -258,11 +327,7 @@ public final class PricedModel implements DetailedModel {
 
     @Override
     public List<CostItem> costs(Design design) {
-        Verdict verdict = judgement.of(design);
-        return written.items().stream()
-                .filter(item -> verdict.holds(item.when()))
-                .map(item -> new CostItem(item.path(), item.name(), verdict.valueOrNaN(item.formula(), written.unit())))
-                .toList();
+        return judgement.of(design).costs();
     }
 
     @Override
@@ -327,17 +392,21 @@ public final class PricedModel implements DetailedModel {
 
     @Override
     public List<Warning> warningsAt(Design design) {
-        Verdict verdict = judgement.of(design);
-        FittedLaws laws = new FittedLaws(written);
-        List<Warning> warnings = new ArrayList<>(laws.extrapolations(verdict));
-        if (!written.fitted().isEmpty() && verdict.objection().isEmpty()) {
-            warnings.addAll(laws.beyondSlack(
-                    verdict,
-                    (name, factor) -> judgement.with(
-                            design, name, factor * parameter(name).value())));
-        }
-        verdict.values(warnings::add);
-        return warnings;
+        return assessed(design).warnings();
+    }
+
+    @Override
+    public Optional<Assessment> assess(Design design) {
+        return Optional.of(assessed(design));
+    }
+
+    private Assessed assessed(Design design) {
+        return new Assessed(subject(), judgement.pointOf(design), judgement.of(design));
+    }
+
+    @Override
+    public Map<String, Fit> fits() {
+        return new FittedLaws(written).byName();
     }
 
     @Override

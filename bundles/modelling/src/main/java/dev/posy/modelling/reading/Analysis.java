@@ -8,6 +8,7 @@ import dev.posy.modelling.judge.Arithmetic;
 import dev.posy.modelling.units.Measure;
 import dev.posy.modelling.written.Dependencies;
 import dev.posy.modelling.written.Formula;
+import dev.posy.modelling.written.Operator;
 import dev.posy.modelling.written.Undefined;
 import dev.posy.modelling.written.WrittenModel;
 import java.util.ArrayDeque;
@@ -236,16 +237,18 @@ final class Analysis {
         return value;
     }
 
-    /** One that {@code mayVary} can be a cell of a chosen row. */
+    /** One that {@code mayVary} can be worked out at a design, even where it cannot be solved for. */
     private Value exponent(Node node, boolean mayVary, Place outer) {
         Place place = node.placeOr(outer);
         Value value = value(node, place);
         if (!value.unit().isDimensionless()) {
             throw place.fault("an exponent must be a pure number, but this is "
                     + value.unit().describe());
-        } else if (!value.formula().isConstant() && !(mayVary && draft.hasMenus)) {
+        } else if (!value.formula().isConstant() && !mayVary) {
             throw Undefined.variableExponent(place);
         }
-        return conversions.declared(value, Measure.ONE, place);
+        Value pure = conversions.declared(value, Measure.ONE, place);
+        // A sum of one term keeps the exponent's place, for the translation to blame.
+        return pure.formula().isConstant() ? pure : pure.with(Formula.of(Operator.SUM, List.of(pure.formula()), place));
     }
 }

@@ -53,6 +53,10 @@ final class DomainReader {
 
     void read(Node.Variable variable) {
         Formula.Unknown unknown = variable.unknown;
+        Double held = settings.held().get(unknown.name());
+        if (held != null && variable.menu == null) {
+            return;
+        }
         Allowed allowed = variable.menu != null
                 ? ofMenu(variable, variable.menu)
                 : !variable.catalogue.isEmpty() ? ofList(variable) : ofLimits(variable);
@@ -63,6 +67,7 @@ final class DomainReader {
                     .orElseThrow(() ->
                             unknown.place().fault("what is set leaves nothing to choose for '" + unknown.name() + "'"));
         }
+        allowed = held == null ? allowed : Allowed.of(held);
         if (!allowed.equals(Allowed.POSITIVE) || !variable.guard.isAlways()) {
             domains.put(
                     unknown.index(),

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
@@ -48,12 +49,15 @@ final class Names {
         this.analyse = analyse;
     }
 
-    /** Until this is called, a formula may have no variables. */
-    void declareVariables() {
+    /** Until this is called, a formula may have no variables. One that is held reads as its number, unless it picks an option. */
+    void declareVariables(Map<String, Double> held) {
         for (Node.Variable node : draft.variables) {
             Formula.Unknown unknown = node.unknown;
+            Double value = node.menu == null ? held.get(unknown.name()) : null;
             variables.add(new Value(
-                    unknown,
+                    value == null
+                            ? unknown
+                            : new Formula.Literal(value * unknown.unit().factor()),
                     unknown.unit(),
                     conversions.rotationOf(unknown.name(), unknown.unit()),
                     Degrees.ofVariable(unknown.name(), unknown.unit()),

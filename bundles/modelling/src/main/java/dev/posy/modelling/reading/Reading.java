@@ -23,7 +23,8 @@ public final class Reading {
     private final Draft draft;
     private final Settings settings;
     private final Analysis analysis;
-    private final Readouts readouts = new Readouts();
+    private final Readouts readouts;
+    private final BitSet temperatures = new BitSet();
     private final Faults faults = new Faults();
 
     private final List<WrittenModel.Item> items = new ArrayList<>();
@@ -35,6 +36,7 @@ public final class Reading {
         this.draft = draft;
         this.settings = settings;
         analysis = new Analysis(draft, settings.numbers());
+        readouts = new Readouts(draft);
     }
 
     /**
@@ -56,7 +58,7 @@ public final class Reading {
     }
 
     private WrittenModel read() {
-        analysis.names.declareVariables();
+        analysis.names.declareVariables(settings.held());
         analysis.guards.begin();
         Measure unit = readItems();
         for (Draft.Requirement requirement : draft.requirements) {
@@ -90,7 +92,9 @@ public final class Reading {
                 items,
                 unit,
                 draft.maximize,
+                draft.signomials,
                 requirements,
+                temperatures,
                 domains.domains,
                 domains.starts,
                 lets,
@@ -153,6 +157,9 @@ public final class Reading {
         List<Value> sides = analysis.guards.under(
                 requirement.guard(),
                 () -> analysis.sides(requirement.small(), requirement.large(), requirement.place()));
+        temperatures.set(
+                requirements.size(),
+                Degrees.arePoints(sides.get(0).degrees(), sides.get(1).degrees()));
         requirements.add(new WrittenModel.Requirement(
                 requirement.subsystem(),
                 requirement.name(),

@@ -10,9 +10,14 @@ import dev.posy.modelling.units.ReportingUnit;
 import dev.posy.modelling.written.WrittenModel;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses the units in which an answer shows the objective, each let, and the two sides of each constraint. */
 final class Readouts {
@@ -22,6 +27,14 @@ final class Readouts {
     private static final Measure RADIANS_PER_SECOND = Measure.of("rad/s");
 
     private final Map<Measure, Measure> customary = new HashMap<>();
+
+    private final Map<Measure, Measure> familiar = new HashMap<>();
+    private final Draft draft;
+    private @Nullable Map<String, Measure> written;
+
+    Readouts(Draft draft) {
+        this.draft = draft;
+    }
 
     WrittenModel.Let of(Node.Let let, Value value, Doubts doubts) {
         if (let.unit != null || let.definition().isPlain()) {
@@ -53,7 +66,37 @@ final class Readouts {
         boolean plainSmall = requirement.small().isPlain();
         boolean plainLarge = requirement.large().isPlain();
         Value lender = !large.isBareZero() && (plainLarge || !plainSmall || small.isBareZero()) ? large : small;
-        return plainLarge || plainSmall || lender.rotation().angles().hasTurns() ? lender.unit() : customary(lender);
+        return plainLarge || plainSmall || lender.rotation().angles().hasTurns() ? lender.unit() : familiar(lender);
+    }
+
+    /** The side's own symbols if the author has declared something in just those, or else the first such unit of its kind. */
+    private Measure familiar(Value side) {
+        Measure unit = side.unit();
+        if (unit.isDimensionless() || unit.isTemperature()) {
+            return customary(side);
+        }
+        return familiar.computeIfAbsent(
+                unit,
+                unused -> Optional.ofNullable(
+                                written().get(ReportingUnit.merged(unit).toString()))
+                        .or(() -> written().values().stream()
+                                .filter(own ->
+                                        own.convertsTo(unit) && own.angles().equals(unit.angles()))
+                                .findFirst())
+                        .orElseGet(() -> customary(side)));
+    }
+
+    private Map<String, Measure> written() {
+        if (written == null) {
+            Stream<Measure> named = Stream.concat(draft.parameters.stream(), draft.lets.stream())
+                    .flatMap(each -> each.unit != null
+                            ? Stream.of(each.unit)
+                            : each.definition().literal().map(number -> number.unit).stream());
+            written = Stream.concat(named, draft.variables.stream().map(variable -> variable.unknown.unit()))
+                    .collect(Collectors.toMap(
+                            Measure::toString, own -> own, (first, later) -> first, LinkedHashMap::new));
+        }
+        return written;
     }
 
     /** A cost is positive and is proven relatively, so it cannot be on a scale with an offset. */

@@ -345,7 +345,7 @@ final class Expander {
         if (exponent.isConstant()) {
             return number(exponent, columns, place);
         } else if (tabulation.tableOf(exponent, columns) == Tabulation.NONE) {
-            throw Undefined.variableExponent(place);
+            throw Undefined.variableExponent(((Formula.Applied) exponent).place());
         }
         algebra.giveUp();
         return Scalar.ONE;

@@ -127,7 +127,7 @@ final class Factored implements Factoriser.Host {
         out.cost(
                 algebra.times(Term.of(Scalar.of(written.maximize() ? 1 / SignedCost.EPSILON : 1)), Term.of(g)),
                 new Target("", "cost", first, true));
-        out.builder.add(new Factorable(formulas, g.variable().index(), input.draft().signomials));
+        out.builder.add(new Factorable(formulas, g.variable().index(), written.signomials()));
         origins.numbers = steps.numbers;
         origins.finish();
         return new Translation(input, constants, algebra.tape, out.builder.build(), origins, List.of());

@@ -282,7 +282,7 @@ final class Factoriser {
         if (exponent.isConstant()) {
             return power(base, constants.number(exponent, columns, place), place);
         } else if (constants.tabulation.tableOf(exponent, columns) == Tabulation.NONE) {
-            throw Undefined.variableExponent(place);
+            throw Undefined.variableExponent(((Formula.Applied) exponent).place());
         }
         return exp(product(own(exponent, columns), log(base, place), place), place);
     }

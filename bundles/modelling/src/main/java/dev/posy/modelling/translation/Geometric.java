@@ -65,7 +65,7 @@ final class Geometric {
                     mayBeZero);
         } catch (InputException refused) {
             // A number for each row may have any sign, so only the form of the rest decides what needs signomials.
-            if (input.draft().hasMenus && (input.draft().signomials || hasSoundForm(input))) {
+            if (input.draft().hasMenus && (input.model().signomials() || hasSoundForm(input))) {
                 throw new BeyondLogarithms();
             }
             throw refused;
@@ -108,7 +108,7 @@ final class Geometric {
         this.input = input;
         written = input.model();
         Draft draft = input.draft();
-        algebra = new Algebra(draft.signomials);
+        algebra = new Algebra(written.signomials());
         algebra.tape.reserve(STEPS_OF_A_NAME * written.shared().size());
         ProgramBuilder builder = Program.builder(draft.name);
         draft.subsystems.forEach(builder::subsystem);
@@ -127,7 +127,7 @@ final class Geometric {
         objective = new Objective(draft, algebra, bridges, emitter, expander.tables);
         linearity = new Linearity(written);
         vanishing = new Vanishing(written, mayBeZero);
-        watched = draft.signomials || draft.hasMenus || !mayBeZero.isEmpty();
+        watched = written.signomials() || draft.hasMenus || !mayBeZero.isEmpty();
         if (input.leeway() == Expander.Leeway.CHOICES) {
             algebra.giveUp();
         }

@@ -59,14 +59,14 @@ final class Objective {
                 watcher.accept(item, terms);
                 items.add(new Item(
                         item,
-                        draft.maximize ? terms : bridges.withKnownSigns(terms, false, item.place()),
+                        model.maximize() ? terms : bridges.withKnownSigns(terms, false, item.place()),
                         condition.orElse(Term.ONE)));
             } catch (InputException fault) {
                 faults.add(draft.traced(fault, item.fullName()));
             }
         }
         if (items.size() == model.items().size()) {
-            faults.attempt(this::emit);
+            faults.attempt(() -> emit(model.maximize()));
         }
     }
 
@@ -74,7 +74,7 @@ final class Objective {
         return Place.named(draft.name).fault("the model has no cost, 'minimize' or 'maximize'");
     }
 
-    private void emit() {
+    private void emit(boolean maximize) {
         if (items.isEmpty()) {
             throw missing(draft);
         }
@@ -89,7 +89,7 @@ final class Objective {
             emitter.cost(Term.ONE, first);
         } else if (net.isEmpty()) {
             throw first.place().fault("the objective is zero whatever the design");
-        } else if (draft.maximize) {
+        } else if (maximize) {
             maximize(net, first);
         } else if (positive) {
             for (Item item : items) {
@@ -99,7 +99,7 @@ final class Objective {
         } else if (algebra.isPositive(net) && all.stream().noneMatch(Term::isSwitched)) {
             // A rebate is fine if another item's like term outweighs it.
             net.forEach(term -> emitter.cost(term, first));
-        } else if (draft.signomials) {
+        } else if (algebra.signomials) {
             emitter.signedCost(
                     net, false, new Target("", draft.wholeObjective ? first.name() : "cost", first.place(), true));
         } else {
@@ -124,8 +124,8 @@ final class Objective {
         if (aim.stream().anyMatch(Term::isSwitched)) {
             algebra.giveUp();
         }
-        List<Term> sum = draft.signomials ? bridges.exactly(aim, true, place) : aim;
-        if (draft.signomials && !algebra.isPositive(sum)) {
+        List<Term> sum = algebra.signomials ? bridges.exactly(aim, true, place) : aim;
+        if (algebra.signomials && !algebra.isPositive(sum)) {
             emitter.signedCost(bridges.withKnownSigns(sum, true, place), true, target.helperAt(place));
             return;
         } else if (Term.signOf(algebra.negated(sum)).least() >= 0) {
@@ -138,7 +138,7 @@ final class Objective {
             emitter.narrow(
                     place,
                     "no design makes this positive, and only such designs are tried"
-                            + (draft.signomials ? "" : "; add a constant that keeps it positive" + Misuse.ALLOW));
+                            + (algebra.signomials ? "" : "; add a constant that keeps it positive" + Misuse.ALLOW));
         }
         emitter.cost(algebra.ratio(Term.ONE, whole), target);
     }

@@ -89,6 +89,9 @@ public final class Origins {
     /** For each term of the program, the step that has its coefficient, or −1. */
     public int[] coefficients = {};
 
+    /** Why the program is only a stand-in, if it is. */
+    public List<Fault> obstacles = List.of();
+
     private List<Exponent> exponents = List.of();
 
     private final IntStream.Builder starts = IntStream.builder();

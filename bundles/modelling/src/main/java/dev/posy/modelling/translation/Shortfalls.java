@@ -1,17 +1,18 @@
 package dev.posy.modelling.translation;
-import dev.posy.modelling.algebra.Algebra;
-import java.util.Comparator;
+
+import dev.posy.api.model.Pick;
 import dev.posy.api.text.Figures;
+import dev.posy.modelling.algebra.Algebra;
+import dev.posy.modelling.algebra.Scalar;
+import dev.posy.modelling.units.Measure;
 import dev.posy.modelling.written.Formula;
-import java.util.stream.IntStream;
+import dev.posy.modelling.written.Menu;
+import dev.posy.modelling.written.WrittenModel;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.posy.modelling.units.Measure;
-import dev.posy.modelling.written.Menu;
-import dev.posy.api.model.Pick;
-import dev.posy.modelling.algebra.Scalar;
-import dev.posy.modelling.written.WrittenModel;
+import java.util.stream.IntStream;
 
 /** Says of a catalogue that none of its rows meets a requirement, and which comes nearest. */
 final class Shortfalls {
@@ -30,7 +31,9 @@ final class Shortfalls {
             int table = tabulation.tableOf(List.of(requirement.small(), requirement.large()));
             model.domainOf(table)
                     .menu()
-                    .filter(menu -> menu.kind == Pick.Kind.ROW && requirement.when().isConstant() && tabulation.passing(requirement, table).isEmpty())
+                    .filter(menu -> menu.kind == Pick.Kind.ROW
+                            && requirement.when().isConstant()
+                            && tabulation.passing(requirement, table).isEmpty())
                     .ifPresent(menu -> found.put(requirement.name(), describe(requirement, table, menu)));
         }
         return found;
@@ -41,13 +44,15 @@ final class Shortfalls {
         double[] large = side(requirement.large(), table, requirement.unit());
         String unit = requirement.unit().toString();
         double[] rows = tabulation.optionsOf(table);
-        return "No row of '" + menu.source + "'" + (rows.length < menu.options.size() ? " that is left to choose" : "") + " meets it."
+        return "No row of '" + menu.source + "'" + (rows.length < menu.options.size() ? " that is left to choose" : "")
+                + " meets it."
                 + IntStream.range(0, rows.length)
                         .boxed()
                         .filter(row -> !Double.isNaN(small[row] - large[row]))
                         .min(Comparator.comparingDouble(row -> Math.abs(small[row] - large[row])))
                         .map(row -> " The nearest is " + menu.options.get((int) rows[row] - 1) + ", with which "
-                                + Figures.of(small[row], unit) + (requirement.isEquality() ? " would have to equal " : " would have to be at most ")
+                                + Figures.of(small[row], unit)
+                                + (requirement.isEquality() ? " would have to equal " : " would have to be at most ")
                                 + Figures.of(large[row], unit) + ".")
                         .orElse("");
     }

@@ -4,11 +4,15 @@ import dev.posy.api.Fault;
 import dev.posy.api.InputException;
 import dev.posy.api.Outcome;
 import dev.posy.api.Program;
+import dev.posy.api.ProgramBuilder;
 import dev.posy.api.Warning;
+import dev.posy.api.program.Extra;
 import dev.posy.modelling.Faults;
+import dev.posy.modelling.Place;
 import dev.posy.modelling.algebra.Algebra;
 import dev.posy.modelling.algebra.BeyondLogarithms;
 import dev.posy.modelling.algebra.Tape;
+import dev.posy.modelling.algebra.Term;
 import dev.posy.modelling.draft.Draft;
 import dev.posy.modelling.draft.Node;
 import dev.posy.modelling.signs.Signs;
@@ -33,7 +37,7 @@ public final class Translation {
     /** The step of the tape that has each parameter, in the order of the model's. */
     public final int[] steps;
 
-private final Input input;
+    private final Input input;
 
     /**
      * Translates a model that has been read from a draft. {@code overrides} are new values for its parameters, in their own units.
@@ -43,7 +47,7 @@ private final Input input;
     public static Translation of(Draft draft, WrittenModel written, Map<String, Double> overrides) {
         Input input = new Input(draft, written, overrides, sum -> false, Set.of(), Expander.Leeway.NONE);
         Signs signs = signsOf(input);
-        if (!draft.signomials) {
+        if (!written.signomials()) {
             Faults faults = new Faults();
             signs.negative().stream()
                     .map(written.variables()::get)
@@ -57,6 +61,25 @@ private final Input input;
         }
     }
 
+    /** A stand-in for a model that cannot be translated. It has the parameters and the variables, and a condition that no design meets. */
+    public static Translation standIn(
+            Draft draft, WrittenModel written, Map<String, Double> overrides, InputException refusal) {
+        Input input = new Input(draft, written, overrides, sum -> false, Set.of(), Expander.Leeway.NONE);
+        Algebra algebra = new Algebra(false);
+        algebra.tape.freeze();
+        Expander constants = Expander.ofConstants(input, algebra);
+        Origins origins = new Origins();
+        origins.obstacles = refusal.faults();
+        ProgramBuilder builder = Program.builder(draft.name);
+        written.variables().forEach(unknown -> builder.variable(unknown.name()));
+        new Emitted(algebra, builder, origins, constants.tables)
+                .cost(Term.ONE, new Target("", "cost", Place.named(draft.name), true));
+        builder.add((Extra) (program, logs) -> Double.POSITIVE_INFINITY);
+        IntStream.rangeClosed(0, written.requirements().size()).forEach(any -> origins.beginRequirement());
+        origins.finish();
+        return new Translation(input, constants, algebra.tape, builder.build(), origins, List.of());
+    }
+
     private static Signs signsOf(Input input) {
         boolean doubtful = input.model().domains().values().stream()
                 .anyMatch(domain -> domain.allowed().least() < 0);
@@ -67,7 +90,7 @@ private final Input input;
 
     Translation(Input input, Expander expander, Tape tape, Program program, Origins origins, List<Warning> doubts) {
         this.input = input;
-draft = input.draft();
+        draft = input.draft();
         written = input.model();
         this.tape = tape;
         this.program = program;

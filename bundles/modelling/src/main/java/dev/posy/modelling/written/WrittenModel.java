@@ -2,9 +2,11 @@ package dev.posy.modelling.written;
 
 import dev.posy.api.Warning;
 import dev.posy.api.fit.Fit;
+import dev.posy.api.model.Pick;
 import dev.posy.modelling.Place;
 import dev.posy.modelling.units.Measure;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -15,6 +17,7 @@ import java.util.Map;
  * @param parameters those of the author, and after them the variables that are fixed
  * @param unused the positions of the parameters that no formula, range or condition has
  * @param unit that of the objective
+ * @param temperatures the positions of the requirements that compare temperatures, and not their differences
  * @param domains by the variable's index, like the starts, for those that are not simply positive
  */
 public record WrittenModel(
@@ -25,7 +28,9 @@ public record WrittenModel(
         List<Item> items,
         Measure unit,
         boolean maximize,
+        boolean signomials,
         List<Requirement> requirements,
+        BitSet temperatures,
         Map<Integer, Domain> domains,
         Map<Integer, Formula> starts,
         List<Let> lets,
@@ -34,6 +39,25 @@ public record WrittenModel(
 
     public Domain domainOf(int variable) {
         return domains.getOrDefault(variable, Domain.POSITIVE);
+    }
+
+    /** The name that a variable has in an answer. That of an optional subsystem's switch ends in ".built". */
+    public String nameOf(Formula.Unknown unknown) {
+        return domainOf(unknown.index())
+                        .menu()
+                        .filter(menu -> menu.kind == Pick.Kind.OPTIONAL)
+                        .isPresent()
+                ? unknown.name() + ".built"
+                : unknown.name();
+    }
+
+    /** Those of each choice that goes by their names. */
+    public Map<String, List<String>> options() {
+        Map<String, List<String>> options = new LinkedHashMap<>();
+        domains.forEach((j, domain) -> domain.menu()
+                .filter(menu -> !menu.isSwitch())
+                .ifPresent(menu -> options.put(variables.get(j).name(), menu.options)));
+        return options;
     }
 
     /** Whether a condition holds wherever a variable is in use. */
@@ -70,6 +94,12 @@ public record WrittenModel(
             Measure unit,
             Formula when,
             Place place) {
+
+        /** An inequality of other sides, in its place. */
+        public Requirement atMost(Formula lesser, Formula greater) {
+            return new Requirement(subsystem, name, lesser, greater, Sense.AT_MOST, unit, when, place);
+        }
+
         public boolean isEquality() {
             return sense == Sense.EQUAL;
         }

@@ -1,22 +1,38 @@
 package dev.posy.report.answer;
-import java.util.function.Consumer;
-import dev.posy.api.Model;
-import dev.posy.api.Sweep;
-import dev.posy.report.table.SweepColumns;
 
 import dev.posy.api.Explanation;
+import dev.posy.api.Model;
+import dev.posy.api.Sweep;
 import dev.posy.api.output.AnswerWriter;
 import dev.posy.api.output.Status;
+import dev.posy.api.tradeoff.Front;
 import dev.posy.report.answer.Section.Medium;
+import dev.posy.report.table.SweepColumns;
 import dev.posy.report.table.Table;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** An answer as one tree of sections, their tables, and figures with units. */
 public record Answer(String title, Status status, Explanation explanation, List<Section> sections) {
     /** A format that renders the tree. */
     public interface Writer extends AnswerWriter {
         void write(Answer answer);
+
+        /** For a front that has points. */
+        void write(String title, Front front, SweepColumns columns);
+
+        @Override
+        default Consumer<Front> front(String title, Model model, List<String> columns) {
+            SweepColumns shown = SweepColumns.of(model, columns);
+            return front -> {
+                if (front.points().isEmpty()) {
+                    answer(title, front.alone(), front.status());
+                } else {
+                    write(title, front, shown);
+                }
+            };
+        }
 
         Consumer<Sweep.Point> write(String title, Model model, List<Sweep.Scenario> scenarios, SweepColumns columns);
 
@@ -26,7 +42,8 @@ public record Answer(String title, Status status, Explanation explanation, List<
         }
 
         @Override
-        default Consumer<Sweep.Point> sweep(String title, Model model, List<Sweep.Scenario> scenarios, List<String> columns) {
+        default Consumer<Sweep.Point> sweep(
+                String title, Model model, List<Sweep.Scenario> scenarios, List<String> columns) {
             return write(title, model, scenarios, SweepColumns.of(model, columns));
         }
 
@@ -41,7 +58,7 @@ public record Answer(String title, Status status, Explanation explanation, List<
         List<Section> sections = List.of(
                 Summary.of(title, explanation, status),
                 Picks.of(explanation),
-NextBest.of(explanation),
+                NextBest.of(explanation),
                 Quantities.of(explanation),
                 Costs.of(explanation),
                 Causes.drivers(explanation),

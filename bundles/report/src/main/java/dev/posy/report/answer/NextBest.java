@@ -1,17 +1,19 @@
 package dev.posy.report.answer;
-import dev.posy.report.table.Column;
-import java.util.Comparator;
+
+import static dev.posy.report.table.Column.Style.FRACTION;
+import static dev.posy.report.table.Column.Style.NUMBER;
+import static dev.posy.report.table.Column.Style.TEXT;
+
 import dev.posy.api.Explanation;
-import java.util.List;
 import dev.posy.api.Model;
-import java.util.Optional;
-import dev.posy.api.model.Pick;
 import dev.posy.api.job.RunnerUp;
 import dev.posy.api.job.RunnersUp;
+import dev.posy.api.model.Pick;
+import dev.posy.report.table.Column;
 import dev.posy.report.table.Table;
-import static dev.posy.report.table.Column.Style.TEXT;
-import static dev.posy.report.table.Column.Style.NUMBER;
-import static dev.posy.report.table.Column.Style.FRACTION;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 
 /** For each choice, the next best option and how much worse the whole design would be with it. */
 record NextBest(List<RunnerUp> rivals, double best, Model.Objective aim) {
@@ -43,7 +45,9 @@ record NextBest(List<RunnerUp> rivals, double best, Model.Objective aim) {
         return Table.of(
                         "Runners-up",
                         columns,
-                        rivals.stream().sorted(Comparator.comparingDouble(this::worseBy)).toList(),
+                        rivals.stream()
+                                .sorted(Comparator.comparingDouble(this::worseBy))
+                                .toList(),
                         rival -> List.of(
                                 rival.chosen().name(),
                                 rival.chosen().option(),
@@ -69,7 +73,9 @@ record NextBest(List<RunnerUp> rivals, double best, Model.Objective aim) {
     }
 
     private double worseBy(RunnerUp rival) {
-        return rival.cost().map(cost -> aim.maximize() ? best - cost : cost - best).orElse(Double.NaN);
+        return rival.cost()
+                .map(cost -> aim.maximize() ? best - cost : cost - best)
+                .orElse(Double.NaN);
     }
 
     private static String optionOf(RunnerUp rival) {

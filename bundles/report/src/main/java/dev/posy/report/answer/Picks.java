@@ -24,15 +24,17 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The chosen rows with their cells, and what is built. */
-record Picks(List<Pick> picks) {
+public record Picks(List<Pick> picks) {
+
     static Section of(Explanation explanation) {
+        return of(Quantities.shownDesign(explanation)
+                .map(DetailedModel.of(explanation.model())::picks)
+                .orElse(List.of()));
+    }
+
+    public static Section of(List<Pick> picks) {
         Picks all = new Picks(
-                Quantities.shownDesign(explanation)
-                        .map(DetailedModel.of(explanation.model())::picks)
-                        .orElse(List.of())
-                        .stream()
-                        .filter(pick -> pick.kind() != Pick.Kind.VALUE)
-                        .toList());
+                picks.stream().filter(pick -> pick.kind() != Pick.Kind.VALUE).toList());
         return new Section(all::tables, all::fields, all::entries);
     }
 

@@ -44,14 +44,20 @@ public final class Quantities {
         Quantities quantities = new Quantities(explanation.model());
         return new Section(
                 medium -> quantities.tables(medium, shownDesign(explanation), variables, values),
-                json -> best.ifPresent(any -> json.put("variables", byName(variables, Quantity::value))
-                        .put("units", byName(variables, Quantities::unitOf))
-                        .put("values", byName(values, Quantity::value))
-                        .put("valueUnits", byName(values, Quantities::unitOf))),
-                csv -> {
-                    variables.forEach(one -> csv.add("variable", "", one.name(), one.value(), one.unit()));
-                    values.forEach(one -> csv.add("value", "", one.name(), one.value(), one.unit()));
-                });
+                json -> best.ifPresent(any -> fields(variables, values, json)),
+                csv -> entries(variables, values, csv));
+    }
+
+    public static void fields(List<Quantity> variables, List<Quantity> values, Fields json) {
+        json.put("variables", byName(variables, Quantity::value))
+                .put("units", byName(variables, Quantities::unitOf))
+                .put("values", byName(values, Quantity::value))
+                .put("valueUnits", byName(values, Quantities::unitOf));
+    }
+
+    public static void entries(List<Quantity> variables, List<Quantity> values, Section.Entries csv) {
+        variables.forEach(one -> csv.add("variable", "", one.name(), one.value(), one.unit()));
+        values.forEach(one -> csv.add("value", "", one.name(), one.value(), one.unit()));
     }
 
     /** That of an unbounded model is merely feasible, and would mislead people. */
@@ -98,7 +104,12 @@ public final class Quantities {
                 input -> List.of(input.name(), input.value(), input.unit(), origin(input, "given")));
     }
 
-    static Table table(String title, List<Quantity> all) {
+    /** The inputs, for a note that has no tables of families. */
+    public Table inputList() {
+        return list("Inputs", model.parameters(), any -> true, true);
+    }
+
+    public static Table table(String title, List<Quantity> all) {
         return Table.of(title, plain("name", "value", "unit"), all, Quantities::row);
     }
 

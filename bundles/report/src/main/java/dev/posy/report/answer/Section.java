@@ -31,7 +31,7 @@ public record Section(
         void add(String kind, String subsystem, String name, Object value, String unit);
     }
 
-    Section(Function<Medium, List<Table>> tables, Consumer<Fields> fields, Consumer<Entries> entries) {
+    public Section(Function<Medium, List<Table>> tables, Consumer<Fields> fields, Consumer<Entries> entries) {
         this(tables, fields, entries, false);
     }
 

@@ -1,12 +1,17 @@
 package dev.posy.report.csv;
-import dev.posy.report.table.SweepColumns;
 
 import dev.posy.api.Model;
 import dev.posy.api.Sweep;
+import dev.posy.api.check.Review;
 import dev.posy.api.output.Status;
+import dev.posy.api.tradeoff.Front;
 import dev.posy.report.answer.Answer;
 import dev.posy.report.answer.Section;
+import dev.posy.report.study.FrontRows;
+import dev.posy.report.study.ReviewFindings;
+import dev.posy.report.table.SweepColumns;
 import dev.posy.report.table.SweepRows;
+import dev.posy.report.table.Table;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.function.Consumer;
@@ -36,6 +41,21 @@ final class CsvAnswers implements Answer.Writer {
         Section.Entries rows =
                 (kind, subsystem, name, value, unit) -> row(answer.title(), kind, subsystem, name, value, unit);
         answer.sections().forEach(section -> section.entries().accept(rows));
+        out.flush();
+    }
+
+    @Override
+    public void review(String file, Review review) {
+        ReviewFindings.of(file, review)
+                .entries((kind, subsystem, name, value, unit) -> row(file, kind, subsystem, name, value, unit));
+        out.flush();
+    }
+
+    @Override
+    public void write(String file, Front front, SweepColumns columns) {
+        Table points = new FrontRows(front, columns).table(columns);
+        CsvLine.print(out, points.headings());
+        points.rows().forEach(row -> CsvLine.print(out, row));
         out.flush();
     }
 

@@ -20,6 +20,7 @@ final class Chart {
     private enum Style {
         CURVE,
         FAINT,
+        GUIDE,
         DOTS
     }
 
@@ -48,6 +49,12 @@ final class Chart {
     /** A thin grey line, behind those that follow. */
     Chart faint(double[] values) {
         lines.add(new Line("", positions, values, Style.FAINT));
+        return this;
+    }
+
+    /** A line through the dots that follow, with positions of its own. None is skipped, so no break in it is lost. */
+    Chart guide(double[] at, double[] values) {
+        lines.add(new Line("", at, values, Style.GUIDE));
         return this;
     }
 
@@ -99,7 +106,7 @@ final class Chart {
         double[] values = line.values;
         List<Object> pieces = new ArrayList<>();
         List<Object> dots = new ArrayList<>();
-        int stride = 1 + values.length / MOST_POINTS;
+        int stride = line.style == Style.GUIDE ? 1 : 1 + values.length / MOST_POINTS;
         char command = 'M';
         for (int p = (values.length - 1) % stride; p < values.length; p += stride) {
             if (Double.isFinite(values[p])) {
@@ -111,7 +118,7 @@ final class Chart {
         }
         long earlier = lines.stream()
                 .limit(index)
-                .filter(other -> other.style != Style.FAINT)
+                .filter(other -> other.style != Style.FAINT && other.style != Style.GUIDE)
                 .count();
         boolean dotted = line.style == Style.DOTS || (line.style == Style.CURVE && dots.size() <= MOST_DOTS);
         return Map.ofEntries(

@@ -1,11 +1,11 @@
 package dev.posy.report.html;
-import dev.posy.report.table.SweepColumns;
 
 import dev.posy.api.Model;
 import dev.posy.api.Progress;
 import dev.posy.api.Quantity;
 import dev.posy.api.Sweep;
 import dev.posy.api.output.ChartService;
+import dev.posy.report.table.SweepColumns;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -43,7 +43,8 @@ public final class Charts implements ChartService {
     @Override
     public String curves(List<Sweep.Point> points) {
         List<String> moving = mostMoving(points);
-        SweepReport sweep = new SweepReport("", model -> SweepColumns.of(model, List.of()).withVariables(moving));
+        SweepReport sweep =
+                new SweepReport("", model -> SweepColumns.of(model, List.of()).withVariables(moving));
         points.forEach(sweep::add);
         boolean still = moving.isEmpty()
                 && points.stream().flatMap(point -> designAt(point).stream()).count() > 1;

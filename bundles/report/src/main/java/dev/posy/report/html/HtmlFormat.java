@@ -1,15 +1,19 @@
 package dev.posy.report.html;
-import dev.posy.report.table.SweepColumns;
 
 import dev.posy.api.Fault;
 import dev.posy.api.Model;
 import dev.posy.api.ReportService;
 import dev.posy.api.Sweep;
+import dev.posy.api.check.Review;
 import dev.posy.api.fit.Fit;
+import dev.posy.api.note.TitleBlock;
 import dev.posy.api.output.AnswerWriter;
 import dev.posy.api.output.OutputFormat;
 import dev.posy.api.output.Status;
+import dev.posy.api.tradeoff.Front;
 import dev.posy.report.answer.Answer;
+import dev.posy.report.study.FrontRows;
+import dev.posy.report.table.SweepColumns;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -39,13 +43,31 @@ public final class HtmlFormat implements OutputFormat {
 
     @Override
     public AnswerWriter open(OutputStream out, Set<Wish> wishes) {
+        boolean all = wishes.contains(Wish.EVERYTHING);
         return new Answer.Writer() {
             private final Pages pages = new Pages();
             private Page page = text -> {};
+            private TitleBlock block = TitleBlock.BLANK;
 
             @Override
             public void write(Answer answer) {
-                page = text -> Pages.render("result", ResultPage.view(answer), text);
+                page = text -> Pages.render("result", ResultPage.view(answer, all), block, text);
+            }
+
+            @Override
+            public void review(String title, Review review) {
+                page = text -> Pages.render("result", StudyPages.of(title, review, all), block, text);
+            }
+
+            @Override
+            public void write(String title, Front front, SweepColumns columns) {
+                page = text ->
+                        Pages.render("result", StudyPages.of(title, new FrontRows(front, columns), all), block, text);
+            }
+
+            @Override
+            public void titleBlock(TitleBlock given) {
+                block = given;
             }
 
             @Override
@@ -64,8 +86,10 @@ public final class HtmlFormat implements OutputFormat {
             }
 
             @Override
-            public Consumer<Sweep.Point> write(String title, Model model, List<Sweep.Scenario> scenarios, SweepColumns columns) {
-                ReportService.SweepPage sweep = new SweepReport(title, any -> columns);
+            public Consumer<Sweep.Point> write(
+                    String title, Model model, List<Sweep.Scenario> scenarios, SweepColumns columns) {
+                ReportService.SweepPage sweep =
+                        new SweepReport(title, first -> columns.picked() ? columns : SweepColumns.of(first, List.of()));
                 page = sweep::write;
                 return sweep::add;
             }

@@ -1,11 +1,28 @@
 package dev.posy.report.html;
 
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
 /** Text for where there is little room. */
 final class Labels {
     /** Text that is shown whole, with its lines. */
     record Listing(String text) {}
 
+    /** What is escaped already. */
+    record Markup(String text) {}
+
+    private static final Pattern POWER = Pattern.compile("\\^(-?\\d)(?![\\d.])");
+
     private Labels() {}
+
+    /** With its small powers raised, as in m³/h, and with no 1 that could pass for a digit. */
+    static String unit(String unit) {
+        return POWER.matcher(unit.replace('*', '·').replaceFirst("^1/", "/"))
+                .replaceAll(power -> power.group(1)
+                        .chars()
+                        .mapToObj(digit -> digit == '-' ? "⁻" : "⁰¹²³⁴⁵⁶⁷⁸⁹".substring(digit - '0', digit - '0' + 1))
+                        .collect(Collectors.joining()));
+    }
 
     static String cut(String text, int longest) {
         return text.codePointCount(0, text.length()) <= longest

@@ -1,17 +1,19 @@
 package dev.posy.report.html;
-import dev.posy.report.table.SweepColumns;
 
 import com.samskivert.mustache.Mustache;
 import dev.posy.api.Explanation;
 import dev.posy.api.Fault;
 import dev.posy.api.ReportService;
+import dev.posy.api.note.TitleBlock;
 import dev.posy.api.output.Status;
 import dev.posy.report.answer.Answer;
+import dev.posy.report.table.SweepColumns;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -28,7 +30,11 @@ public class Pages implements ReportService {
 
     @Override
     public void write(Explanation explanation, Writer page) throws IOException {
-        render("result", ResultPage.view(Answer.of("", explanation, Status.of(explanation))), page);
+        render(
+                "result",
+                ResultPage.view(Answer.of("", explanation, Status.of(explanation)), false),
+                TitleBlock.BLANK,
+                page);
     }
 
     @Override
@@ -42,6 +48,13 @@ public class Pages implements ReportService {
     @Override
     public SweepPage sweepPage(String title) {
         return new SweepReport(title, model -> SweepColumns.of(model, List.of()));
+    }
+
+    /** A calculation note. */
+    static void render(String name, Map<String, Object> view, TitleBlock title, Writer page) throws IOException {
+        Map<String, Object> whole = new HashMap<>(view);
+        whole.put("block", Notes.titleBlock(title));
+        render(name, whole, page);
     }
 
     static void render(String name, Map<String, Object> view, Writer page) throws IOException {
@@ -59,6 +72,9 @@ public class Pages implements ReportService {
     private static String format(Object value) {
         if (value instanceof Double coordinate) {
             return String.format(Locale.ROOT, "%.1f", coordinate);
+        }
+        if (value instanceof Labels.Markup markup) {
+            return markup.text();
         }
         if (value instanceof Labels.Listing listing) {
             return listing.text()

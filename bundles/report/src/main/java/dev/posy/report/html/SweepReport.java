@@ -1,12 +1,5 @@
 package dev.posy.report.html;
-import dev.posy.report.table.ChangedPicks;
-import java.util.Collections;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.posy.report.table.SweepColumns;
 
-import dev.posy.api.Design;
 import dev.posy.api.Explanation;
 import dev.posy.api.Model;
 import dev.posy.api.Quantity;
@@ -16,26 +9,30 @@ import dev.posy.api.model.DetailedModel;
 import dev.posy.api.output.Status;
 import dev.posy.api.text.Figures;
 import dev.posy.api.text.Wording;
+import dev.posy.report.table.ChangedPicks;
 import dev.posy.report.table.Column;
+import dev.posy.report.table.SweepColumns;
 import dev.posy.report.table.SweepRows;
 import dev.posy.report.table.Table;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What the page of a sweep shows: curves against the parameter that changes fastest, and where the binding set changes. */
 final class SweepReport implements ReportService.SweepPage {
@@ -46,7 +43,8 @@ final class SweepReport implements ReportService.SweepPage {
     private static final int MOST_ROWS = 100;
 
     /** The cells are the objective and then those of the columns. Only an optimum is drawn, and only another point has a gap. */
-    private record Sample(Sweep.Scenario scenario, String status, List<Object> cells, String change, boolean drawn, String gap) {
+    private record Sample(
+            Sweep.Scenario scenario, String status, List<Object> cells, String change, boolean drawn, String gap) {
         double valueAt(int column) {
             return drawn && cells.get(column) instanceof Double value ? value : Double.NaN;
         }
@@ -54,7 +52,7 @@ final class SweepReport implements ReportService.SweepPage {
 
     private final String title;
     private final Function<Model, SweepColumns> wanted;
-private final ChangedPicks picks = new ChangedPicks();
+    private final ChangedPicks picks = new ChangedPicks();
     private final List<Sample> samples = new ArrayList<>();
     private final Set<String> remarks = new LinkedHashSet<>();
     private final Set<String> warned = new HashSet<>();
@@ -72,14 +70,21 @@ private final ChangedPicks picks = new ChangedPicks();
     public void add(Sweep.Point point) {
         point.answer().ifPresent(answer -> note(point, answer));
         boolean drawn = point.answer().flatMap(Explanation::optimum).isPresent();
-        String changed = point.answer().map(picks::at).map(ChangedPicks::inWords).orElse("");
+        String changed =
+                point.answer().map(picks::at).map(ChangedPicks::inWords).orElse("");
         samples.add(new Sample(
                 point.scenario(),
                 point.answer().map(Status::of).orElse(Status.ERROR).toString(),
                 point.answer().filter(SweepRows::hasDesign).map(this::read).orElse(List.of()),
-                Stream.of(changed, Wording.change(point)).filter(text -> !text.isEmpty()).collect(Collectors.joining("; ")),
+                Stream.of(changed, Wording.change(point))
+                        .filter(text -> !text.isEmpty())
+                        .collect(Collectors.joining("; ")),
                 drawn,
-                point.answer().filter(answer -> !drawn).flatMap(SweepRows::gap).map(Figures::gap).orElse("")));
+                point.answer()
+                        .filter(answer -> !drawn)
+                        .flatMap(SweepRows::gap)
+                        .map(Figures::gap)
+                        .orElse("")));
     }
 
     private List<Object> read(Explanation answer) {
@@ -91,7 +96,8 @@ private final ChangedPicks picks = new ChangedPicks();
                             shown.headings().stream())
                     .toList();
         }
-        return Stream.concat(Stream.of(answer.cost().orElseThrow()), shown.cells(Optional.of(answer)).stream()).toList();
+        return Stream.concat(Stream.of(answer.cost().orElseThrow()), shown.cells(Optional.of(answer)).stream())
+                .toList();
     }
 
     /** Keeps how the model was read, what was set, the units of what varies, and the first warning of each kind. */
@@ -187,7 +193,7 @@ private final ChangedPicks picks = new ChangedPicks();
         view.put("headline", headline());
         view.put("curves", curves.size() > 1 ? note : "");
         view.put("charts", charts(curves));
-        TableViews views = new TableViews(false);
+        TableViews views = new TableViews(false, false);
         view.put(
                 "tables", List.of(views.first(MOST_CHANGES, marks(firstOf(curves))), views.first(MOST_ROWS, points())));
         Pages.render("sweep", view, page);
@@ -234,7 +240,8 @@ private final ChangedPicks picks = new ChangedPicks();
                 .forEach(curve -> chart.line(
                         curve.getKey(),
                         IntStream.range(0, positions.length)
-                                .mapToDouble(s -> s < curve.getValue().size() ? curve.getValue().get(s).valueAt(value)
+                                .mapToDouble(s -> s < curve.getValue().size()
+                                        ? curve.getValue().get(s).valueAt(value)
                                         : Double.NaN)
                                 .toArray()));
         return chart;

@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** What a page shows of a table. Each is cut short, so the page's size does not grow with the model. */
-record TableViews(boolean maximize) {
+/** What a page shows of a table. Unless {@code all} is wanted, a list is cut short, so the page's size does not grow with the model. */
+record TableViews(boolean maximize, boolean all) {
     private static final int MOST_QUANTITIES = 60;
     private static final int MOST_ROWS = 40;
     private static final int MOST_RANKED = 12;
@@ -31,7 +31,7 @@ record TableViews(boolean maximize) {
 
     /** A wide table is cut into several, each with the rows' names. */
     private Stream<Object> inParts(Table whole) {
-        Table table = whole.ends(MOST_ROWS);
+        Table table = all ? whole : whole.ends(MOST_ROWS);
         int rows = whole.rows().size();
         String note = table.rows().size() < rows ? Figures.count(rows, "row") + " in all" : "";
         int columns = table.columns().size() - 1;
@@ -41,7 +41,8 @@ record TableViews(boolean maximize) {
                 .map(part -> Map.of("table", view(part, rows, note)));
     }
 
-    Object first(int most, Table table) {
+    Object first(int usual, Table table) {
+        int most = all ? Integer.MAX_VALUE : usual;
         return Map.of("table", table.rows().isEmpty() ? false : view(table, most, more(table, most)));
     }
 
@@ -80,9 +81,9 @@ record TableViews(boolean maximize) {
     }
 
     /** A share grows from the left, and an effect from the middle. */
-    private Object bar(Column column, double value, double[] all) {
+    private Object bar(Column column, double value, double[] others) {
         double largest =
-                Arrays.stream(all).filter(Double::isFinite).map(Math::abs).reduce(1e-9, Math::max);
+                Arrays.stream(others).filter(Double::isFinite).map(Math::abs).reduce(1e-9, Math::max);
         double half = Double.isFinite(value) ? 50 * Math.abs(value) / largest : 0;
         if (column.style() == Style.SHARE) {
             return Map.of("track", "track", "left", 0, "width", 2 * half);
@@ -91,13 +92,14 @@ record TableViews(boolean maximize) {
                 "track", "tornado", "left", value > 0 ? 50 : 50 - half, "width", half, "bad", value > 0 != maximize);
     }
 
-    private static Object quantities(Table table) {
+    private Object quantities(Table table) {
+        int most = all ? Integer.MAX_VALUE : MOST_QUANTITIES;
         List<Map<String, String>> rows = table.rows().stream()
-                .limit(MOST_QUANTITIES)
+                .limit(most)
                 .map(table::textOf)
                 .map(row -> Map.of("name", row.get(0), "value", row.get(1), "unit", row.get(2), "remark", row.get(3)))
                 .toList();
-        return Map.of("quantities", Map.of("title", table.title(), "rows", rows, "more", more(table, MOST_QUANTITIES)));
+        return Map.of("quantities", Map.of("title", table.title(), "rows", rows, "more", more(table, most)));
     }
 
     private static Chart curve(Table table) {

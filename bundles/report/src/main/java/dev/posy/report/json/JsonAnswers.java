@@ -1,6 +1,4 @@
 package dev.posy.report.json;
-import dev.posy.report.table.ChangedPicks;
-import dev.posy.report.table.SweepColumns;
 
 import dev.posy.api.Bound;
 import dev.posy.api.Explanation;
@@ -15,6 +13,7 @@ import dev.posy.api.Structure;
 import dev.posy.api.Sweep;
 import dev.posy.api.Warning;
 import dev.posy.api.Weights;
+import dev.posy.api.check.Review;
 import dev.posy.api.fit.Fit;
 import dev.posy.api.job.Facts;
 import dev.posy.api.job.Multistarted;
@@ -23,10 +22,16 @@ import dev.posy.api.job.Searched;
 import dev.posy.api.output.OutputFormat.Wish;
 import dev.posy.api.output.Status;
 import dev.posy.api.outside.CallLog;
+import dev.posy.api.tradeoff.Front;
 import dev.posy.report.answer.Answer;
+import dev.posy.report.answer.Findings;
 import dev.posy.report.answer.Quantities;
 import dev.posy.report.answer.Section.Medium;
+import dev.posy.report.study.FrontRows;
+import dev.posy.report.study.ReviewFindings;
+import dev.posy.report.table.ChangedPicks;
 import dev.posy.report.table.Column;
+import dev.posy.report.table.SweepColumns;
 import dev.posy.report.table.SweepRows;
 import dev.posy.report.table.Table;
 import dev.posy.report.table.VariedParameters;
@@ -36,11 +41,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Results for scripts: one line for each file. */
 final class JsonAnswers implements Answer.Writer {
+    private static final int COLUMNS_ON_PAGE = 5;
+
     private final PrintWriter out;
     private final Set<Wish> wishes;
     private final boolean forPage;
@@ -59,13 +67,13 @@ final class JsonAnswers implements Answer.Writer {
     @Override
     public Consumer<Sweep.Point> write(String file, Model model, List<Sweep.Scenario> scenarios, SweepColumns columns) {
         VariedParameters varied = new VariedParameters(model, scenarios);
-ChangedPicks picks = new ChangedPicks();
+        ChangedPicks picks = new ChangedPicks();
         return point -> {
             Consumer<JsonLine> more = json -> {
                 json.put("parameters", Quantities.byName(varied.at(point), Quantities::cellOf))
                         .put("nowBinding", point.nowBinding())
                         .put("noLongerBinding", point.noLongerBinding());
-json.put("nowChosen", point.answer().map(picks::at).filter(changed -> !changed.isEmpty()));
+                json.put("nowChosen", point.answer().map(picks::at).filter(changed -> !changed.isEmpty()));
                 json.put("gap", point.answer().flatMap(SweepRows::gap));
                 json.put("scenario", Optional.of(point.scenario().name()).filter(name -> !name.isEmpty()));
             };
@@ -76,30 +84,77 @@ json.put("nowChosen", point.answer().map(picks::at).filter(changed -> !changed.i
         };
     }
 
+    @Override
+    public void review(String file, Review review) {
+        JsonLine.print(out, json -> write(json, ReviewFindings.of(file, review)));
+    }
+
+    /** A script gets a line for each point. A page gets one object, which has those as its points. */
+    @Override
+    public void write(String file, Front front, SweepColumns columns) {
+        BiConsumer<JsonLine, Front.Point> point = (json, own) ->
+                write(json, Answer.of(file, own.answer(), Status.of(own.answer())), its -> fieldsOf(its, front, own));
+        if (forPage) {
+            JsonLine.print(
+                    out,
+                    json -> write(
+                            json.list("points", front.points(), point),
+                            new FrontRows(front, columns).findings(file, COLUMNS_ON_PAGE)));
+        } else {
+            front.points().forEach(own -> JsonLine.print(out, json -> point.accept(json, own)));
+        }
+    }
+
+    private static void fieldsOf(JsonLine json, Front front, Front.Point point) {
+        json.put("against", point.against())
+                .put("rate", point.rate())
+                .put("joined", point.isJoined())
+                .put("nowChosen", point.nowChosen())
+                .put("nowBinding", point.nowBinding())
+                .put("noLongerBinding", point.noLongerBinding())
+                .object(
+                        "front",
+                        its -> its.put("against", front.against().name())
+                                .put("maximize", front.against().maximize())
+                                .put("unit", front.unit())
+                                .put("status", front.status())
+                                .put("provenWithin", front.provenWithin())
+                                .list("warnings", front.warnings(), JsonAnswers::warning));
+    }
+
+    private void write(JsonLine json, Findings findings) {
+        findings.fields(json);
+        json.list("warnings", findings.warnings(), JsonAnswers::warning);
+        if (forPage) {
+            json.list("sections", findings.tables(Medium.WORKBENCH), JsonAnswers::section);
+        }
+    }
+
     private void result(Answer answer, Consumer<JsonLine> moreFields) {
+        JsonLine.print(out, json -> write(json, answer, moreFields));
+    }
+
+    private void write(JsonLine json, Answer answer, Consumer<JsonLine> moreFields) {
         Explanation explanation = answer.explanation();
         Status status = answer.status();
-        Model model = explanation.model();
-        Result result = explanation.result();
-        JsonLine.print(out, json -> {
-            Outcome outcome = result.outcome();
-            json.put("file", answer.title()).put("status", status);
-            if (outcome instanceof Outcome.Failed failed && status == Status.FAILED) {
-                json.put("message", failed.reason());
-            } else if (outcome instanceof Outcome.Stopped stopped && status == Status.STOPPED) {
-                json.put("reason", word(stopped.reason()));
-            }
-            moreFields.accept(json);
-            answer.sections().forEach(section -> section.fields().accept(json));
-            method(json, model.program(), result, explanation.warnings());
-            facts(json, explanation.facts());
-            if (wishes.contains(Wish.CERTIFICATE)) {
-                certificate(json, model.program(), outcome);
-            }
-            if (forPage) {
-                json.list("sections", answer.tables(Medium.WORKBENCH), JsonAnswers::section);
-            }
-        });
+        Program program = explanation.model().program();
+        Outcome outcome = explanation.result().outcome();
+        json.put("file", answer.title()).put("status", status);
+        if (outcome instanceof Outcome.Failed failed && status == Status.FAILED) {
+            json.put("message", failed.reason());
+        } else if (outcome instanceof Outcome.Stopped stopped && status == Status.STOPPED) {
+            json.put("reason", word(stopped.reason()));
+        }
+        moreFields.accept(json);
+        answer.sections().forEach(section -> section.fields().accept(json));
+        method(json, program, explanation.result(), explanation.warnings());
+        facts(json, explanation.facts());
+        if (wishes.contains(Wish.CERTIFICATE)) {
+            certificate(json, program, outcome);
+        }
+        if (forPage) {
+            json.list("sections", answer.tables(Medium.WORKBENCH), JsonAnswers::section);
+        }
     }
 
     private static String word(Enum<?> constant) {

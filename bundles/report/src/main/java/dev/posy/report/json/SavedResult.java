@@ -27,7 +27,8 @@ public record SavedResult(
         Map<String, Double> costs,
         Map<String, Double> sensitivities,
         Set<String> binding,
-        Map<?, ?> units) {
+        Map<?, ?> units,
+        Map<?, ?> choices) {
     public static SavedResult read(Path file) {
         try (JsonParser json = JsonLine.FACTORY.createParser(Source.of(file).openText())) {
             json.nextToken();
@@ -57,7 +58,8 @@ public record SavedResult(
                             .filter(limit -> Boolean.TRUE.equals(limit.get("binding")))
                             .map(limit -> String.valueOf(limit.get("name")))
                             .collect(Collectors.toCollection(LinkedHashSet::new)),
-                    result.get("units") instanceof Map<?, ?> units ? units : Map.of());
+                    result.get("units") instanceof Map<?, ?> units ? units : Map.of(),
+                    result.get("choices") instanceof Map<?, ?> choices ? choices : Map.of());
         } catch (JsonProcessingException malformed) {
             int line = malformed.getLocation() == null
                     ? 0

@@ -1,10 +1,11 @@
 package dev.posy.report.table;
-import dev.posy.api.model.DetailedModel;
+
 import dev.posy.api.Explanation;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import dev.posy.api.model.DetailedModel;
 import dev.posy.api.model.Pick;
 import dev.posy.api.text.Wording;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /** Follows the choices from one design of a series to the next. */
 public final class ChangedPicks {
@@ -21,7 +22,9 @@ public final class ChangedPicks {
                 .filter(pick -> pick.kind() != Pick.Kind.VALUE)
                 .forEach(pick -> last.put(pick.name(), pick.option()));
         Map<String, String> changed = new LinkedHashMap<>(last);
-        changed.entrySet().removeIf(pick -> before.getOrDefault(pick.getKey(), pick.getValue()).equals(pick.getValue()));
+        changed.entrySet()
+                .removeIf(pick ->
+                        before.getOrDefault(pick.getKey(), pick.getValue()).equals(pick.getValue()));
         return changed;
     }
 

@@ -1,7 +1,9 @@
 package dev.posy.report.table;
 
+import dev.posy.api.check.Utilisation;
 import dev.posy.api.text.Figures;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 
 /** A column of a table. The name is empty where the table's title says enough. The unit is that of all its figures. */
@@ -19,6 +21,8 @@ public record Column(String name, String unit, Style style) {
         /** The percent that something is worth. */
         PRICE,
         FRACTION,
+        /** A share of a limit. One that is over it never reads as 100%. */
+        UTILISATION,
         /** A fraction of what all the rows add up to. */
         SHARE,
         /** The percent by which the objective changes. */
@@ -55,6 +59,10 @@ public record Column(String name, String unit, Style style) {
             case RATE -> Figures.brief(number);
             case PRICE -> Figures.brief(number) + "%";
             case FRACTION, SHARE -> Figures.percent(number);
+            case UTILISATION ->
+                number > 1 + Utilisation.TOLERANCE && number < 1.001
+                        ? String.format(Locale.ROOT, "%.4f%%", 100 * number)
+                        : String.format(Locale.ROOT, "%,.1f%%", 100 * number);
             case EFFECT -> Figures.effect(number);
             default -> Figures.of(number, name.isEmpty() ? unit : "");
         };

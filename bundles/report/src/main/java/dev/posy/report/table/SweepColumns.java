@@ -1,20 +1,21 @@
 package dev.posy.report.table;
-import java.util.Collection;
+
 import dev.posy.api.Design;
-import dev.posy.api.model.DetailedModel;
 import dev.posy.api.Explanation;
 import dev.posy.api.Fault;
-import java.util.HashMap;
 import dev.posy.api.InputException;
+import dev.posy.api.Model;
+import dev.posy.api.Quantity;
+import dev.posy.api.model.DetailedModel;
+import dev.posy.api.model.Pick;
+import dev.posy.api.text.Wording;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.posy.api.Model;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import dev.posy.api.model.Pick;
-import dev.posy.api.Quantity;
 import java.util.stream.Stream;
-import dev.posy.api.text.Wording;
 
 /**
  * What a series of answers shows of each design: choices, then variables, then named values. A choice's column has no unit.
@@ -31,7 +32,8 @@ public record SweepColumns(List<Quantity> choices, List<Quantity> variables, Lis
      */
     public static SweepColumns of(Model model, List<String> names) {
         DetailedModel details = DetailedModel.of(model);
-        Design any = Design.of(model.program(), new double[model.program().variables().size()]);
+        Design any = Design.of(
+                model.program(), new double[model.program().variables().size()]);
         SweepColumns all = new SweepColumns(
                 details.options().entrySet().stream()
                         .filter(choice -> !choice.getValue().isEmpty())
@@ -40,12 +42,17 @@ public record SweepColumns(List<Quantity> choices, List<Quantity> variables, Lis
                 model.variables(any),
                 details.values(any),
                 false);
-        List<Quantity> known = Stream.concat(all.all().stream(), details.picks(any).stream().flatMap(SweepColumns::cellsOf)).toList();
+        List<Quantity> known = Stream.concat(
+                        all.all().stream(), details.picks(any).stream().flatMap(SweepColumns::cellsOf))
+                .toList();
         return names.isEmpty()
                 ? all
                 : new SweepColumns(
                         List.of(),
-                        names.stream().flatMap(name -> named(name, known).stream()).distinct().toList(),
+                        names.stream()
+                                .flatMap(name -> named(name, known).stream())
+                                .distinct()
+                                .toList(),
                         List.of(),
                         true);
     }
@@ -53,13 +60,17 @@ public record SweepColumns(List<Quantity> choices, List<Quantity> variables, Lis
     private static List<Quantity> named(String name, List<Quantity> known) {
         String wanted = name.replace(" ", "");
         List<Quantity> found = known.stream()
-                .filter(column -> column.name().replace(" ", "").equals(wanted) || familyOf(column).equals(wanted))
+                .filter(column -> column.name().replace(" ", "").equals(wanted)
+                        || familyOf(column).equals(wanted))
                 .toList();
         if (found.isEmpty()) {
             throw new InputException(Fault.in(
                     "--columns",
                     "the model has no '" + name + "'; it has "
-                            + Wording.list(known.stream().map(SweepColumns::familyOf).distinct().toList())));
+                            + Wording.list(known.stream()
+                                    .map(SweepColumns::familyOf)
+                                    .distinct()
+                                    .toList())));
         }
         return found;
     }
@@ -81,7 +92,9 @@ public record SweepColumns(List<Quantity> choices, List<Quantity> variables, Lis
 
     /** The same, with a limit of their own for the named values. */
     public SweepColumns fewer(int most, int mostValues) {
-        return picked ? this : new SweepColumns(first(most, choices), first(most, variables), first(mostValues, values), false);
+        return picked
+                ? this
+                : new SweepColumns(first(most, choices), first(most, variables), first(mostValues, values), false);
     }
 
     private static List<Quantity> first(int most, List<Quantity> all) {
@@ -90,12 +103,23 @@ public record SweepColumns(List<Quantity> choices, List<Quantity> variables, Lis
 
     public SweepColumns withoutChoices(Collection<String> names) {
         return new SweepColumns(
-                choices.stream().filter(choice -> !names.contains(choice.name())).toList(), variables, values, picked);
+                choices.stream()
+                        .filter(choice -> !names.contains(choice.name()))
+                        .toList(),
+                variables,
+                values,
+                picked);
     }
 
     /** These variables alone, and the named values. */
     public SweepColumns withVariables(Collection<String> names) {
-        return new SweepColumns(List.of(), variables.stream().filter(variable -> names.contains(variable.name())).toList(), values, picked);
+        return new SweepColumns(
+                List.of(),
+                variables.stream()
+                        .filter(variable -> names.contains(variable.name()))
+                        .toList(),
+                values,
+                picked);
     }
 
     public List<Quantity> all() {
@@ -103,7 +127,9 @@ public record SweepColumns(List<Quantity> choices, List<Quantity> variables, Lis
     }
 
     public List<String> headings() {
-        return all().stream().map(column -> Table.heading(column.name(), column.unit())).toList();
+        return all().stream()
+                .map(column -> Table.heading(column.name(), column.unit()))
+                .toList();
     }
 
     /** A number or an option for each column, or NaN. They are found by name, since a count may change a model's variables. */
@@ -114,10 +140,15 @@ public record SweepColumns(List<Quantity> choices, List<Quantity> variables, Lis
             Design design = solved.result().outcome().best().orElseThrow();
             List<Pick> picks = DetailedModel.of(solved.model()).picks(design);
             picks.forEach(pick -> found.put(pick.name(), pick.option()));
-            Stream.of(picks.stream().flatMap(SweepColumns::cellsOf), solved.model().variables(design).stream(), solved.values().stream())
+            Stream.of(
+                            picks.stream().flatMap(SweepColumns::cellsOf),
+                            solved.model().variables(design).stream(),
+                            solved.values().stream())
                     .flatMap(some -> some)
                     .forEach(quantity -> found.put(quantity.name(), quantity.value()));
         });
-        return all().stream().map(column -> found.getOrDefault(column.name(), Double.NaN)).toList();
+        return all().stream()
+                .map(column -> found.getOrDefault(column.name(), Double.NaN))
+                .toList();
     }
 }

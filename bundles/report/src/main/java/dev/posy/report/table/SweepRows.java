@@ -1,23 +1,17 @@
 package dev.posy.report.table;
 
-import dev.posy.api.Design;
 import dev.posy.api.Explanation;
 import dev.posy.api.Model;
 import dev.posy.api.Outcome;
-import dev.posy.api.Quantity;
 import dev.posy.api.Sweep;
 import dev.posy.api.Warning;
 import dev.posy.api.model.DetailedModel;
-import dev.posy.api.model.Pick;
 import dev.posy.api.output.Status;
 import dev.posy.api.text.Figures;
 import dev.posy.api.text.Wording;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -29,19 +23,20 @@ public final class SweepRows {
     private final boolean named;
     private final Model.Objective objective;
     private final SweepColumns columns;
-private final ChangedPicks picks = new ChangedPicks();
+    private final ChangedPicks picks = new ChangedPicks();
 
-/** The warnings of how the model was read that have been given. Each is given once. */
+    /** The warnings of how the model was read that have been given. Each is given once. */
     private final Set<Warning> told = new HashSet<>();
 
     private final List<Warning> modelWarnings;
     private boolean noteLast;
+
     public SweepRows(Model model, List<Sweep.Scenario> scenarios, SweepColumns wanted) {
-varied = new VariedParameters(model, scenarios);
+        varied = new VariedParameters(model, scenarios);
         named = scenarios.stream().anyMatch(scenario -> !scenario.name().isEmpty());
         objective = model.objective();
         columns = wanted.withoutChoices(varied.headings());
-modelWarnings = DetailedModel.of(model).warnings();
+        modelWarnings = DetailedModel.of(model).warnings();
     }
 
     /** For people: the note ends the row, and the model's own warnings stand above the table. */
@@ -57,17 +52,24 @@ modelWarnings = DetailedModel.of(model).warnings();
         headings.addAll(
                 List.of("status", Table.heading(objective.maximize() ? "objective" : "cost", objective.unit())));
         headings.addAll(columns.headings());
-headings.add(headings.size() - afterTheNote(), "note");
-return headings;
+        headings.add(headings.size() - afterTheNote(), "note");
+        return headings;
     }
 
     public List<Object> row(Sweep.Point point) {
         List<Object> cells = new ArrayList<>(named ? List.of(point.scenario().name()) : List.of());
         varied.at(point).forEach(value -> cells.add(value.isText() ? value.unit() : value.value()));
         cells.add(Status.of(point).toString());
-        cells.add(point.answer().filter(SweepRows::hasDesign).flatMap(Explanation::cost).orElse(Double.NaN));
+        cells.add(point.answer()
+                .filter(SweepRows::hasDesign)
+                .flatMap(Explanation::cost)
+                .orElse(Double.NaN));
         cells.addAll(columns.cells(point.answer()));
-        cells.add(cells.size() - afterTheNote(), point.answer().map(answer -> note(point, answer)).orElseGet(() -> point.faults().get(0).toString()));
+        cells.add(
+                cells.size() - afterTheNote(),
+                point.answer()
+                        .map(answer -> note(point, answer))
+                        .orElseGet(() -> point.faults().get(0).toString()));
         return cells;
     }
 
@@ -102,8 +104,8 @@ return headings;
     }
 
     private String note(Sweep.Point point, Explanation answer) {
-String changed = ChangedPicks.inWords(picks.at(answer));
-Stream<String> reading = DetailedModel.of(answer.model()).warnings().stream()
+        String changed = ChangedPicks.inWords(picks.at(answer));
+        Stream<String> reading = DetailedModel.of(answer.model()).warnings().stream()
                 .filter(told::add)
                 .map(Wording::of);
         List<String> conflict =

@@ -53,7 +53,11 @@ public final class VariedParameters {
                                 answer.result().outcome().best().stream()
                                         .flatMap(design -> model.variables(design).stream())))
                 .map(own -> model.convert(own, unit))
-.or(() -> named(name, answer.result().outcome().best().stream().flatMap(design -> model.picks(design).stream()).map(pick -> Quantity.text(pick.name(), pick.option()))));
+                .or(() -> named(
+                        name,
+                        answer.result().outcome().best().stream()
+                                .flatMap(design -> model.picks(design).stream())
+                                .map(pick -> Quantity.text(pick.name(), pick.option()))));
     }
 
     private static Optional<Quantity> named(String name, Stream<Quantity> quantities) {

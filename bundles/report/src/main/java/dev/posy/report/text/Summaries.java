@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 
 /** The {@link SummaryService}. */
@@ -27,11 +28,15 @@ public final class Summaries implements SummaryService {
     @Override
     public List<Quantity> savedDesign(Path result) {
         SavedResult saved = SavedResult.read(result);
-        return saved.variables().entrySet().stream()
-                .map(variable -> new Quantity(
-                        variable.getKey(),
-                        variable.getValue(),
-                        Objects.toString(saved.units().get(variable.getKey()), "")))
+        return Stream.concat(
+                        saved.variables().entrySet().stream()
+                                .map(variable -> new Quantity(
+                                        variable.getKey(),
+                                        variable.getValue(),
+                                        Objects.toString(saved.units().get(variable.getKey()), ""))),
+                        saved.choices().entrySet().stream()
+                                .map(choice ->
+                                        Quantity.text(choice.getKey().toString(), String.valueOf(choice.getValue()))))
                 .toList();
     }
 }

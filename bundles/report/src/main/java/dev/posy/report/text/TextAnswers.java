@@ -1,5 +1,4 @@
 package dev.posy.report.text;
-import dev.posy.report.table.SweepColumns;
 
 import dev.posy.api.Explanation;
 import dev.posy.api.Model;
@@ -8,6 +7,7 @@ import dev.posy.api.Program;
 import dev.posy.api.Progress;
 import dev.posy.api.Result;
 import dev.posy.api.Sweep;
+import dev.posy.api.check.Review;
 import dev.posy.api.fit.Column;
 import dev.posy.api.fit.Fit;
 import dev.posy.api.model.DetailedModel;
@@ -18,10 +18,15 @@ import dev.posy.api.program.Reversed;
 import dev.posy.api.text.Figures;
 import dev.posy.api.text.TextTable;
 import dev.posy.api.text.Wording;
+import dev.posy.api.tradeoff.Front;
 import dev.posy.report.answer.Answer;
+import dev.posy.report.answer.Findings;
 import dev.posy.report.answer.Section.Medium;
 import dev.posy.report.answer.Sentences;
+import dev.posy.report.study.FrontRows;
+import dev.posy.report.study.ReviewFindings;
 import dev.posy.report.table.LawText;
+import dev.posy.report.table.SweepColumns;
 import dev.posy.report.table.SweepRows;
 import java.io.PrintWriter;
 import java.util.List;
@@ -135,6 +140,25 @@ final class TextAnswers implements Answer.Writer {
             printRounds(model, result.history());
         }
         answer.tables(all ? Medium.TERMINAL_IN_FULL : Medium.TERMINAL).forEach(new TableText(all, this::line)::print);
+        out.flush();
+    }
+
+    @Override
+    public void review(String file, Review review) {
+        write(ReviewFindings.of(file, review));
+    }
+
+    @Override
+    public void write(String file, Front front, SweepColumns columns) {
+        write(new FrontRows(front, columns).findings(file, all ? Integer.MAX_VALUE : COLUMNS_IN_SWEEP));
+    }
+
+    private void write(Findings findings) {
+        line(findings.title() + ": " + findings.status());
+        DetailedModel.of(findings.model()).overrides().forEach(set -> line("Set: " + Wording.of(set)));
+        findings.sentences().forEach(this::line);
+        findings.warnings().forEach(warning -> line(Wording.of(warning)));
+        findings.tables(all ? Medium.TERMINAL_IN_FULL : Medium.TERMINAL).forEach(new TableText(all, this::line)::print);
         out.flush();
     }
 

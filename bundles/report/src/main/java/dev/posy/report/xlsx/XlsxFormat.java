@@ -1,16 +1,20 @@
 package dev.posy.report.xlsx;
-import dev.posy.report.table.SweepColumns;
 
 import dev.posy.api.Model;
 import dev.posy.api.Sweep;
+import dev.posy.api.check.Review;
 import dev.posy.api.model.DetailedModel;
 import dev.posy.api.output.AnswerWriter;
 import dev.posy.api.output.OutputFormat;
 import dev.posy.api.output.Status;
+import dev.posy.api.tradeoff.Front;
 import dev.posy.report.answer.Answer;
 import dev.posy.report.answer.Quantities;
 import dev.posy.report.answer.Section.Medium;
+import dev.posy.report.study.FrontRows;
+import dev.posy.report.study.ReviewFindings;
 import dev.posy.report.table.Column;
+import dev.posy.report.table.SweepColumns;
 import dev.posy.report.table.SweepRows;
 import dev.posy.report.table.Table;
 import java.io.IOException;
@@ -42,6 +46,20 @@ public final class XlsxFormat implements OutputFormat {
             }
 
             @Override
+            public void review(String title, Review review) {
+                add(ReviewFindings.of(title, review).tables(Medium.WORKBOOK), review.model());
+            }
+
+            @Override
+            public void write(String title, Front front, SweepColumns columns) {
+                add(
+                        new FrontRows(front, columns)
+                                .findings(title, Integer.MAX_VALUE)
+                                .tables(Medium.WORKBOOK),
+                        front.model());
+            }
+
+            @Override
             public void unanswered(String title, Status status, String reason) {
                 List<List<Object>> rows =
                         List.of(List.of("file", title), List.of("status", status), List.of("cause", reason));
@@ -64,7 +82,8 @@ public final class XlsxFormat implements OutputFormat {
             }
 
             @Override
-            public Consumer<Sweep.Point> write(String title, Model model, List<Sweep.Scenario> scenarios, SweepColumns columns) {
+            public Consumer<Sweep.Point> write(
+                    String title, Model model, List<Sweep.Scenario> scenarios, SweepColumns columns) {
                 SweepRows rows = new SweepRows(model, scenarios, columns);
                 Table points =
                         new Table("Points", Column.plain(rows.headings().toArray(String[]::new)), new ArrayList<>());

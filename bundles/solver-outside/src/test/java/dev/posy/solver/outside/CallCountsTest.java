@@ -7,12 +7,9 @@ import dev.posy.api.Explanation;
 import dev.posy.api.Model;
 import dev.posy.api.Options;
 import dev.posy.api.Quantity;
-import dev.posy.api.Sweep;
-import dev.posy.api.output.Status;
 import dev.posy.api.outside.CallLog;
 import dev.posy.api.outside.OutsideFunction;
 import dev.posy.api.outside.Reply;
-import dev.posy.study.Studies;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -79,20 +76,6 @@ class CallCountsTest extends OutsideFixture {
                                 .mapToDouble(i -> 300 + 100 * i)
                                 .toArray()));
         assertThat(exchanger.asked).hasSizeLessThanOrEqualTo(120);
-    }
-
-    @Test
-    void aSweepSharesThemWithNoStore() throws IOException {
-        List<Sweep.Scenario> prices = IntStream.range(0, 10)
-                .mapToObj(p -> new Sweep.Scenario("", List.of(new Quantity("water", 6000 + 200 * p, ""))))
-                .toList();
-        List<Status> statuses = new ArrayList<>();
-        new Studies(service)
-                .sweep(read(Cooler.site(1)), prices, options, point -> statuses.add(Status.of(point)))
-                .done()
-                .join();
-        assertThat(statuses).hasSize(10).containsOnly(Status.OPTIMAL);
-        assertThat(exchanger.asked).hasSizeLessThanOrEqualTo(15 + 9 * 2);
     }
 
     @Test

@@ -13,16 +13,12 @@ import dev.posy.api.Options;
 import dev.posy.api.Outcome;
 import dev.posy.api.Quantity;
 import dev.posy.api.Source;
-import dev.posy.api.Sweep;
 import dev.posy.api.output.Status;
 import dev.posy.fixtures.Examples;
-import dev.posy.study.Studies;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.assertj.core.util.DoubleComparator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -223,23 +219,5 @@ class ModelsTest extends SignomialFixture {
                 .orElseThrow();
         assertThat(Status.of(proof)).isEqualTo(Status.OPTIMAL);
         assertThat(boundOf(proof)).isBetween(least * (1 - 1e-4), least);
-    }
-
-    @Test
-    void aSweepFollowsTheOptimum() throws IOException {
-        List<Double> costs = new ArrayList<>();
-        new Studies(service)
-                .sweep(
-                        read("parameter k = 3;variable x to 10;minimize x^2 - k * x + 4"),
-                        Stream.of(2, 6)
-                                .map(k -> new Sweep.Scenario("", List.of(new Quantity("k", k, ""))))
-                                .toList(),
-                        Options.defaults(),
-                        point -> costs.add(costOf(point.answer().orElseThrow())))
-                .done()
-                .join();
-        assertThat(costs)
-                .usingComparatorForType(new DoubleComparator(1e-5), Double.class)
-                .containsExactly(3.0, -5.0);
     }
 }

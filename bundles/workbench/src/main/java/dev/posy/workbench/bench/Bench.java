@@ -8,12 +8,19 @@ import dev.posy.api.Options;
 import dev.posy.api.Outcome;
 import dev.posy.api.Program;
 import dev.posy.api.Progress;
+import dev.posy.api.Quantity;
 import dev.posy.api.Source;
 import dev.posy.api.Sweep;
+import dev.posy.api.check.Review;
 import dev.posy.api.model.Setting;
+import dev.posy.api.model.Unsolvable;
 import dev.posy.api.model.Variants;
+import dev.posy.api.note.TitleBlock;
 import dev.posy.api.program.Signomials;
 import dev.posy.api.solve.ModelSolve;
+import dev.posy.api.solve.Study;
+import dev.posy.api.tradeoff.Aim;
+import dev.posy.api.tradeoff.Front;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,6 +44,9 @@ public final class Bench {
     /** A solve so far. It has at least one round, and a verdict while it is being diagnosed. */
     public record Course(Model model, List<Progress> rounds, Optional<Outcome> verdict) {}
 
+    /** A result, and the files that it came from. */
+    public record Cited<T>(T result, TitleBlock files) {}
+
     public final Source source;
     public final List<String> command;
     public final Services services;
@@ -50,7 +60,7 @@ public final class Bench {
     private final Map<Object, Task> tasks = new ConcurrentHashMap<>();
 
     /** The last answer of each of the latest callers, the oldest first. */
-    private final Map<String, Explanation> kept = new LinkedHashMap<>();
+    private final Map<String, Cited<Explanation>> kept = new LinkedHashMap<>();
 
     public Bench(Source source, Options options, List<String> command, Services services) {
         this.source = source;
@@ -72,13 +82,15 @@ public final class Bench {
      */
     public Explanation solve(Optional<String> id, List<Setting> settings) {
         return run(id, task -> {
-            Model changed = Setting.apply(settings, model.now().require());
+            WatchedModel.Revision revision = model.now();
+            Model changed = Setting.apply(settings, revision.require());
             ModelSolve solve =
                     ModelSolve.start(services.solverOverTime(), changed, optionsFor(id, changed.program()), task::hear);
             task.begin(changed, solve::verdict);
             task.onStop(solve::cancel);
             Explanation answer = solve.await();
-            id.filter(caller -> task.equals(tasks.get(caller))).ifPresent(caller -> keep(caller, answer));
+            id.filter(caller -> task.equals(tasks.get(caller)))
+                    .ifPresent(caller -> keep(caller, new Cited<>(answer, revision.files())));
             return answer;
         });
     }
@@ -86,6 +98,7 @@ public final class Bench {
     /** With signomials, the caller's last design is the first start. */
     private Options optionsFor(Optional<String> id, Program program) {
         return id.flatMap(this::lastAnswer)
+                .map(Cited::result)
                 .filter(last -> Signomials.in(program)
                         && last.model().program().variables().equals(program.variables()))
                 .map(last -> options.withWarmStart(last.result()))
@@ -108,6 +121,31 @@ public final class Bench {
         });
     }
 
+    /** Checks a design, even if the model cannot be solved. */
+    public Cited<Review> check(Optional<String> id, List<Setting> settings, List<Quantity> design) {
+        return study(
+                id,
+                revision -> services.studies()
+                        .check(Setting.apply(settings, Unsolvable.orAsWritten(revision::require)), design, options));
+    }
+
+    /** If it is stopped, the front has the points so far. */
+    public Cited<Front> tradeoff(Optional<String> id, List<Setting> settings, Aim against, int points) {
+        return study(
+                id,
+                revision -> services.studies()
+                        .tradeoff(Setting.apply(settings, revision.require()), against, points, options));
+    }
+
+    private <T> Cited<T> study(Optional<String> id, Function<WatchedModel.Revision, Study<T>> start) {
+        return run(id, task -> {
+            WatchedModel.Revision revision = model.now();
+            Study<T> study = start.apply(revision);
+            task.onStop(study::cancel);
+            return new Cited<>(study.await(), revision.files());
+        });
+    }
+
     private <T> T run(Optional<String> id, Function<Task, T> work) {
         Task task = new Task();
         Object key = id.isPresent() ? id.get() : task;
@@ -127,7 +165,7 @@ public final class Bench {
         Optional.ofNullable(tasks.get(id)).ifPresent(Task::stop);
     }
 
-    private synchronized void keep(String id, Explanation answer) {
+    private synchronized void keep(String id, Cited<Explanation> answer) {
         kept.remove(id);
         kept.put(id, answer);
         if (kept.size() > MOST_KEPT) {
@@ -135,7 +173,7 @@ public final class Bench {
         }
     }
 
-    public synchronized Optional<Explanation> lastAnswer(String id) {
+    public synchronized Optional<Cited<Explanation>> lastAnswer(String id) {
         return Optional.ofNullable(kept.get(id));
     }
 

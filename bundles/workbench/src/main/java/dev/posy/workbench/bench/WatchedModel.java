@@ -1,19 +1,20 @@
 package dev.posy.workbench.bench;
 
-import dev.posy.api.Fault;
 import dev.posy.api.InputException;
 import dev.posy.api.Model;
 import dev.posy.api.ModelService;
 import dev.posy.api.Source;
+import dev.posy.api.note.TitleBlock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
-import java.util.List;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,9 +23,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WatchedModel {
     /** One reading: a model, or else its faults. */
-    public record Revision(int number, Optional<Model> model, List<Fault> faults) {
+    public record Revision(int number, Optional<Model> model, Optional<InputException> problem, TitleBlock files) {
         Model require() {
-            return model.orElseThrow(() -> new InputException(faults));
+            return model.orElseThrow(problem::orElseThrow);
         }
     }
 
@@ -36,7 +37,7 @@ public final class WatchedModel {
     private final Services services;
     private Map<Path, Optional<Stamp>> stamps = Map.of();
     private int readerChanges = -1;
-    private Revision revision = new Revision(0, Optional.empty(), List.of());
+    private Revision revision = new Revision(0, Optional.empty(), Optional.empty(), TitleBlock.BLANK);
 
     WatchedModel(Source source, Services services) {
         this.source = source;
@@ -50,20 +51,31 @@ public final class WatchedModel {
                         .anyMatch(known -> !known.getValue().equals(stamp(known.getKey())))) {
             ModelService models = services.models();
             // A stamp is taken before its file is read, so a save in between is seen the next time.
-            Map<Path, Optional<Stamp>> seen = new ConcurrentHashMap<>(Map.of(source.file(), stamp(source.file())));
-            revision = read(models, source.watched(file -> seen.computeIfAbsent(file, WatchedModel::stamp)));
+            Map<Path, Optional<Stamp>> seen =
+                    Collections.synchronizedMap(new LinkedHashMap<>(Map.of(source.file(), stamp(source.file()))));
+            revision = read(
+                    models, source.watched(file -> seen.computeIfAbsent(file, WatchedModel::stamp)), seen.keySet());
             stamps = seen;
             readerChanges = readers;
         }
         return revision;
     }
 
-    private Revision read(ModelService models, Source watched) {
+    /** The reading adds to the files. */
+    private Revision read(ModelService models, Source watched, Set<Path> files) {
+        Optional<Model> model = Optional.empty();
+        Optional<InputException> problem = Optional.empty();
         try {
-            return new Revision(revision.number + 1, Optional.of(models.read(watched)), List.of());
-        } catch (InputException problem) {
-            return new Revision(revision.number + 1, Optional.empty(), problem.faults());
+            model = Optional.of(models.read(watched));
+        } catch (InputException refused) {
+            problem = Optional.of(refused);
         }
+        return new Revision(
+                revision.number + 1,
+                model,
+                problem,
+                TitleBlock.BLANK.withInputs(
+                        files.stream().filter(Files::isReadable).toList()));
     }
 
     private static Optional<Stamp> stamp(Path file) {

@@ -11,6 +11,8 @@ import dev.posy.api.Progress;
 import dev.posy.api.model.Setting;
 import dev.posy.api.output.AnswerWriter;
 import dev.posy.api.output.Status;
+import dev.posy.api.tradeoff.Aim;
+import dev.posy.api.tradeoff.Front;
 import dev.posy.workbench.bench.Bench;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,8 +20,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /** The routes below /api/, for one model. */
@@ -31,12 +33,22 @@ final class Api {
     }
 
     private static final Map<String, Route> ROUTES = Map.of(
-            "/api/solve", (api, in) -> api.solve(Body.read(in, "set", "id")),
-            "/api/progress", (api, in) -> api.progress(Body.read(in, "id").require("id")),
-            "/api/stop", (api, in) -> api.stop(Body.read(in, "id").require("id")),
-            "/api/download", (api, in) -> api.download(Body.read(in, "id", "format")),
-            "/api/curve", (api, in) -> api.curve(Body.read(in, "set", "vary", "id")),
-            "/api/model", (api, in) -> api.model(Body.read(in, "revision")));
+            "/api/solve",
+            (api, in) -> api.solve(Body.read(in, "set", "id")),
+            "/api/progress",
+            (api, in) -> api.progress(Body.read(in, "id").require("id")),
+            "/api/stop",
+            (api, in) -> api.stop(Body.read(in, "id").require("id")),
+            "/api/download",
+            (api, in) -> api.download(Body.read(in, "id", "format")),
+            "/api/curve",
+            (api, in) -> api.curve(Body.read(in, "set", "vary", "id")),
+            "/api/check",
+            (api, in) -> api.check(Body.read(in, "design", "set", "id", "format")),
+            "/api/tradeoff",
+            (api, in) -> api.tradeoff(Body.read(in, "against", "points", "set", "id", "format")),
+            "/api/model",
+            (api, in) -> api.model(Body.read(in, "revision")));
 
     private final Bench bench;
     private final String title;
@@ -63,7 +75,8 @@ final class Api {
     }
 
     private Reply solve(Body body) throws IOException {
-        return answer("json", bench.solve(body.text("id"), settings(body)));
+        Explanation answer = bench.solve(body.text("id"), settings(body));
+        return written("json", writer -> writer.answer(title, answer, Status.of(answer)));
     }
 
     /** A request is one case, so only a vector takes a list. */
@@ -104,27 +117,60 @@ final class Api {
     }
 
     private Reply download(Body body) throws IOException {
-        String format = body.require("format");
-        if (!Set.of("html", "xlsx").contains(format)) {
-            throw new Refusal(SC_BAD_REQUEST, "the format is html or xlsx");
+        String format = formatOf(body.require("format"), List.of("html", "xlsx"));
+        Bench.Cited<Explanation> kept = bench.lastAnswer(body.require("id"))
+                .orElseThrow(() -> new Refusal(SC_NOT_FOUND, "that answer is no longer kept; solve again"));
+        return written(format, kept, (writer, answer) -> writer.answer(title, answer, Status.of(answer)));
+    }
+
+    private static String formatOf(String format, List<String> known) {
+        if (!known.contains(format)) {
+            throw new Refusal(SC_BAD_REQUEST, "the format is " + String.join(" or ", known));
         }
-        return answer(
-                format,
-                bench.lastAnswer(body.require("id"))
-                        .orElseThrow(() -> new Refusal(SC_NOT_FOUND, "that answer is no longer kept; solve again")));
+        return format;
+    }
+
+    private static String formatOfStudy(Body body) {
+        return formatOf(body.text("format").orElse("json"), List.of("json", "html", "xlsx"));
+    }
+
+    private Reply check(Body body) throws IOException {
+        return written(
+                formatOfStudy(body),
+                bench.check(body.text("id"), settings(body), body.design()),
+                (writer, review) -> writer.review(title, review));
+    }
+
+    private Reply tradeoff(Body body) throws IOException {
+        return written(
+                formatOfStudy(body),
+                bench.tradeoff(
+                        body.text("id"),
+                        settings(body),
+                        body.parsed("against", Aim::parse),
+                        body.count("points").orElse(Front.USUAL_POINTS)),
+                (writer, front) -> writer.front(title, front.model(), List.of()).accept(front));
     }
 
     private Reply curve(Body body) throws IOException {
         return Reply.json(Map.of(
-                "charts", bench.services.charts().curves(bench.curve(body.text("id"), settings(body), body.range()))));
+                "charts",
+                bench.services
+                        .charts()
+                        .curves(bench.curve(
+                                body.text("id"), settings(body), body.parsed("vary", Setting::parseRange)))));
     }
 
     private Reply model(Body body) throws IOException {
         return Reply.json(ModelView.of(bench, body.text("revision")));
     }
 
-    private Reply answer(String format, Explanation answer) throws IOException {
-        return written(format, writer -> writer.answer(title, answer, Status.of(answer)));
+    private <T> Reply written(String format, Bench.Cited<T> cited, BiConsumer<AnswerWriter, T> writing)
+            throws IOException {
+        return written(format, writer -> {
+            writer.titleBlock(cited.files());
+            writing.accept(writer, cited.result());
+        });
     }
 
     private Reply written(String format, Consumer<AnswerWriter> writing) throws IOException {

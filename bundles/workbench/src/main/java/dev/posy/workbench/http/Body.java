@@ -6,6 +6,7 @@ import static javax.servlet.http.HttpServletResponse.SC_REQUEST_ENTITY_TOO_LARGE
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.jr.ob.JSON;
+import dev.posy.api.Quantity;
 import dev.posy.api.model.Setting;
 import dev.posy.api.text.Wording;
 import java.io.IOException;
@@ -13,6 +14,7 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -108,9 +110,34 @@ final class Body {
         }
     }
 
-    Setting range() {
+    /** Each value is a number, a number with its unit, or the name of an option. */
+    List<Quantity> design() {
+        if (!(fields.get("design") instanceof Map<?, ?> values) || values.isEmpty()) {
+            throw malformed("'design' must be an object, such as {\"bore\": \"80 mm\", \"pump\": \"S-65\"}");
+        }
+        return values.entrySet().stream()
+                .map(entry -> setting(entry.getKey(), entry.getValue()))
+                .map(given -> {
+                    if (given.kind() != Setting.Kind.VALUE || given.values().size() > 1) {
+                        throw malformed("'" + given.name() + "' of a design must be one value");
+                    }
+                    return given.values().get(0);
+                })
+                .toList();
+    }
+
+    Optional<Integer> count(String field) {
+        return Optional.ofNullable(fields.get(field)).map(value -> {
+            if (value instanceof Integer count) {
+                return count;
+            }
+            throw malformed("'" + field + "' must be a whole number");
+        });
+    }
+
+    <T> T parsed(String field, Function<String, T> parser) {
         try {
-            return Setting.parseRange(require("vary"));
+            return parser.apply(require(field));
         } catch (IllegalArgumentException refused) {
             throw malformed(String.valueOf(refused.getMessage()));
         }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.posy.api.Fault;
 import dev.posy.api.InputException;
+import dev.posy.api.model.Setting;
 import dev.posy.fixtures.Fuzz;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -40,7 +41,7 @@ class BodyTest {
                         Body body = read(Files.readAllBytes(file));
                         body.require("id");
                         body.settings();
-                        body.range().values().get(0);
+                        body.parsed("vary", Setting::parseRange).values().get(0);
                     } catch (Refusal refusal) {
                         assertThat(refusal.status).isEqualTo(400);
                         throw new InputException(Fault.in("body", refusal.getMessage()));

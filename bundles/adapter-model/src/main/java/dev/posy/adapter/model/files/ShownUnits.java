@@ -2,6 +2,7 @@ package dev.posy.adapter.model.files;
 
 import dev.posy.api.InputException;
 import dev.posy.api.Model;
+import dev.posy.api.model.Unsolvable;
 import dev.posy.modelling.Faults;
 import java.util.List;
 import java.util.function.Supplier;
@@ -16,6 +17,8 @@ public final class ShownUnits {
     public static Model translate(ModelFile model, Supplier<Model> translation) {
         try {
             return translation.get();
+        } catch (Unsolvable despiteSoundUnits) {
+            throw despiteSoundUnits;
         } catch (InputException asPureNumbers) {
             List<String> adopted = model.withAllUsed().stream()
                     .flatMap(ModelFile::tablesRead)
@@ -26,6 +29,8 @@ public final class ShownUnits {
             }
             try {
                 return translation.get();
+            } catch (Unsolvable despiteSoundUnits) {
+                throw despiteSoundUnits;
             } catch (InputException withUnits) {
                 throw withUnits.faults().equals(asPureNumbers.faults())
                         ? asPureNumbers

@@ -1,4 +1,5 @@
 package dev.posy.solver.discrete.network;
+
 import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -25,7 +26,9 @@ final class Combination {
         }
 
         private DoubleStream coefficients(DoublePredicate power) {
-            return IntStream.range(0, powers.length).filter(t -> power.test(powers[t])).mapToDouble(t -> coefficients[t]);
+            return IntStream.range(0, powers.length)
+                    .filter(t -> power.test(powers[t]))
+                    .mapToDouble(t -> coefficients[t]);
         }
     }
 
@@ -60,7 +63,10 @@ final class Combination {
         this.cost = cost;
         this.demands = demands;
         price = cost.at(0);
-        burdens = DoubleStream.concat(cost.coefficients(power -> power != 0), Stream.of(demands).flatMapToDouble(Demand::burdens)).toArray();
+        burdens = DoubleStream.concat(
+                        cost.coefficients(power -> power != 0),
+                        Stream.of(demands).flatMapToDouble(Demand::burdens))
+                .toArray();
     }
 
     private static double raised(double base, double power) {

@@ -1,4 +1,5 @@
 package dev.posy.solver.discrete.network;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -12,7 +13,8 @@ final class Combinations {
 
     Combinations(Stream<Combination> given) {
         all = given.filter(Combination::isPossible)
-                .sorted(Comparator.comparing((Combination one) -> one.burdens, Arrays::compare).thenComparingDouble(one -> one.price))
+                .sorted(Comparator.comparing((Combination one) -> one.burdens, Arrays::compare)
+                        .thenComparingDouble(one -> one.price))
                 .toList();
     }
 

@@ -162,7 +162,8 @@ public final class Network {
         for (int p = order.size() - 1; p >= 0 && points <= MOST_POINTS; p--) {
             checkpoint.run();
             Part part = order.get(p);
-            Staircase staircase = part.over(staircaseOf(part.below, staircases), allowance * shares.getOrDefault(part, 1.0) / total);
+            Staircase staircase =
+                    part.over(staircaseOf(part.below, staircases), allowance * shares.getOrDefault(part, 1.0) / total);
             staircases.put(part, staircase);
             points += staircase.size();
         }

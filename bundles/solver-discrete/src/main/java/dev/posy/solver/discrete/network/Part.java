@@ -1,10 +1,8 @@
 package dev.posy.solver.discrete.network;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.posy.solver.discrete.network.Combination.Demand;
-import dev.posy.solver.discrete.network.Combination.Sum;
 
 import dev.posy.api.Program;
+import dev.posy.solver.discrete.network.Combination.Demand;
+import dev.posy.solver.discrete.network.Combination.Sum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -12,8 +10,10 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The costs and constraints that some discrete variables tie together; or one of either that has none. It has at most two continuous
@@ -42,7 +42,7 @@ final class Part {
     private final Program program;
     private final Options options;
     private int combinations = 1;
-private @Nullable Combinations menu;
+    private @Nullable Combinations menu;
 
     Part(Program program, Options options) {
         this.options = options;
@@ -165,7 +165,8 @@ private @Nullable Combinations menu;
     /** Its staircase, given that of what lies below it. That may be too dear by an amount. */
     Staircase over(Staircase beneath, double allowance) {
         if (menu == null) {
-            menu = new Combinations(IntStream.range(0, combinations).boxed().flatMap(number -> combination(number).stream()));
+            menu = new Combinations(
+                    IntStream.range(0, combinations).boxed().flatMap(number -> combination(number).stream()));
         }
         return menu.over(beneath, allowance);
     }
@@ -173,7 +174,8 @@ private @Nullable Combinations menu;
     /** Empty if it breaks an equality. */
     private Optional<Combination> combination(int number) {
         Map<Integer, Double> chosen = choicesIn(number);
-        if (constraints.stream().anyMatch(k -> program.isEquality(k) && coefficientOf(program.firstTerm(k), chosen) * LENIENT < 1)) {
+        if (constraints.stream()
+                .anyMatch(k -> program.isEquality(k) && coefficientOf(program.firstTerm(k), chosen) * LENIENT < 1)) {
             return Optional.empty();
         }
         Sum cost = sumOf(costs.stream().mapToInt(i -> i), chosen);
@@ -183,6 +185,6 @@ private @Nullable Combinations menu;
                         sumOf(termsOf(k).filter(i -> powerOf(i, above) != 0), chosen),
                         termsOf(k).mapToDouble(i -> powerOf(i, above)).max().orElseThrow()))
                 .toArray(Demand[]::new);
-return Optional.of(new Combination(number, cost, demands));
-}
+        return Optional.of(new Combination(number, cost, demands));
+    }
 }

@@ -1,0 +1,76 @@
+package dev.posy.study;
+
+import dev.posy.api.Explanation;
+import dev.posy.api.Model;
+import dev.posy.api.Options;
+import dev.posy.api.SolverService;
+import dev.posy.api.job.Facts;
+import dev.posy.api.solve.ModelSolve;
+import dev.posy.api.solve.Study;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Does one study's solves, one after another, on a thread of its own. */
+final class StudyRun<T> implements Study<T> {
+    /** A study translates its model again, which recurses as deep as the formulas. */
+    private static final long STACK_BYTES = 16L << 20;
+
+    private final Supplier<Optional<SolverService>> solver;
+    private final CompletableFuture<T> result = new CompletableFuture<>();
+    private volatile boolean cancelled;
+    private volatile @Nullable ModelSolve solving;
+    private Facts facts = Facts.NONE;
+
+    StudyRun(Supplier<Optional<SolverService>> solver) {
+        this.solver = solver;
+    }
+
+    void start(Supplier<T> work, Runnable atEnd) {
+        Thread thread = new Thread(
+                null,
+                () -> {
+                    try {
+                        result.complete(work.get());
+                    } catch (RuntimeException | Error broken) {
+                        result.completeExceptionally(broken);
+                    } finally {
+                        atEnd.run();
+                    }
+                },
+                "posy-study",
+                STACK_BYTES);
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    /** Each solve knows the outside calls of the one before. Once the study is cancelled, it stops at once. */
+    Explanation solve(Model model, Options options) {
+        Options own = facts.equals(Facts.NONE) ? options : options.withEarlierFacts(facts);
+        ModelSolve started = ModelSolve.start(solver, model, cancelled ? own.withTimeLimit(Duration.ZERO) : own);
+        solving = started;
+        if (cancelled) {
+            started.cancel();
+        }
+        Explanation answer = started.await();
+        facts = answer.facts();
+        return answer;
+    }
+
+    boolean isCancelled() {
+        return cancelled;
+    }
+
+    @Override
+    public CompletableFuture<T> result() {
+        return result.copy();
+    }
+
+    @Override
+    public void cancel() {
+        cancelled = true;
+        Optional.ofNullable(solving).ifPresent(ModelSolve::cancel);
+    }
+}
