@@ -14,9 +14,13 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/** Bounds a branched network by dynamic programming. A round is one pass, and each is ten times as fine as the last, so a good design comes early. */
+/** Bounds a branched network by dynamic programming. A round is one pass, and each is four times as fine as the last, so a good design comes early. */
 record NetworkPasses(Search.Task task, Incumbent incumbent) implements Heuristic {
-    private static final double FIRST_GAP = 0.1;
+    private static final double FIRST_GAP = 1;
+    private static final double FINER = 4;
+
+    /** The last pass may use so much of the gap. The tree closes at nine tenths of it. */
+    private static final double LAST_SHARE = 0.85;
 
     @Override
     public void bound(Consumer<double[]> completion) {
@@ -24,8 +28,10 @@ record NetworkPasses(Search.Task task, Incumbent incumbent) implements Heuristic
         boolean plain = program.extras(Extra.class).stream().allMatch(Table.class::isInstance);
         List<Network> networks = incumbent.bound() > 0 && plain ? Network.of(program) : List.of();
         double gap = Math.max(task.options().gap(), Search.SMALLEST_GAP);
-        double share = 0.6 * gap * Math.pow(10, Math.max(0, Math.floor(Math.log10(FIRST_GAP / gap))));
-        for (; !networks.isEmpty() && share > 0.5 * gap && incumbent.isOpen(); share /= 10) {
+        double share = LAST_SHARE
+                * gap
+                * Math.pow(FINER, Math.max(0, Math.floor(Math.log(FIRST_GAP / gap) / Math.log(FINER))));
+        for (; !networks.isEmpty() && share > 0.5 * gap && incumbent.isOpen(); share /= FINER) {
             double allowance = share * incumbent.bound();
             List<Network.Answer> answers = networks.stream()
                     .map(network -> network.solve(allowance, task::checkpoint))

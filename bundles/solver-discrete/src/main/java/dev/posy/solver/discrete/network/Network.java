@@ -15,14 +15,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A program whose parts form trees, as the pipes of a branched network do. Each part asks some level of the variable above it, such as
  * a pressure, and hands a level on. The cheapest choices for a branch then depend only on the level that it is offered.
  */
 public final class Network {
-    /** A pass that would keep more points than this is given up. Each takes some 40 bytes. */
-    private static final long MOST_POINTS = 4_000_000;
+    /** A pass that would keep more points than this is given up. Each takes 28 bytes. */
+    private static final long MOST_POINTS = 8_000_000;
 
     /** Choices for each discrete variable, and a cost that no design is below. That is infinite if there is none. */
     public record Answer(Map<Integer, Double> choices, double bound) {}
@@ -37,6 +38,11 @@ public final class Network {
 
     /** The square root of the number of parts in each one's branch. Thinning in that proportion keeps the fewest points. */
     private final Map<Part, Double> shares = new HashMap<>();
+
+    /** The staircases of a pass, and by how much their costs may be too dear in all. */
+    private record Pass(Map<Part, Staircase> staircases, double allowance) {}
+
+    private @Nullable Pass last;
 
     private Network(Map<Integer, Node> nodes, List<Part> links) {
         this.nodes = nodes;
@@ -157,17 +163,56 @@ public final class Network {
         double total = order.stream()
                 .mapToDouble(part -> shares.getOrDefault(part, 1.0))
                 .sum();
+        Map<Part, Staircase> ceilings = last == null ? Map.of() : ceilingsAfter(last);
+        last = null;
         Map<Part, Staircase> staircases = new HashMap<>();
         long points = 0;
         for (int p = order.size() - 1; p >= 0 && points <= MOST_POINTS; p--) {
             checkpoint.run();
             Part part = order.get(p);
-            Staircase staircase =
-                    part.over(staircaseOf(part.below, staircases), allowance * shares.getOrDefault(part, 1.0) / total);
+            Staircase staircase = part.combinations()
+                    .over(
+                            staircaseOf(part.below, staircases),
+                            ceilings.getOrDefault(part, Staircase.OPEN),
+                            allowance * shares.getOrDefault(part, 1.0) / total,
+                            allowance);
             staircases.put(part, staircase);
             points += staircase.size();
         }
-        return points > MOST_POINTS ? Optional.empty() : Optional.of(cheapest(staircases, allowance));
+        if (points > MOST_POINTS) {
+            return Optional.empty();
+        }
+        Answer answer = cheapest(staircases, allowance);
+        last = Double.isFinite(answer.bound) ? new Pass(staircases, allowance) : null;
+        return Optional.of(answer);
+    }
+
+    /**
+     * For each part, the most that its branch may cost in a design that beats a pass's, by the level that it asks for. This goes down each
+     * tree with the coarse staircases, so that the next pass works only near the optimum.
+     */
+    private Map<Part, Staircase> ceilingsAfter(Pass pass) {
+        Map<Part, Staircase> ceilings = new HashMap<>();
+        for (Node source : sources) {
+            Staircase whole = staircaseOf(source.variable, pass.staircases);
+            double[] room = new double[whole.size()];
+            Arrays.fill(room, whole.cost(whole.size() - 1) + pass.allowance);
+            share(source.variable, whole, room, pass, ceilings);
+        }
+        for (Part part : order) {
+            Staircase own = Objects.requireNonNull(pass.staircases.get(part));
+            Staircase ceiling =
+                    ceilings.computeIfAbsent(part, unfed -> Staircase.of(0, own.cost(own.size() - 1) + pass.allowance));
+            Staircase beneath = staircaseOf(part.below, pass.staircases);
+            share(part.below, beneath, part.combinations().roomUnder(ceiling, beneath), pass, ceilings);
+        }
+        return ceilings;
+    }
+
+    private void share(int variable, Staircase whole, double[] room, Pass pass, Map<Part, Staircase> ceilings) {
+        branchesOf(variable)
+                .forEach(branch -> ceilings.put(
+                        branch, whole.ceilingOf(Objects.requireNonNull(pass.staircases.get(branch)), room)));
     }
 
     private Staircase staircaseOf(int variable, Map<Part, Staircase> staircases) {

@@ -46,15 +46,15 @@ final class Node {
     /** Its staircase, from those of the parts that hang on it. */
     Staircase gather(List<Staircase> branches) {
         List<Staircase> needs = new ArrayList<>(branches);
-        needs.add(Staircase.of(0, 0));
+
         for (Part limit : limits) {
             if (limit.isEquality()) {
                 needs.add(Staircase.of(limit.fixedLevel(sign), 0));
             } else if (!burdens(limit)) {
-                needs.add(limit.over(Staircase.of(0, 0), 0));
+                needs.add(limit.combinations().over(Staircase.of(0, 0), Staircase.OPEN, 0, 0));
             }
         }
-        Staircase staircase = Staircase.joined(needs, Staircase::and);
+        Staircase staircase = needs.isEmpty() ? Staircase.of(0, 0) : Staircase.sum(needs);
         for (Part limit : limits) {
             staircase = limit.isEquality()
                     ? staircase.upTo(limit.fixedLevel(sign))

@@ -2,9 +2,7 @@ package dev.posy.solver.discrete.network;
 
 import dev.posy.api.Program;
 import dev.posy.solver.discrete.network.Combination.Demand;
-import dev.posy.solver.discrete.network.Combination.Sum;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -12,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -130,19 +129,8 @@ final class Part {
         return chosen;
     }
 
-    private Sum sumOf(IntStream terms, Map<Integer, Double> chosen) {
-        int[] all = terms.toArray();
-        return new Sum(
-                Arrays.stream(all).mapToDouble(i -> coefficientOf(i, chosen)).toArray(),
-                Arrays.stream(all).mapToDouble(i -> powerOf(i, below)).toArray());
-    }
-
-    private double coefficientOf(int term, Map<Integer, Double> chosen) {
-        double log = program.logCoefficient(term);
-        for (int p = program.firstPower(term); p < program.firstPower(term + 1); p++) {
-            log += program.exponent(p) * Math.log(chosen.getOrDefault(program.variable(p), 1.0));
-        }
-        return Math.exp(log);
+    private Terms termsIn(IntStream terms) {
+        return new Terms(program, terms, i -> powerOf(i, below));
     }
 
     /** The level at which an equality holds its variable, whose levels are its values to this sign. */
@@ -153,8 +141,9 @@ final class Part {
 
     /** A variable's staircase with this, its own cost or its upper limit. */
     Staircase charged(Staircase staircase) {
-        Sum cost = sumOf(costs.stream().mapToInt(i -> i), options.fixed);
-        Sum used = sumOf(constraints.stream().flatMapToInt(this::termsOf), options.fixed);
+        Terms.Sum cost = termsIn(costs.stream().mapToInt(i -> i)).with(options.fixed);
+        Terms.Sum used =
+                termsIn(constraints.stream().flatMapToInt(this::termsOf)).with(options.fixed);
         Staircase charged = new Staircase();
         for (int point = 0; point < staircase.size() && used.at(staircase.level(point)) <= LENIENT; point++) {
             charged.add(staircase.level(point), staircase.cost(point) + cost.at(staircase.level(point)), 0, 0);
@@ -162,29 +151,51 @@ final class Part {
         return charged;
     }
 
-    /** Its staircase, given that of what lies below it. That may be too dear by an amount. */
-    Staircase over(Staircase beneath, double allowance) {
+    /** They are worked out when first asked for. */
+    Combinations combinations() {
         if (menu == null) {
+            Terms cost = termsIn(costs.stream().mapToInt(i -> i));
+            Map<Boolean, List<Rule>> byLevel =
+                    constraints.stream().map(this::ruleOf).collect(Collectors.partitioningBy(Rule::hasLevel));
             menu = new Combinations(
-                    IntStream.range(0, combinations).boxed().flatMap(number -> combination(number).stream()));
+                    combinations,
+                    IntStream.range(0, combinations)
+                            .boxed()
+                            .flatMap(number -> combination(number, cost, byLevel).stream()));
         }
-        return menu.over(beneath, allowance);
+        return menu;
     }
 
-    /** Empty if it breaks an equality. */
-    private Optional<Combination> combination(int number) {
+    /** A constraint, as in {@link Demand}. */
+    private record Rule(Terms rest, Terms helped, double power, boolean equality) {
+        boolean hasLevel() {
+            return power != 0 || !rest.isConstant();
+        }
+
+        /** For one that has no level, and so only says yes or no. */
+        boolean holds(Map<Integer, Double> chosen) {
+            double used = rest.with(chosen).at(1);
+            return used < LENIENT && (!equality || used * LENIENT >= 1);
+        }
+    }
+
+    private Rule ruleOf(int constraint) {
+        return new Rule(
+                termsIn(termsOf(constraint).filter(i -> powerOf(i, above) == 0)),
+                termsIn(termsOf(constraint).filter(i -> powerOf(i, above) != 0)),
+                termsOf(constraint).mapToDouble(i -> powerOf(i, above)).max().orElseThrow(),
+                program.isEquality(constraint));
+    }
+
+    /** Empty if it breaks a constraint of the choices alone. */
+    private Optional<Combination> combination(int number, Terms cost, Map<Boolean, List<Rule>> byLevel) {
         Map<Integer, Double> chosen = choicesIn(number);
-        if (constraints.stream()
-                .anyMatch(k -> program.isEquality(k) && coefficientOf(program.firstTerm(k), chosen) * LENIENT < 1)) {
+        if (!byLevel.getOrDefault(false, List.of()).stream().allMatch(rule -> rule.holds(chosen))) {
             return Optional.empty();
         }
-        Sum cost = sumOf(costs.stream().mapToInt(i -> i), chosen);
-        Demand[] demands = constraints.stream()
-                .map(k -> new Demand(
-                        sumOf(termsOf(k).filter(i -> powerOf(i, above) == 0), chosen),
-                        sumOf(termsOf(k).filter(i -> powerOf(i, above) != 0), chosen),
-                        termsOf(k).mapToDouble(i -> powerOf(i, above)).max().orElseThrow()))
+        Demand[] demands = byLevel.getOrDefault(true, List.of()).stream()
+                .map(rule -> new Demand(rule.rest.with(chosen), rule.helped.with(chosen), rule.power))
                 .toArray(Demand[]::new);
-        return Optional.of(new Combination(number, cost, demands));
+        return Optional.of(new Combination(number, cost.with(chosen), demands));
     }
 }

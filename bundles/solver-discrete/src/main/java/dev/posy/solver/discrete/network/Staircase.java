@@ -4,18 +4,31 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.function.BinaryOperator;
 
 /** The least cost of a branch for each level that it is offered: levels rise, and costs fall. Filled once, and then only read. */
 final class Staircase {
-    private double[] levels = new double[4];
-    private double[] costs = new double[4];
+    private double[] levels;
+    private double[] costs;
 
     /** What each point was made of: a combination of choices, and the level that it hands on. */
-    private int[] combinations = new int[4];
+    private int[] combinations;
 
-    private double[] handedOn = new double[4];
+    private double[] handedOn;
     private int size;
+
+    /** As a ceiling, it allows any cost. */
+    static final Staircase OPEN = of(0, Double.POSITIVE_INFINITY);
+
+    Staircase() {
+        this(4);
+    }
+
+    Staircase(int room) {
+        levels = new double[room];
+        costs = new double[room];
+        combinations = new int[room];
+        handedOn = new double[room];
+    }
 
     static Staircase of(double level, double cost) {
         Staircase staircase = new Staircase();
@@ -71,21 +84,35 @@ final class Staircase {
         return found >= 0 ? found : -found - 2;
     }
 
-    /** The cheaper of two alternatives at each level. */
-    Staircase or(Staircase other) {
-        Staircase either = new Staircase();
-        for (int mine = 0, theirs = 0; mine < size || theirs < other.size; ) {
-            if (theirs == other.size || (mine < size && levels[mine] <= other.levels[theirs])) {
-                either.copy(this, mine++);
-            } else {
-                either.copy(other, theirs++);
-            }
+    /** The last point, from one on, that asks for no more than a level; or else that one. */
+    int advance(int from, double level) {
+        int point = from;
+        while (point + 1 < size && levels[point + 1] <= level) {
+            point++;
         }
-        return either;
+        return point;
     }
 
-    /** Two branches that are offered the same level. */
-    Staircase and(Staircase other) {
+    /**
+     * For one of the branches that this is the sum of: the most that it may cost, by the level that it asks for. Any higher level may
+     * be offered to it.
+     *
+     * @param room for each of these points, the most that the sum may cost
+     */
+    Staircase ceilingOf(Staircase branch, double[] room) {
+        double[] most = new double[size];
+        for (int point = size - 1; point >= 0; point--) {
+            double others = costs[point] - branch.costs[branch.within(levels[point])];
+            most[point] = Math.max(room[point] - others, point + 1 < size ? most[point + 1] : Double.NEGATIVE_INFINITY);
+        }
+        Staircase ceiling = new Staircase();
+        for (int point = 0; point < size; point++) {
+            ceiling.add(levels[point], most[point], 0, 0);
+        }
+        return ceiling;
+    }
+
+    private Staircase and(Staircase other) {
         Staircase both = new Staircase();
         for (int mine = 0, theirs = 0; mine < size || theirs < other.size; ) {
             double level = theirs == other.size || (mine < size && levels[mine] <= other.levels[theirs])
@@ -98,22 +125,11 @@ final class Staircase {
         return both;
     }
 
-    /** Without the points that save less than an amount on one that is kept. */
-    Staircase thinned(double amount) {
-        Staircase kept = new Staircase();
-        for (int point = 0; point < size; point++) {
-            if (kept.size == 0 || costs[point] <= kept.costs[kept.size - 1] - amount) {
-                kept.copy(this, point);
-            }
-        }
-        return kept;
-    }
-
-    /** Joins neighbours and then their results, so that no point is copied more than log n times. */
-    static Staircase joined(List<Staircase> staircases, BinaryOperator<Staircase> join) {
+    /** Branches that are offered the same level. It joins neighbours and then their results, so that no point is copied more than log n times. */
+    static Staircase sum(List<Staircase> staircases) {
         Deque<Staircase> waiting = new ArrayDeque<>(staircases);
         while (waiting.size() > 1) {
-            waiting.add(join.apply(waiting.remove(), waiting.remove()));
+            waiting.add(waiting.remove().and(waiting.remove()));
         }
         return waiting.remove();
     }
