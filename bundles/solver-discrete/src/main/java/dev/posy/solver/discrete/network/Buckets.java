@@ -58,7 +58,7 @@ final class Buckets {
         int slot = Long.hashCode(key) & mask;
         // An odd stride visits every slot, and one that depends on the key leaps a run of neighbours.
         while (keys[slot] != key && keys[slot] != EMPTY) {
-            slot = (slot + ((int) (key * 0x9E3779B97F4A7C15L >>> 40) | 1)) & mask;
+            slot = (slot + ((int) ((key * 0x9E3779B97F4A7C15L) >>> 40) | 1)) & mask;
         }
         return slot;
     }
