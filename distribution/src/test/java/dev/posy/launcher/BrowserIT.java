@@ -23,7 +23,7 @@ class BrowserIT {
     private static final String PROBE = """
             <script>
             const spills = [...document.querySelectorAll('svg text, td, .bar')].filter(part => {
-              const own = part.getBoundingClientRect(), section = part.closest('section').getBoundingClientRect();
+              const own = part.getBoundingClientRect(), section = part.closest('section, body').getBoundingClientRect();
               return own.left < section.left - 1 || own.right > section.right + 1;
             });
             document.body.textContent = `spills=${spills.length} wide=${document.documentElement.scrollWidth > innerWidth}`

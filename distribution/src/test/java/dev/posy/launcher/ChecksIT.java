@@ -103,6 +103,22 @@ class ChecksIT {
     }
 
     @Test
+    void aLongNoteWorksEachFormulaOutOnceAndAConstraintAtItsWorst() throws IOException {
+        Path model = Files.writeString(folder.resolve("rods.posy"), """
+                variable area
+                cost rods: area
+                require stress: (100 - abs(i - 70)) / area <= 1 for i in 1..100
+                """);
+        Path note = folder.resolve("note.html");
+
+        Posy.run("solve", model, "--report", note);
+
+        String workings =
+                Files.readString(note).replaceFirst("(?s).*Constraints, worked out(.*)Costs, worked out.*", "$1");
+        assertThat(workings).containsOnlyOnce("stress[").contains("stress[70]", "and 99 more");
+    }
+
+    @Test
     void noOutputReplacesTheDesign() throws IOException {
         Path design = Files.copy(Posy.ROOT.resolve(TENDER), folder.resolve("tender.csv"));
 

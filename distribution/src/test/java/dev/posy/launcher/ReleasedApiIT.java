@@ -74,7 +74,9 @@ class ReleasedApiIT {
         Set<String> now = surface(Posy.HOME);
 
         assertThat(released).hasSizeGreaterThan(500);
-        assertThat(released.stream().filter(line -> !now.contains(line)))
+        // A class that is no longer final breaks no program.
+        assertThat(released.stream()
+                        .filter(line -> !now.contains(line) && !now.contains(line.replaceFirst(" final$", ""))))
                 .as("what a program written against %s would miss", release)
                 .isEmpty();
     }
@@ -82,7 +84,7 @@ class ReleasedApiIT {
     @Test
     void theReleasedPackageGetsNoNewTypes() throws IOException {
         Predicate<String> isType =
-                Pattern.compile("dev\\.posy\\.api\\.[A-Z]\\S* is public .*").asMatchPredicate();
+                Pattern.compile("dev\\.posy\\.api\\.[A-Z]\\S* is public.*").asMatchPredicate();
         assertThat(surface(Posy.HOME).stream().filter(isType))
                 .hasSameSizeAs(
                         Files.readAllLines(Posy.ROOT.resolve("distribution/src/test/resources/api-1.0.0.txt")).stream()

@@ -88,7 +88,10 @@ class UpgradeIT {
             assertThat(result.solvers()).extracting(SolverId::version).containsExactly(Posy.VERSION, "9.0.0");
 
             assertThat(result.history().stream().map(Progress::bound)).isSorted();
-            assertThat(result.rounds()).isLessThanOrEqualTo(undisturbed.rounds() + 2);
+            // The update may break one round off. The successor repeats none, but has to find its trust region again.
+            assertThat(result.history().stream().map(Progress::bound).distinct())
+                    .hasSizeGreaterThanOrEqualTo(result.rounds() - 1);
+            assertThat(result.rounds() - 1).isLessThanOrEqualTo(undisturbed.rounds() + 2);
         }
         Posy.await(
                 "Posy's threads to end",

@@ -19,7 +19,6 @@ public class InputException extends RuntimeException {
     }
 
     public InputException(List<Fault> faults) {
-
         this.faults = List.copyOf(faults);
     }
 

@@ -31,7 +31,6 @@ import java.util.stream.Stream;
  * What has been set in a model.
  *
  * @param values each in its own unit
- *
  * @param doubts for each name that is set, in the order in which they first were, where its value could have meant something else
  */
 record Overrides(

@@ -14,6 +14,7 @@ import dev.posy.api.text.Figures;
 import dev.posy.api.text.Wording;
 import dev.posy.report.table.Column;
 import dev.posy.report.table.LawText;
+import dev.posy.report.table.SweepColumns;
 import dev.posy.report.table.Table;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -86,28 +87,38 @@ final class Notes {
     }
 
     private static List<Object> workings(Assessment design, boolean maximize, int most) {
+        Function<Working, String> name = working -> working.result().name();
         return Stream.of(
-                        group("Named values, worked out", design.valueWorkings(), Notes::working, most),
-                        group("Constraints, worked out", design.utilisations(), Notes::constraint, most),
+                        group("Named values, worked out", design.valueWorkings(), name, Notes::working, most),
+                        group(
+                                "Constraints, worked out",
+                                design.utilisations(),
+                                Utilisation::name,
+                                Notes::constraint,
+                                most),
                         group(
                                 maximize ? "The objective, worked out" : "Costs, worked out",
                                 design.costWorkings(),
+                                name,
                                 Notes::working,
                                 most))
                 .flatMap(Optional::stream)
                 .toList();
     }
 
-    private static <T> Optional<Object> group(String heading, List<T> all, Function<T, Object> view, int most) {
-        String more =
-                all.size() > most ? "and " + Figures.of(all.size() - most) + " more, which --all works out too" : "";
-        return Optional.<Object>of(Map.of(
-                        "heading",
-                        heading,
-                        "lines",
-                        all.stream().limit(most).map(view).toList(),
-                        "more",
-                        more))
+    /** Where there are too many, the first of each family stands for the others, since they have one formula. */
+    private static <T> Optional<Object> group(
+            String heading, List<T> all, Function<T, String> name, Function<T, Object> view, int most) {
+        Set<String> families = new HashSet<>();
+        List<Object> lines = all.stream()
+                .filter(own -> all.size() <= most || families.add(SweepColumns.familyOf(name.apply(own))))
+                .limit(most)
+                .map(view)
+                .toList();
+        String more = all.size() > lines.size()
+                ? "and " + Figures.of(all.size() - lines.size()) + " more, which --all works out too"
+                : "";
+        return Optional.<Object>of(Map.of("heading", heading, "lines", lines, "more", more))
                 .filter(any -> !all.isEmpty());
     }
 

@@ -61,22 +61,23 @@ public record SweepColumns(List<Quantity> choices, List<Quantity> variables, Lis
         String wanted = name.replace(" ", "");
         List<Quantity> found = known.stream()
                 .filter(column -> column.name().replace(" ", "").equals(wanted)
-                        || familyOf(column).equals(wanted))
+                        || familyOf(column.name()).equals(wanted))
                 .toList();
         if (found.isEmpty()) {
             throw new InputException(Fault.in(
                     "--columns",
                     "the model has no '" + name + "'; it has "
                             + Wording.list(known.stream()
-                                    .map(SweepColumns::familyOf)
+                                    .map(column -> familyOf(column.name()))
                                     .distinct()
                                     .toList())));
         }
         return found;
     }
 
-    private static String familyOf(Quantity column) {
-        return INDICES.matcher(column.name()).replaceAll("");
+    /** A name without its indices. */
+    public static String familyOf(String name) {
+        return INDICES.matcher(name).replaceAll("");
     }
 
     private static Stream<Quantity> cellsOf(Pick pick) {
