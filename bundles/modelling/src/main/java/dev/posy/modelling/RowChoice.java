@@ -1,10 +1,14 @@
 package dev.posy.modelling;
 
+import dev.posy.modelling.draft.Guard;
 import dev.posy.modelling.draft.Node;
+import dev.posy.modelling.units.Measure;
 import dev.posy.modelling.written.Formula;
 import dev.posy.modelling.written.Menu;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * The choice of one row of a table. Its cells need follow no law, and a formula of them and of parameters alone may have any form.
@@ -47,6 +51,15 @@ public final class RowChoice {
         require(name, cells.size(), true);
         menu.texts.put(name, cells);
         return this;
+    }
+
+    /** The condition that the chosen row is among some, which count from 0. It does not hold in a subsystem that is not built. */
+    public Switch isAmong(IntPredicate rows) {
+        double[] cells = IntStream.range(0, menu.options.size())
+                .mapToDouble(row -> rows.test(row) ? 1 : 0)
+                .toArray();
+        Node among = new Node.Cell("", variable, new Formula.Cell(variable.unknown, cells, Measure.ONE));
+        return Switch.of(variable.guard.and(new Guard(List.of(among))));
     }
 
     private void require(String name, int count, boolean sound) {

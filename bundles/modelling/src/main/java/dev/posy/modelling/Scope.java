@@ -119,6 +119,7 @@ public sealed class Scope permits ModelBuilder {
         if (rows.isEmpty()) {
             throw new IllegalArgumentException("the table of " + qualified(variableName) + " has no rows");
         }
+        draft.catalogues.add(table);
         Menu menu = new Menu(Pick.Kind.ROW, table, List.copyOf(rows));
         Node.Variable choice = menu(qualified(variableName), menu, place);
         draft.add(choice);

@@ -16,7 +16,9 @@ import dev.posy.modelling.table.Heading;
 import dev.posy.modelling.table.NamedValues;
 import dev.posy.modelling.table.Table;
 import dev.posy.modelling.table.TableFile;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -42,6 +44,8 @@ final class DesignTable {
     private final Set<String> lets;
     private final Map<String, Quantity> parameters;
     private final Set<String> derived = new LinkedHashSet<>();
+    private final List<String> unitless = new ArrayList<>();
+    private final Map<String, String> derivedByKey = new HashMap<>();
 
     DesignTable(Model given) {
         checker = new Checker(given);
@@ -49,6 +53,9 @@ final class DesignTable {
         texts = model.options().keySet();
         lets = Set.copyOf(checker.derivedNames());
         parameters = given.parameters().stream().collect(Collectors.toMap(Quantity::name, own -> own));
+        Stream.concat(lets.stream(), parameters.keySet().stream())
+                .sorted()
+                .forEach(name -> derivedByKey.putIfAbsent(keyOf(name), name));
         List<Quantity> all = checker.names().stream()
                 // A workbook's sheet of choices has a subsystem's own name beside "built".
                 .flatMap(own -> own.name().endsWith(".built")
@@ -82,24 +89,81 @@ final class DesignTable {
         }
         Map<String, Quantity> design = new LinkedHashMap<>();
         Faults faults = new Faults();
-        sheets.stream()
+        List<NamedValues.Entry> entries = sheets.stream()
                 .flatMap(sheet -> sheet.entries(name -> !hint(name).isEmpty()).stream())
-                .forEach(entry -> faults.attempt(() -> valueOf(entry).ifPresent(value -> {
-                    if (!value.equals(design.computeIfAbsent(value.name(), unused -> value))) {
-                        throw entry.nameCell
-                                .place()
-                                .fault(
-                                        "'" + value.name()
-                                                + "' is given twice, and differently; keep one design, or hide the other sheets");
-                    }
-                })));
+                .toList();
+        entries.forEach(entry -> faults.attempt(() -> valueOf(entry).ifPresent(value -> {
+            if (!value.equals(design.computeIfAbsent(value.name(), unused -> value))) {
+                throw entry.nameCell
+                        .place()
+                        .fault("'" + value.name()
+                                + "' is given twice, and differently; keep one design, or hide the other sheets");
+            }
+        })));
         faults.throwIfAny();
+        lookElsewhere(file, entries, checker.leftOut(List.copyOf(design.values())), warnings);
+        if (!unitless.isEmpty()) {
+            warnings.accept(
+                    new Warning("unit", place + ": the table gives no unit, so this reads " + Wording.list(unitless)));
+        }
         if (!derived.isEmpty()) {
             warnings.accept(new Warning(
                     "passed-over",
                     place + ": passed over " + Wording.list(List.copyOf(derived)) + ", which the model itself gives"));
         }
         return List.copyOf(design.values());
+    }
+
+    /** What stands on a cover sheet or above the header is not read, and Posy must not set it otherwise in silence. */
+    private void lookElsewhere(
+            TableFile file, List<NamedValues.Entry> read, Set<String> leftOut, Consumer<Warning> warnings) {
+        Set<Place> places = read.stream()
+                .flatMap(entry -> Stream.of(entry.nameCell.place(), entry.value.place()))
+                .collect(Collectors.toSet());
+        List<List<Cell>> rows = file.tables().stream()
+                .filter(any -> !leftOut.isEmpty())
+                .flatMap(table -> table.rows().stream())
+                .<List<Cell>>map(row -> List.copyOf(row.cells()))
+                .filter(cells -> cells.stream().map(Cell::place).noneMatch(places::contains))
+                .toList();
+        for (List<Cell> cells : rows) {
+            for (int c = 0; c + 1 < cells.size(); c++) {
+                String name = cells.get(c).text().replaceFirst(" ?[:=]$", "");
+                Quantity own = find(name).or(() -> find(withoutUnit(name))).orElse(null);
+                if (own != null
+                        && leftOut.contains(nameOf(own))
+                        && (texts.contains(own.name()) || isSwitch(own) || NamedValues.isMeasure(cells.get(c + 1)))) {
+                    throw cells.get(c)
+                            .place()
+                            .fault(
+                                    "'" + own.name()
+                                            + "' is given here, outside the table of the design; move it into that table, or delete it");
+                }
+            }
+        }
+        model.options().forEach((choice, options) -> {
+            Set<String> wanted = leftOut.contains(choice) ? Set.copyOf(options) : Set.of();
+            List<Cell> named = rows.stream()
+                    .filter(any -> !wanted.isEmpty())
+                    .flatMap(List::stream)
+                    .filter(cell -> wanted.contains(cell.text()))
+                    .toList();
+            if (named.stream().map(Cell::text).distinct().count() == 1) {
+                warnings.accept(new Warning(
+                        "left-out",
+                        named.get(0).place() + ": this names " + named.get(0).text() + ", but the design has no '"
+                                + choice + "', so Posy chooses that itself"));
+            }
+        });
+    }
+
+    private static boolean isSwitch(Quantity own) {
+        return nameOf(own).endsWith(".built");
+    }
+
+    /** A subsystem's own name stands for its switch. */
+    private static String nameOf(Quantity own) {
+        return own.name() + (Double.isNaN(own.value()) ? ".built" : "");
     }
 
     /** The one that has most of the variables, and others that hold little else. Those that have a heading "value" go before all. */
@@ -165,13 +229,15 @@ final class DesignTable {
             return Optional.empty();
         }
         Cell cell = entry.value;
-        boolean built = Double.isNaN(own.value()) || own.name().endsWith(".built");
+
         Quantity value = texts.contains(own.name())
                 ? Quantity.text(own.name(), cell.text())
-                : built
-                        ? new Quantity(
-                                own.name() + (Double.isNaN(own.value()) ? ".built" : ""), isBuilt(cell) ? 1 : 0, "")
+                : isSwitch(own)
+                        ? new Quantity(nameOf(own), isBuilt(cell) ? 1 : 0, "")
                         : renamed(entry.quantity(own.unit()), own.name());
+        if (!own.unit().isEmpty() && !entry.hasUnit()) {
+            unitless.add(own.name() + " in " + own.unit());
+        }
         try {
             checker.verify(value);
             return Optional.of(value);
@@ -196,22 +262,25 @@ final class DesignTable {
     private void passOver(NamedValues.Entry entry) {
         String name =
                 lets.contains(entry.name) || parameters.containsKey(entry.name) ? entry.name : withoutUnit(entry.name);
-        Quantity parameter = parameters.get(name);
-        if (parameter == null && !lets.contains(name)) {
+        String own = lets.contains(name) || parameters.containsKey(name)
+                ? name
+                : derivedByKey.getOrDefault(keyOf(name), name);
+        Quantity parameter = parameters.get(own);
+        if (parameter == null && !lets.contains(own)) {
             throw entry.nameCell.place().fault("the model has no variable '" + entry.name + "'" + hint(entry.name));
         } else if (parameter != null) {
             String beside = entry.name.substring(name.length()).strip().replaceAll("^[\\[(]|[])]$", "");
-            double given = model.convert(
-                            renamed(entry.quantity(beside.isEmpty() ? parameter.unit() : beside), name), "")
+            double given = model.convert(renamed(entry.quantity(beside.isEmpty() ? parameter.unit() : beside), own), "")
                     .value();
             if (Math.abs(given - parameter.value()) > 1e-9 * Math.abs(given)) {
                 throw entry.nameCell
                         .place()
-                        .fault("'" + name + "' is a parameter, and the model has "
-                                + Figures.of(parameter.value(), parameter.unit())
-                                + " for it; set it with --set, or take it out of the design");
+                        .fault("'" + own + "' is a parameter, and the model has "
+                                + Figures.of(parameter.value(), parameter.unit()) + " for it, not "
+                                + Figures.of(given, parameter.unit())
+                                + "; set it with --set, or take it out of the design");
             }
         }
-        derived.add(name);
+        derived.add(own);
     }
 }

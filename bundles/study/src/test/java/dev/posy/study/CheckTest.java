@@ -19,6 +19,7 @@ import dev.posy.api.output.Status;
 import dev.posy.api.outside.Reply;
 import dev.posy.api.solve.ModelSolve;
 import dev.posy.fixtures.Examples;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -54,6 +55,23 @@ class CheckTest extends Studying {
 
     private static double ratio(Review review, String name) {
         return use(review, name).ratio().orElseThrow();
+    }
+
+    @Test
+    void aChangeThatEndsInACornerIsStillInRoundNumbers() {
+        Model model = model("""
+                variable x, y, z
+                cost all: x + y + z
+                require strong: 1234.5678 <= x^2 * y * z^0.1
+                require slim: x <= 1.2345678 * y
+                """);
+
+        Review review = check(model, given("x", 10), given("y", 9), given("z", 1));
+
+        assertThat(review.mended().orElseThrow().passes()).isTrue();
+        assertThat(review.changes()).extracting(change -> change.to().name()).containsExactly("x", "y");
+        assertThat(review.changes())
+                .allMatch(change -> BigDecimal.valueOf(change.to().value()).precision() <= 5);
     }
 
     @Test

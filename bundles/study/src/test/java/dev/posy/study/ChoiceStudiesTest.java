@@ -1,16 +1,20 @@
 package dev.posy.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.posy.api.Explanation;
+import dev.posy.api.InputException;
 import dev.posy.api.Model;
 import dev.posy.api.Options;
 import dev.posy.api.Quantity;
 import dev.posy.api.Source;
 import dev.posy.api.Sweep;
+import dev.posy.api.Warning;
 import dev.posy.api.job.RunnerUp;
 import dev.posy.api.job.RunnersUp;
+import dev.posy.api.model.DetailedModel;
 import dev.posy.api.output.Status;
 import dev.posy.api.outside.Reply;
 import dev.posy.api.solve.ModelSolve;
@@ -25,6 +29,7 @@ import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ChoiceStudiesTest extends Studying {
@@ -100,6 +105,68 @@ class ChoiceStudiesTest extends Studying {
                 .containsEntry(
                         "rated",
                         "No row of 'pipes' meets it. The nearest is PN16, with which 25 bar would have to be at most 16 bar.");
+    }
+
+    private Model withPumps(String statements) {
+        file("pumps.csv", "name,price,head,stock\nA,5,10,no\nB,7,16,yes\nC,12,,yes\n");
+        return model("table pumps = \"pumps.csv\"\n" + statements.replace(';', '\n'));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', textBlock = """
+            variable p in pumps;cost all: p.price;cost wait: 3 if p.stock == "no"                                # 7
+            variable p in pumps;cost all: p.price;cost wait: 1 if p != "B"                                       # 6
+            variable p in pumps for i in 1..2;cost all: sum(p[i].price for i in 1..2) + sum(3 for i in 1..2 if p[i].price < 4 * i) # 13
+            subsystem s {;variable p in pumps;cost all: p.price;};let own = s.p.price;cost more: own if s.p.price * 2 < 12 # 7
+            optional subsystem s {;variable p in pumps;cost all: p.price;};cost base: 1;cost none: 8 if not s.p.price > 6 # 8
+            """)
+    void aConditionMayAskAboutAChosenRow(String statements, double least) {
+        Model model = withPumps(statements);
+        Explanation answer = solve(model, Options.defaults());
+
+        assertThat(answer.cost().orElseThrow()).isCloseTo(least, within(1e-6));
+        assertThat(
+                        DetailedModel.of(model)
+                                .assess(answer.optimum().orElseThrow().design())
+                                .orElseThrow()
+                                .costWorkings()
+                                .stream()
+                                .mapToDouble(working -> working.result().value())
+                                .sum())
+                .isCloseTo(least, within(1e-6));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', quoteCharacter = '`', textBlock = """
+            variable p in pumps;cost all: p.price;cost more: 1 if p.head > 12             # the row may be chosen, and the condition
+            variable p in pumps;cost all: p.price;variable x if p == "A"                  # the design decides this
+            choose c {;subsystem a {;cost all: 1;};};cost more: 1 if c == "a"             # whether one of them is built
+            choose c {;subsystem a {;cost all: 1;};};cost more: 1 if c.a.built            # as in a.built
+            variable p in pumps;cost all: p.price;require p != "A"                        # to leave a row out
+            variable a binary, b binary;cost all: a + b;require not (a and b)             # a switch is 1 or 0
+            """)
+    void aChoiceThatIsMisusedIsToldHowToAsk(String statements, String advice) {
+        assertThatThrownBy(() -> withPumps(statements))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(advice);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"pumps[A].price", "pumps[B].price"})
+    void theCellsOfACatalogueCannotBeSet(String cell) {
+        Model model = withPumps("variable p in pumps;cost all: p.price + pumps[A].price");
+
+        assertThatThrownBy(() -> model.with(List.of(given(cell, 90))))
+                .hasMessageContaining("a row is chosen from pumps");
+    }
+
+    @Test
+    void aPositiveVariableThatIsBestAtZeroIsWarnedOf() {
+        Model model = model("allow signomials\nvariable x from -1 to 1, y to 3\ncost all: 2 + x + y");
+
+        assertThat(solve(model, Options.defaults()).warnings())
+                .extracting(Warning::code)
+                .contains("not-attained");
     }
 
     @Test

@@ -14,6 +14,9 @@ public interface Review {
 
     Model model();
 
+    /** The design as it came, in its own units. */
+    List<Quantity> given();
+
     Assessment design();
 
     /** The variables and choices that the design left out, and that were set for it. */

@@ -16,6 +16,9 @@ import java.util.function.DoublePredicate;
 public record Allowed(double least, double most, double step, double[] list) {
     public static final Allowed POSITIVE = from(Double.MIN_VALUE);
 
+    /** Where a variable that is above zero would best be zero, a search of formulas makes it this. */
+    public static final double LEAST_POSITIVE = 1e-30;
+
     /** By this share of a step, rounding may have moved a value. */
     private static final double ROUNDING = 1e-9;
 

@@ -12,6 +12,7 @@ import dev.posy.api.model.Comparison;
 import dev.posy.api.model.Pick;
 import dev.posy.api.note.Notation;
 import dev.posy.api.note.Working;
+import dev.posy.api.text.Wording;
 import dev.posy.modelling.Place;
 import dev.posy.modelling.ambiguity.Doubts;
 import dev.posy.modelling.draft.Draft;
@@ -247,6 +248,17 @@ public final class Assessed implements Assessment {
             warnings.addAll(laws.beyondSlack(verdict, this::scaled));
         }
         verdict.values(warnings::add);
+        List<String> vanished = written.variables().stream()
+                .filter(unknown -> Math.abs(point.value(unknown.index()) / Allowed.LEAST_POSITIVE - 1) <= ROUNDING
+                        && choices.isInUse(unknown))
+                .map(Formula.Unknown::name)
+                .toList();
+        if (!vanished.isEmpty()) {
+            warnings.add(new Warning(
+                    "not-attained",
+                    "these are all but zero, and only a variable that is 'from 0' may reach that: "
+                            + Wording.list(vanished)));
+        }
         return warnings;
     }
 

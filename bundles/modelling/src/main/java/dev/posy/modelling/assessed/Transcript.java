@@ -148,6 +148,8 @@ final class Transcript {
             return holds(built.choice.guard) && design.point.value(built.choice.unknown.index()) == built.value ? 1 : 0;
         } else if (node instanceof Node.Variable variable) {
             return holds(variable.guard) ? design.point.value(variable.unknown.index()) : 0;
+        } else if (node instanceof Node.Cell among) {
+            return holds(among.row.guard) ? among.column.inBaseUnits(design.point.value(among.row.unknown.index())) : 0;
         } else if (node instanceof Node.Applied applied) {
             DoubleStream parts = applied.operands().stream().mapToDouble(this::truthOf);
             return switch (applied.operator) {

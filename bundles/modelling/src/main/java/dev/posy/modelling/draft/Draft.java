@@ -64,6 +64,9 @@ public final class Draft {
     /** Whether any variable picks one of some options. */
     public boolean hasMenus;
 
+    /** The tables that a row is chosen from. */
+    public final Set<String> catalogues = new HashSet<>();
+
     /** Where each subsystem that is a copy of a component was asked for, by its path. */
     public final Map<String, Place> copies = new HashMap<>();
 

@@ -73,19 +73,24 @@ record Overrides(
                 double value = translation.tape.recorded(translation.steps[parameter.position]);
                 return new Target(name, unit, Degrees.ofConstant(name, unit, value * unit.factor()), false, draft);
             }
+            requireNoCatalogue(name, draft);
             throw Place.named(draft.name)
                     .fault("cannot set '" + name + "': "
                             + (named != null
                                     ? "it is a let, which follows from its formula; make it a parameter or a variable"
-                                    : "there is no such parameter or variable"
-                                            + Spelling.hint(
-                                                    name,
-                                                    Stream.concat(
-                                                                    draft.parameters.stream()
-                                                                            .map(parameter -> parameter.name),
-                                                                    draft.variables.stream()
-                                                                            .map(variable -> variable.unknown.name()))
-                                                            .toList())));
+                                    : draft.named(name + ".built") instanceof Node.Built
+                                            ? "it is a subsystem; set " + name + ".built to 1 or 0"
+                                            : "there is no such parameter or variable"
+                                                    + Spelling.hint(
+                                                            name,
+                                                            Stream.concat(
+                                                                            draft.parameters.stream()
+                                                                                    .map(parameter -> parameter.name),
+                                                                            draft.variables.stream()
+                                                                                    .map(variable ->
+                                                                                            translation.written.nameOf(
+                                                                                                    variable.unknown)))
+                                                                    .toList())));
         }
 
         boolean takesText() {
@@ -168,6 +173,18 @@ record Overrides(
         }
     }
 
+    /** A choice has its own copy of each cell, so it would not see the new value. */
+    private static void requireNoCatalogue(String name, Draft draft) {
+        for (String table : draft.catalogues) {
+            if (Stream.of("[", ".").anyMatch(sign -> ("." + name).contains("." + table + sign))) {
+                throw Place.named(draft.name)
+                        .fault(
+                                "cannot set '" + name + "': a row is chosen from " + table
+                                        + ", so its cells are no parameters; change the table, or multiply the chosen row's cell by a parameter");
+            }
+        }
+    }
+
     /** The name as the model has it, where x[1,2] is x[1, 2]. */
     static String spelling(String written, Draft draft) {
         String name = Normalizer.normalize(written, Normalizer.Form.NFC);
@@ -197,12 +214,17 @@ record Overrides(
         changes.forEach(change -> faults.attempt(() -> {
             Target target = Target.named(change.name(), translation);
             Doubts raised = new Doubts();
+            if (target.draft.named(target.name) instanceof Node.Parameter) {
+                requireNoCatalogue(target.name, target.draft);
+            }
             if (target.takesText()) {
                 all.texts.put(target.name, target.textOf(change));
             } else if (change.isText()) {
                 throw Place.named(target.draft.name)
                         .fault("cannot set '" + target.name + "' to '" + change.unit()
-                                + "': it is a number, such as 0.11, '0.11 USD/kWh' or +10%");
+                                + (target.draft.named(target.name) instanceof Node.Built
+                                        ? "': it is 1 or 0"
+                                        : "': it is a number, such as 0.11, '0.11 USD/kWh' or +10%"));
             } else {
                 all.values.put(
                         target.name, target.inOwnUnit(change.value(), target.unit(change.unit(), raised), raised));

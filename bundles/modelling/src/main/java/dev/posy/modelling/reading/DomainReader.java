@@ -96,7 +96,7 @@ final class DomainReader {
                     .fault("cannot set '" + unknown.name() + "' to '" + option + "': "
                             + (menu.source.isEmpty()
                                     ? "it is none of its subsystems"
-                                    : "it is none of the rows of " + menu.source + " that it may choose")
+                                    : "it is none of the rows of " + menu.source + " that pass its condition")
                             + Optional.of(Spelling.hint(option, menu.options))
                                     .filter(hint -> !hint.isEmpty())
                                     .orElse("; those are " + Wording.list(menu.options)));

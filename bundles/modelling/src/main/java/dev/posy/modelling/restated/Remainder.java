@@ -72,6 +72,12 @@ public final class Remainder {
                 .finish();
     }
 
+    /** With each inequality tightened by a share, and no aim of its own. */
+    public WrittenModel withRoom(double share) {
+        requireEach(false, r -> Optional.of(new Formula.Literal(1 - share)));
+        return revision.finish();
+    }
+
     /** For the least factor by which all requirements are stretched, with or without the equalities. */
     public WrittenModel leastWorstOverload(boolean equalities) {
         Formula worst = overload("(overload)", MOST_OVERLOAD);

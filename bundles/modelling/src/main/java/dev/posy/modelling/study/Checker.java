@@ -19,14 +19,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /** Checks one design of a model. For one thread. */
 public final class Checker {
     private record Found(
             Model model,
+            List<Quantity> given,
             Assessment design,
             List<String> completed,
             Optional<Explanation> best,
@@ -68,6 +71,15 @@ public final class Checker {
         entries.verify(entry);
     }
 
+    /** The names of the variables and choices that a design does not settle. */
+    public Set<String> leftOut(List<Quantity> design) {
+        double[] given = entries.read(design);
+        return written.variables().stream()
+                .filter(unknown -> Double.isNaN(given[unknown.index()]))
+                .map(written::nameOf)
+                .collect(Collectors.toSet());
+    }
+
     /**
      * Runs the check.
      *
@@ -100,6 +112,7 @@ public final class Checker {
         Optional<Assessed> mended = mendable ? mend(new Mending(inquiry, used)) : Optional.empty();
         return new Found(
                 model,
+                design,
                 assessed,
                 inUse.stream()
                         .filter(unknown -> Double.isNaN(given[unknown.index()]))

@@ -4,8 +4,10 @@ import dev.posy.api.Explanation;
 import dev.posy.modelling.assessed.Assessed;
 import dev.posy.modelling.assessed.Point;
 import dev.posy.modelling.restated.Nearest;
+import dev.posy.modelling.restated.Remainder;
 import dev.posy.modelling.restated.Restating;
 import dev.posy.modelling.written.Domain;
+import dev.posy.modelling.written.Formula;
 import dev.posy.modelling.written.WrittenModel;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -13,11 +15,15 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 
 /** Finds the smallest change that makes a design pass, in round numbers. */
 final class Mending {
-    private static final int[] DIGITS = {4, 5, 6, 8};
+    private static final int FEW_DIGITS = 4;
+    private static final int ALL_DIGITS = 8;
+
+    /** Rounding to five digits moves a variable by up to 1e-4, and a constraint by a few times that. */
+    private static final double ROOM = 5e-4;
 
     private final Inquiry inquiry;
     private final WrittenModel written;
@@ -35,17 +41,41 @@ final class Mending {
         return inquiry.solve(Restating.of(Map.of(), read -> Nearest.to(given, read)));
     }
 
-    /** The design with the fewest digits that passes. Where a choice has to change, it has the cheapest option that will do. */
+    /**
+     * The design with the fewest digits that passes. Where a choice has to change, it has the cheapest option that will do. In a corner
+     * of the constraints no rounding passes, so the second try is from a little inside it.
+     */
     Optional<Assessed> rounded(Point nearest) {
-        return Arrays.stream(DIGITS)
-                .mapToObj(digits -> new Completion(
-                                inquiry,
-                                IntStream.range(0, given.length)
-                                        .mapToDouble(j -> rounded(j, nearest.value(j), digits))
-                                        .toArray())
-                        .complete())
-                .filter(Assessed::passes)
-                .findFirst();
+        return rounded(nearest, FEW_DIGITS)
+                .or(() -> inside(nearest).flatMap(point -> rounded(point, FEW_DIGITS + 1)))
+                .or(() -> rounded(nearest, ALL_DIGITS));
+    }
+
+    /** The nearest design that has room to be rounded, and changes no other variables. */
+    private Optional<Point> inside(Point nearest) {
+        double[] unchanged = new double[given.length];
+        Arrays.setAll(unchanged, j -> rounded(j, nearest.value(j), FEW_DIGITS) == given[j] ? given[j] : Double.NaN);
+        double[] changed = new double[given.length];
+        Arrays.setAll(changed, j -> Double.isNaN(unchanged[j]) ? given[j] : Double.NaN);
+        Map<String, Double> held = written.variables().stream()
+                .filter(unknown -> !Double.isNaN(unchanged[unknown.index()]))
+                .collect(Collectors.toMap(Formula.Unknown::name, unknown -> unchanged[unknown.index()]));
+        Explanation answer = inquiry.solve(Restating.of(
+                held,
+                read -> Nearest.to(
+                        changed,
+                        new Remainder(
+                                        read,
+                                        held.keySet(),
+                                        inquiry.model().subject().settings())
+                                .withRoom(ROOM))));
+        return answer.cost().map(any -> Inquiry.pointOf(answer).beneath(unchanged));
+    }
+
+    private Optional<Assessed> rounded(Point point, int digits) {
+        double[] design = new double[given.length];
+        Arrays.setAll(design, j -> rounded(j, point.value(j), digits));
+        return Optional.of(new Completion(inquiry, design).complete()).filter(Assessed::passes);
     }
 
     /** It is rounded onwards, away from the value that failed. A move of a hundredth of the last digit is the solver's noise. */

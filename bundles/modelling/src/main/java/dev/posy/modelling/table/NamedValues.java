@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -26,7 +27,8 @@ import java.util.stream.Stream;
  */
 public final class NamedValues {
     private static final Pattern WITH_UNIT = Pattern.compile("(.+?) ?(?:\\[([^\\[\\]]*)]|\\((.*)\\))");
-    private static final Pattern MEASURED = Pattern.compile("([+−-]?[\\d.,]+(?:[eE][+-]?\\d+)?) ?([\\p{L}°\"″].*)");
+    private static final Pattern MEASURED =
+            Pattern.compile("((?:\\d+[ -])?\\d+/\\d+|[+−-]?[\\d.,]+(?:[eE][+-]?\\d+)?) ?([\\p{L}°\"″].*)");
     private static final Set<String> VALUE = Set.of("value", "option", "design", "wert", "valeur", "valor");
     private static final Set<String> UNIT = Set.of("unit", "units", "einheit", "unité", "unidad");
     private static final Set<String> REMARK =
@@ -46,6 +48,10 @@ public final class NamedValues {
             this.nameCell = nameCell;
             this.value = value;
             this.unit = unit;
+        }
+
+        public boolean hasUnit() {
+            return !unit.isEmpty() || (!value.isNumber() && isMeasure(value));
         }
 
         /**
@@ -153,8 +159,15 @@ public final class NamedValues {
 
     /** Whether a heading above the names says which the values are. */
     public boolean hasValueHeading() {
-        return lines.subList(0, lines.indexOf(knownLines.get(0))).stream()
-                .anyMatch(line -> headed(line, VALUE).isPresent());
+        return lines.stream().anyMatch(this::isHeadedValue);
+    }
+
+    /** One that some known name comes after. */
+    private boolean isHeadedValue(Map<Integer, Cell> line) {
+        return !isKnown(line)
+                && line.entrySet().stream().noneMatch(cell -> cell.getKey() > nameSlot && isMeasure(cell.getValue()))
+                && headed(line, VALUE).isPresent()
+                && lines.indexOf(line) < lines.indexOf(knownLines.get(knownLines.size() - 1));
     }
 
     /** The share of the sheet's names that are known. One of them is taken for a header. */
@@ -169,7 +182,7 @@ public final class NamedValues {
     }
 
     /**
-     * The names that have a value, known or not. What stands above the header is passed over.
+     * The names that have a value, known or not. Above the header, only those that are known.
      *
      * @param isMisspelt whether a name that is not known is like one that is
      * @throws InputException if it is unclear which the values are
@@ -178,8 +191,11 @@ public final class NamedValues {
         Notes notes = table.rows().get(0).notes();
         notes.used = true;
         int first = lines.indexOf(knownLines.get(0));
-        int header = IntStream.iterate(first - 1, at -> at >= 0, at -> at - 1)
-                .filter(at -> isHeader(lines.get(at), isMisspelt))
+        Supplier<IntStream> above = () -> IntStream.iterate(first - 1, at -> at >= 0, at -> at - 1);
+        int header = IntStream.concat(
+                        IntStream.concat(above.get(), IntStream.range(first, lines.size()))
+                                .filter(at -> isHeadedValue(lines.get(at))),
+                        above.get().filter(at -> couldBeHeader(lines.get(at), isMisspelt)))
                 .findFirst()
                 .orElse(-1);
         Map<Integer, Cell> headings = header < 0 ? Map.of() : lines.get(header);
@@ -192,10 +208,10 @@ public final class NamedValues {
         for (int l = 0; l < lines.size(); l++) {
             Cell name = lines.get(l).get(nameSlot);
             Cell value = lines.get(l).get(valueSlot);
-            if (l > header
-                    && name != null
+            if (name != null
                     && value != null
-                    && (isKnown(lines.get(l)) || !REMARK.contains(name.key()))) {
+                    && (isKnown(lines.get(l))
+                            || (l > header && !REMARK.contains(name.key()) && !isHeadedValue(lines.get(l))))) {
                 entries.add(entry(
                         name,
                         value.used(),
@@ -211,13 +227,12 @@ public final class NamedValues {
         return entries;
     }
 
-    private boolean isHeader(Map<Integer, Cell> line, Predicate<String> isMisspelt) {
+    private boolean couldBeHeader(Map<Integer, Cell> line, Predicate<String> isMisspelt) {
         return line.entrySet().stream().noneMatch(cell -> cell.getKey() > nameSlot && isMeasure(cell.getValue()))
                 && line.keySet().stream().anyMatch(slot -> slot > nameSlot)
-                && (headed(line, VALUE).isPresent()
-                        || at(line, nameSlot)
-                                .filter(name -> isMisspelt.test(name.text()))
-                                .isEmpty());
+                && at(line, nameSlot)
+                        .filter(name -> isMisspelt.test(name.text()))
+                        .isEmpty();
     }
 
     private Optional<Integer> headed(Map<Integer, Cell> headings, Set<String> words) {
@@ -249,7 +264,8 @@ public final class NamedValues {
                             rivals.isEmpty()
                                     ? "these names have no values " + (down ? "beside" : "below") + " them"
                                     : "these names have " + rivals.size() + " " + slots
-                                            + "s of values; head the one to read 'value', or delete the others");
+                                            + "s of values; delete the others, or write 'value' "
+                                            + (down ? "above" : "before") + " the one to read");
         }
         return rivals.get(0);
     }
@@ -302,7 +318,8 @@ public final class NamedValues {
                         .orElse(""));
     }
 
-    private static boolean isMeasure(Cell cell) {
+    /** Whether it is a number, perhaps with a unit. */
+    public static boolean isMeasure(Cell cell) {
         Matcher measured = MEASURED.matcher(cell.text());
         return cell.isNumber() || (measured.matches() && isUnit(measured.group(2)));
     }

@@ -40,7 +40,7 @@ record NextBest(List<RunnerUp> rivals, double best, Model.Objective aim) {
                 TEXT.named("chosen"),
                 TEXT.named("next best"),
                 new Column(aim.maximize() ? "lower by" : "dearer by", aim.unit(), NUMBER),
-                FRACTION.named(""),
+                FRACTION.named("share"),
                 TEXT.named(""));
         return Table.of(
                         "Runners-up",

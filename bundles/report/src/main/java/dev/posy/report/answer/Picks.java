@@ -76,7 +76,7 @@ public record Picks(List<Pick> picks) {
                 .forEach(cell -> columns.merge(
                         cell.name(), columnOf(cell), (first, later) -> first.holdsFigures() ? first : later));
         List<Column> all = Stream.of(
-                        List.of(TEXT.named("row"), NUMBER.named("count")),
+                        List.of(TEXT.named("row"), NUMBER.named("times chosen")),
                         columns.values(),
                         List.of(TEXT.named("used for")))
                 .flatMap(Collection::stream)

@@ -93,12 +93,23 @@ final class Chart {
                 "levels", y.ticks(),
                 "marks",
                         IntStream.range(0, marks.size())
-                                .mapToObj(m -> Map.of("at", x.place(marks.get(m)), "label", m + 1))
+                                .mapToObj(m -> Map.of(
+                                        "at", x.place(marks.get(m)), "label", m + 1, "height", heightOfLabel(m, x)))
                                 .toList(),
                 "lines",
                         IntStream.range(0, lines.size())
                                 .mapToObj(index -> drawn(index, x, y))
                                 .toList()));
+    }
+
+    /** A number goes a line lower for each mark before it that would touch it. */
+    private int heightOfLabel(int mark, Scale x) {
+        return 9
+                + 11
+                        * (int) marks.stream()
+                                .limit(mark)
+                                .filter(other -> Math.abs(x.place(other) - x.place(marks.get(mark))) < 13)
+                                .count();
     }
 
     private Object drawn(int index, Scale x, Scale y) {

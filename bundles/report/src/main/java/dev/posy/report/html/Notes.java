@@ -2,6 +2,7 @@ package dev.posy.report.html;
 
 import dev.posy.api.Model;
 import dev.posy.api.Quantity;
+import dev.posy.api.SolverId;
 import dev.posy.api.check.Assessment;
 import dev.posy.api.check.Utilisation;
 import dev.posy.api.fit.Fit;
@@ -42,6 +43,7 @@ final class Notes {
     private static final int MOST_DATA = 40;
     private static final int MOST_LINES = 400;
     private static final int LONGEST_LINE = 400;
+    private static final int LONGEST_FOOTER = 80;
 
     private Notes() {}
 
@@ -53,6 +55,8 @@ final class Notes {
         if (title.get(TitleBlock.Field.DATE).isEmpty()) {
             view.put("date", LocalDate.now(ZoneId.systemDefault()).toString());
         }
+        view.put("footer", footer(title));
+        view.put("version", SolverId.of("posy", Notes.class).version());
         view.put(
                 "files",
                 title.digests().entrySet().stream()
@@ -61,6 +65,16 @@ final class Notes {
                         .toList());
         view.put("moreFiles", more(title.digests().size() - MOST_FILES, "more file"));
         return view;
+    }
+
+    /** For each printed page. It goes into a string of CSS, where every character is escaped so that it stays text. */
+    private static String footer(TitleBlock title) {
+        String revision = title.get(TitleBlock.Field.REVISION);
+        return (Labels.cut(title.get(TitleBlock.Field.PROJECT), LONGEST_FOOTER)
+                        + (revision.isEmpty() ? "" : " (revision " + Labels.cut(revision, LONGEST_FOOTER) + ")"))
+                .codePoints()
+                .mapToObj(character -> String.format(Locale.ROOT, "\\%06x", character))
+                .collect(Collectors.joining());
     }
 
     /** What every note has of its model. Unless {@code all} is wanted, long lists are cut short. */

@@ -55,7 +55,9 @@ final class StudyPages {
                         chart(
                                 front,
                                 Table.heading("Rate", rows.rateUnit()),
-                                point -> point.rate().orElse(Double.NaN),
+
+                                // A rate of zero may be that of a corner, and would pull the curve to it.
+                                point -> point.rate().filter(rate -> rate != 0).orElse(Double.NaN),
                                 false))
                 .flatMap(chart -> chart.marked(marks).view().stream())
                 .map(chart -> Map.of("curve", chart));

@@ -18,6 +18,9 @@ record TableViews(boolean maximize, boolean all) {
     private static final int MOST_RANKED = 12;
     private static final int MOST_COLUMNS = 8;
 
+    /** A longer one may be broken, so that a table fits its page. */
+    private static final int LONGEST_WORD = 10;
+
     Stream<Object> of(Table table) {
         return switch (table.layout()) {
             case GRID -> inParts(table);
@@ -73,7 +76,9 @@ record TableViews(boolean maximize, boolean all) {
 
     private static Object cell(Column column, String text, Object bar) {
         String kind = column.holdsFigures() ? "number" : column.style().name().toLowerCase(Locale.ROOT);
-        return Map.of("kind", kind, "text", text, "bar", bar);
+        String looks =
+                text.equals("FAILS") ? " failing" : text.length() <= LONGEST_WORD && !text.contains(" ") ? " word" : "";
+        return Map.of("kind", kind + looks, "text", text, "bar", bar);
     }
 
     private static boolean isDrawn(Column column) {

@@ -27,7 +27,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A design that was checked beside the best one: the whole cost, each item of it, and each variable. */
@@ -148,7 +148,14 @@ final class Comparing {
             DetailedModel.of(answer.model()).picks(found).forEach(pick -> other.put(pick.name(), pick.option()));
             answer.model().variables(found).forEach(variable -> other.put(variable.name(), variable.value()));
         });
-        Set<String> completed = Set.copyOf(review.completed());
+        Map<String, String> remarks = new HashMap<>();
+        Map<String, String> units = variables.stream().collect(Collectors.toMap(Quantity::name, Quantity::unit));
+        review.given().stream()
+                .filter(given -> !given.isText()
+                        && !given.unit().isEmpty()
+                        && !given.unit().equals(units.get(given.name())))
+                .forEach(given -> remarks.put(given.name(), "given as " + Figures.of(given.value(), given.unit())));
+        review.completed().forEach(name -> remarks.put(name, "set by Posy"));
         Stream<Quantity> rows = design.picks().stream()
                 .filter(pick -> pick.kind() == Pick.Kind.ROW || pick.kind() == Pick.Kind.ALTERNATIVE)
                 .map(pick -> Quantity.text(pick.name(), pick.option()));
@@ -166,7 +173,7 @@ final class Comparing {
                                 Quantities.cellOf(own),
                                 other.getOrDefault(own.name(), ""),
                                 own.isText() ? "" : own.unit(),
-                                completed.contains(own.name()) ? "set by Posy" : ""))
+                                remarks.getOrDefault(own.name(), "")))
                 .as(Table.Layout.LIST);
         Quantities inputs = new Quantities(review.model());
         return new Section(

@@ -76,7 +76,8 @@ public record FrontRows(Front front, SweepColumns columns) {
                                 .orElse(""),
                         gaps == 0
                                 ? ""
-                                : "The front has " + Figures.count(gaps, "step") + ", across which no line is drawn.",
+                                : "These points have " + Figures.count(gaps, "step")
+                                        + " between them, across which no line is drawn.",
                         front.status() == Status.OPTIMAL
                                 ? ""
                                 : "It is not proven, since a solve ended as '" + front.status() + "'.")

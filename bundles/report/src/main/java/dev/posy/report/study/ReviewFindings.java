@@ -81,7 +81,11 @@ public final class ReviewFindings {
                     + worst + ".";
         }
         return design.passes()
-                ? "The design meets "
+                ? (review.completed().isEmpty()
+                                ? "The"
+                                : "With " + Wording.list(review.completed()) + " as Posy has set "
+                                        + (review.completed().size() == 1 ? "it" : "them") + ", the")
+                        + " design meets "
                         + (all.size() == 1 ? "its one constraint" : "all " + Figures.count(all.size(), "constraint"))
                         + worst + "."
                 : "The design fails, since a cost has no value there.";

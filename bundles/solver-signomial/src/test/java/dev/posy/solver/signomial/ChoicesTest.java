@@ -62,7 +62,8 @@ class ChoicesTest extends SignomialFixture {
                                     + "choose drive {;subsystem belt {;let waste = 2;cost all: %s;};"
                                     + "subsystem gear {;variable ratio from 1 to 3;let waste = 1.5 / ratio;cost all: %s * ratio;};};"
                                     + "cost all: pump.price + (belt.waste + gear.waste) * pump.loss + %s * spare + %s * spill;"
-                                    + "require cool: pump.loss <= 2 if not spare;",
+                                    + "require cool: pump.loss <= 2 if not spare;"
+                                    + "cost guard: 0.7 if pump.head + pump.skew > 6 or pump == \"P1\";require dry: spill <= 1 if not pump.loss >= 1;",
                             need,
                             prices[0],
                             prices[1],
@@ -77,24 +78,31 @@ class ChoicesTest extends SignomialFixture {
         }
 
         double least() {
-            return pumps.stream()
-                    .mapToDouble(pump -> pump.price
-                            + Math.min(
-                                    2 * pump.loss + prices[2],
-                                    lowest(ratio -> 1.5 / ratio * pump.loss + prices[3] * ratio, 1, 3))
-                            + (pump.loss <= 2 ? 0 : prices[4])
-                            + (signed
-                                    ? added(need - pump.head) + lowest(x -> Math.pow(x - pump.skew, 2) + x, -2, 2)
-                                    : multiplied(need / pump.head)))
+            return IntStream.range(0, pumps.size())
+                    .mapToDouble(this::leastWith)
                     .min()
                     .orElseThrow();
         }
 
-        private double added(double lack) {
+        private double leastWith(int row) {
+            Pump pump = pumps.get(row);
+            return pump.price
+                    + Math.min(
+                            2 * pump.loss + prices[2],
+                            lowest(ratio -> 1.5 / ratio * pump.loss + prices[3] * ratio, 1, 3))
+                    + (pump.loss <= 2 ? 0 : prices[4])
+                    + (pump.head + pump.skew > 6 || row == 1 ? 0.7 : 0)
+                    + (signed
+                            ? added(need - pump.head, pump.loss >= 1 ? 2 : 1)
+                                    + lowest(x -> Math.pow(x - pump.skew, 2) + x, -2, 2)
+                            : multiplied(need / pump.head));
+        }
+
+        private double added(double lack, double mostSpill) {
             DoubleUnaryOperator spill = lift -> prices[5] * Math.max(0, lack - lift);
             return Math.min(
-                    lack <= 2 ? spill.applyAsDouble(0) : NONE,
-                    lowest(lift -> booster(lift) + spill.applyAsDouble(lift), Math.max(0.5, lack - 2), 3));
+                    lack <= mostSpill ? spill.applyAsDouble(0) : NONE,
+                    lowest(lift -> booster(lift) + spill.applyAsDouble(lift), Math.max(0.5, lack - mostSpill), 3));
         }
 
         private double multiplied(double ratio) {

@@ -2,6 +2,7 @@ package dev.posy.adapter.model.binding;
 
 import dev.posy.adapter.model.files.RowTable;
 import dev.posy.adapter.model.syntax.Statement;
+import dev.posy.adapter.model.syntax.Syntax;
 import dev.posy.adapter.model.syntax.Token;
 import dev.posy.api.InputException;
 import dev.posy.api.Warning;
@@ -9,20 +10,30 @@ import dev.posy.api.text.Wording;
 import dev.posy.modelling.Faults;
 import dev.posy.modelling.Place;
 import dev.posy.modelling.RowChoice;
+import dev.posy.modelling.Switch;
+import dev.posy.modelling.table.Cell;
 import dev.posy.modelling.table.Heading;
 import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 
 /** Binds the variables that choose a row of a table. Their cells are plain numbers, and no parameters. */
 final class Catalogues {
     /** The rows that pass a filter, and the columns that have been read of them. */
-    private record Passing(Family table, List<TableRow> rows, List<String> names, Map<String, double[]> columns) {
+    private record Passing(
+            Family table,
+            List<Namespace> candidates,
+            List<TableRow> rows,
+            List<String> names,
+            Map<String, double[]> columns) {
         RowTable source() {
             return rows.get(0).table();
         }
@@ -30,11 +41,15 @@ final class Catalogues {
 
     /** A variable that chooses a row. */
     static final class Chosen implements Meaning {
+        /** Under this name, which no author can write, a condition has the row that it tries. */
+        final String trial;
+
         private final Passing passing;
         private final RowChoice choice;
         private final Map<String, Meaning> columns = new HashMap<>();
 
-        private Chosen(Passing passing, RowChoice choice) {
+        private Chosen(int number, Passing passing, RowChoice choice) {
+            trial = "(choice " + number + ")";
             this.passing = passing;
             this.choice = choice;
         }
@@ -68,7 +83,12 @@ final class Catalogues {
                 throw Faults.within(
                         noNumber,
                         "the row may be chosen, and its '" + column.name() + "' is used as a number at " + place
-                                + "; fill it in, or leave the row out with 'if'");
+                                + "; fill it in, or leave the row out, as in: variable NAME in " + passing.table.name
+                                + " if NAME." + column.name() + " != \""
+                                + row.cells()
+                                        .peek(column.heading())
+                                        .map(Cell::text)
+                                        .orElse("") + "\"");
             }
         }
     }
@@ -80,6 +100,7 @@ final class Catalogues {
 
     private final Map<Family, List<Namespace>> candidates = new HashMap<>();
     private final Set<Place> warned = new HashSet<>();
+    private int count;
 
     Catalogues(Resolver resolver) {
         this.resolver = resolver;
@@ -106,7 +127,28 @@ final class Catalogues {
         for (Heading heading : passing.source().headings()) {
             choice.text(nameOf(heading, passing.source()), textsOf(passing.rows, heading));
         }
-        return new Chosen(passing, choice);
+        return new Chosen(count++, passing, choice);
+    }
+
+    boolean isEmpty() {
+        return count == 0;
+    }
+
+    /** A comparison that names a chosen row, as the condition that this is one for which it holds. */
+    Optional<Switch> switchOf(Syntax comparison, Context context) {
+        return isEmpty()
+                ? Optional.empty()
+                : resolver.names.choicesIn(comparison, context).findFirst().map(chosen -> {
+                    List<Namespace> rows = chosen.passing.candidates;
+                    resolver.workload.spend(rows.size(), comparison.place());
+                    try {
+                        return chosen.choice.isAmong(row ->
+                                resolver.conditions.holds(comparison, context.with(chosen.trial, rows.get(row))));
+                    } catch (TableRow.NoNumber blank) {
+                        throw blank.place.fault("the row may be chosen, and the condition at " + comparison.place()
+                                + " needs a number here");
+                    }
+                });
     }
 
     private static String nameOf(Heading heading, RowTable table) {
@@ -147,14 +189,31 @@ final class Catalogues {
                             name
                                     + " chooses a row, and this is no table; declare one as in: table pipes = \"pipes.csv\", or list the values in braces");
         }
-        List<Namespace> passing = candidates.computeIfAbsent(table, Catalogues::candidatesOf).stream()
-                .filter(row -> passes(statement, context.with(name.text(), row), row))
-                .toList();
+        List<Namespace> passing = new ArrayList<>();
+        Map<String, Place> blank = new LinkedHashMap<>();
+        for (Namespace row : candidates.computeIfAbsent(table, Catalogues::candidatesOf)) {
+            try {
+                Context tried = context.with(name.text(), row);
+                if (statement.filters().stream().allMatch(filter -> resolver.conditions.holds(filter, tried))) {
+                    passing.add(row);
+                }
+            } catch (TableRow.NoNumber none) {
+                blank.put(row.key(), none.place);
+            }
+        }
+        if (!blank.isEmpty() && warned.add(name.place())) {
+            resolver.builder.warn(new Warning(
+                    "rows",
+                    blank.values().iterator().next() + ": the condition of " + name
+                            + " needs a number here; the rows that have none are left out: "
+                            + Wording.list(List.copyOf(blank.keySet()))));
+        }
         if (passing.isEmpty()) {
             throw name.place().fault("no row of " + table.name + " passes the condition of " + name);
         }
         return new Passing(
                 table,
+                passing,
                 passing.stream().map(row -> Objects.requireNonNull(row.row)).toList(),
                 passing.stream().map(Namespace::key).toList(),
                 new HashMap<>());
@@ -171,20 +230,5 @@ final class Catalogues {
                     return twin;
                 })
                 .toList();
-    }
-
-    /** A row that has no number where the condition needs one does not pass. */
-    private boolean passes(Statement.RowChoice statement, Context context, Namespace row) {
-        try {
-            return statement.filters().stream().allMatch(filter -> resolver.conditions.holds(filter, context));
-        } catch (TableRow.NoNumber blank) {
-            if (warned.add(statement.name().place())) {
-                resolver.builder.warn(new Warning(
-                        "rows",
-                        blank.place + ": the condition of " + statement.name() + " needs a number here, so '"
-                                + row.key() + "' is left out, and so is any other such row"));
-            }
-            return false;
-        }
     }
 }

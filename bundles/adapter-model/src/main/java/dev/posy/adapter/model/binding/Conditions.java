@@ -48,12 +48,15 @@ final class Conditions {
             }
             return field.cell().isPresent();
         } else if (resolver.switches.of(resolver.meaning(condition, context)).isPresent()) {
-            throw condition
-                    .place()
-                    .fault(
-                            "the design decides this, so it can be the condition only of a 'require', a 'cost' or the terms of a 'sum'");
+            throw decidedByTheDesign(condition);
         }
         throw noCondition(condition);
+    }
+
+    private static InputException decidedByTheDesign(Syntax written) {
+        return written.place()
+                .fault(
+                        "the design decides this, so it can stand only in the condition of a 'require', a 'cost' or the terms of a 'sum'");
     }
 
     private static InputException noCondition(Syntax written) {
@@ -217,7 +220,10 @@ final class Conditions {
     String text(Meaning meaning, Syntax written) {
         if (meaning instanceof Meaning.Formula) {
             return String.valueOf(resolver.builder.count(settled(meaning, written)));
+        } else if (meaning instanceof Catalogues.Chosen) {
+            throw decidedByTheDesign(written);
         } else if (meaning instanceof Family
+                || meaning instanceof Meaning.Choice
                 || (meaning instanceof Namespace space && space.key().isEmpty())) {
             throw written.place().fault(Hints.notANumber(meaning, written));
         }

@@ -103,6 +103,9 @@ final class Hints {
     }
 
     static String hasNoParts(Meaning meaning, String name, String part) {
+        if (meaning instanceof Meaning.Choice) {
+            return "the subsystems of '" + name + "' go by their own names, as in " + part + ".built";
+        }
         return meaning instanceof Meaning.Field
                 ? "'" + name + "' is a cell; for the row that it names, write as in pipe[" + name + "]." + part
                 : "there is no subsystem '" + name + "', only a value of that name";

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,21 @@ final class Names {
 
     Meaning meaningOf(Syntax.Reference reference, Context context) {
         return follow(reference, context, false);
+    }
+
+    /** The choices of rows that a formula names itself, outside any sum. */
+    Stream<Catalogues.Chosen> choicesIn(Syntax syntax, Context context) {
+        if (syntax instanceof Syntax.Call call && !Calls.isTotal(call)) {
+            return call.arguments().stream().flatMap(argument -> choicesIn(argument, context));
+        }
+        return syntax instanceof Syntax.Reference reference
+                ? IntStream.rangeClosed(1, reference.path().size())
+                        .mapToObj(steps -> meaningOf(
+                                new Syntax.Reference(reference.path().subList(0, steps), reference.place()), context))
+                        .filter(Catalogues.Chosen.class::isInstance)
+                        .map(Catalogues.Chosen.class::cast)
+                        .limit(1)
+                : Stream.empty();
     }
 
     /** The family whose members an argument of sum, prod, max or min stands for, if there is one. */
@@ -64,6 +80,9 @@ final class Names {
         }
         for (int s = 0; ; s++) {
             meaning = indexed(meaning, path.get(s), context, reference);
+            if (meaning instanceof Catalogues.Chosen chosen && isLocal(chosen.trial, context)) {
+                meaning = Objects.requireNonNull(visible(chosen.trial, context));
+            }
             if (s + 1 == path.size()) {
                 if (meaning instanceof Family family && family.ofNamespaces && ranging) {
                     throw reference.place().fault(Hints.notANumber(meaning, reference));

@@ -42,7 +42,7 @@ final class Switches {
 
     /** For all the conditions among some clauses, which have let this index through. */
     Optional<Switch> of(List<Clause> clauses, Context context) {
-        return known.isEmpty()
+        return known.isEmpty() && resolver.catalogues.isEmpty()
                 ? Optional.empty()
                 : all(
                                 clauses.stream()
@@ -62,6 +62,10 @@ final class Switches {
                     : all(parts, context, true).not();
         } else if (condition.is("!")) {
             return decide(parts.get(0), context).not();
+        }
+        Optional<Switch> ofRow = resolver.catalogues.switchOf(condition, context);
+        if (ofRow.isPresent()) {
+            return new Decision(true, ofRow);
         }
         boolean compared = (condition.is("==") || condition.is("!="))
                 && parts.get(1) instanceof Syntax.Constant bit

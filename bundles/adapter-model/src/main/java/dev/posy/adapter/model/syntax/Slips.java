@@ -61,6 +61,12 @@ final class Slips {
             new Slip(
                     "((?:parameter|let)\\s+NAME(?:\\s*\\[[^]]*])?)\\s*:=?\\s*(.*)",
                     "a value follows =, as in: $1 = $2"),
+            new Slip(
+                    "require\\s[^<>=]*!=.*",
+                    "a requirement has no '!='; to leave a row out, write as in: variable pump in pumps if pump != \"S-40\""),
+            new Slip(
+                    "require\\s(?!.*\\sif\\s)[^<>=]*\\b(?:and|or|not)\\b[^<>=]*",
+                    "a requirement compares numbers, and a switch is 1 or 0; write as in: require a.built + b.built <= 1"),
             new Slip("(require\\s[^<>=]*?)\\s*(?:=<|<(?!=))\\s*(.*)", "a limit may be reached, so write: $1 <= $2"),
             new Slip("(require\\s[^<>=]*?)\\s*(?:=>|>(?!=))\\s*(.*)", "a limit may be reached, so write: $1 >= $2"),
             new Slip("(require\\s[^<>=≤≥]*?)\\s*=\\s*([^=<>]*)", "an equality has two signs, as in: $1 == $2"),

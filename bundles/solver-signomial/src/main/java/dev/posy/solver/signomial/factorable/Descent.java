@@ -1,5 +1,6 @@
 package dev.posy.solver.signomial.factorable;
 
+import dev.posy.api.factorable.Allowed;
 import dev.posy.api.factorable.Formulas;
 import dev.posy.api.factorable.Operation;
 import dev.posy.kernel.simplex.Basis;
@@ -67,7 +68,7 @@ final class Descent {
         ends = new double[2][count];
         limits = new Formulas.Requirement[2][count];
         for (int s : variables) {
-            ends[0][s] = graph.allowed[s].least() > 0 ? Designs.LEAST_POSITIVE : graph.allowed[s].least();
+            ends[0][s] = graph.allowed[s].least() > 0 ? Allowed.LEAST_POSITIVE : graph.allowed[s].least();
             ends[1][s] = Double.POSITIVE_INFINITY;
         }
         graph.formulas.requirements().stream()

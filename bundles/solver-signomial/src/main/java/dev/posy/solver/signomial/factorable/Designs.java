@@ -1,5 +1,6 @@
 package dev.posy.solver.signomial.factorable;
 
+import dev.posy.api.factorable.Allowed;
 import dev.posy.api.factorable.Formulas;
 import dev.posy.api.factorable.Operation;
 import dev.posy.solver.signomial.factorable.relaxation.Box;
@@ -32,9 +33,6 @@ final class Designs {
 
     /** A design may miss a requirement by this share of its terms. */
     static final double TOLERANCE = 1e-9;
-
-    /** Where a variable that is above zero would best be zero, it is this. */
-    static final double LEAST_POSITIVE = 1e-30;
 
     /** A variable below this share of its scale is tried at zero. */
     private static final double SMALL = 1e-5;
@@ -102,7 +100,7 @@ final class Designs {
         for (Formulas.Unknown unknown : formulas.unknowns()) {
             double value = unknown.allowed().nearest(point[unknown.step()]);
             values[unknown.step()] =
-                    value > 0 && unknown.allowed().least() > 0 ? Math.max(LEAST_POSITIVE, value) : value;
+                    value > 0 && unknown.allowed().least() > 0 ? Math.max(Allowed.LEAST_POSITIVE, value) : value;
         }
         return formulas.evaluate(values) ? Optional.of(values) : Optional.empty();
     }
@@ -126,7 +124,7 @@ final class Designs {
             double[] point = Arrays.copyOf(values, graph.columnCount);
             for (int s = 0; s < values.length; s++) {
                 if (graph.logColumn[s] >= 0) {
-                    point[graph.logColumn[s]] = Math.log(Math.max(LEAST_POSITIVE, Math.abs(values[s])));
+                    point[graph.logColumn[s]] = Math.log(Math.max(Allowed.LEAST_POSITIVE, Math.abs(values[s])));
                 }
             }
             asPoints = List.of(point);
