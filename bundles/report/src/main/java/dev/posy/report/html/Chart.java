@@ -91,25 +91,27 @@ final class Chart {
                 "across", across,
                 "columns", x.ticks(),
                 "levels", y.ticks(),
-                "marks",
-                        IntStream.range(0, marks.size())
-                                .mapToObj(m -> Map.of(
-                                        "at", x.place(marks.get(m)), "label", m + 1, "height", heightOfLabel(m, x)))
-                                .toList(),
+                "marks", marksOn(x),
                 "lines",
                         IntStream.range(0, lines.size())
                                 .mapToObj(index -> drawn(index, x, y))
                                 .toList()));
     }
 
-    /** A number goes a line lower for each mark before it that would touch it. */
-    private int heightOfLabel(int mark, Scale x) {
-        return 9
-                + 11
-                        * (int) marks.stream()
-                                .limit(mark)
-                                .filter(other -> Math.abs(x.place(other) - x.place(marks.get(mark))) < 13)
-                                .count();
+    /** A mark's number goes a line lower than any earlier one that it would touch. */
+    private List<Object> marksOn(Scale x) {
+        int[] heights = new int[marks.size()];
+        List<Object> views = new ArrayList<>();
+        for (int m = 0; m < heights.length; m++) {
+            double at = x.place(marks.get(m));
+            heights[m] = IntStream.range(0, m)
+                    .filter(other -> Math.abs(x.place(marks.get(other)) - at) < 13)
+                    .map(other -> heights[other] + 11)
+                    .max()
+                    .orElse(9);
+            views.add(Map.of("at", at, "label", m + 1, "height", heights[m]));
+        }
+        return views;
     }
 
     private Object drawn(int index, Scale x, Scale y) {

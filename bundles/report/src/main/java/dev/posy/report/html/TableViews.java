@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -18,8 +19,8 @@ record TableViews(boolean maximize, boolean all) {
     private static final int MOST_RANKED = 12;
     private static final int MOST_COLUMNS = 8;
 
-    /** A longer one may be broken, so that a table fits its page. */
-    private static final int LONGEST_WORD = 10;
+    /** Only such a one may be broken, so that a table fits its page. */
+    private static final Pattern LONG_WORD = Pattern.compile("\\S{15}");
 
     Stream<Object> of(Table table) {
         return switch (table.layout()) {
@@ -77,7 +78,7 @@ record TableViews(boolean maximize, boolean all) {
     private static Object cell(Column column, String text, Object bar) {
         String kind = column.holdsFigures() ? "number" : column.style().name().toLowerCase(Locale.ROOT);
         String looks =
-                text.equals("FAILS") ? " failing" : text.length() <= LONGEST_WORD && !text.contains(" ") ? " word" : "";
+                text.equals("FAILS") ? " failing" : LONG_WORD.matcher(text).find() ? "" : " words";
         return Map.of("kind", kind + looks, "text", text, "bar", bar);
     }
 
