@@ -101,7 +101,18 @@ final class DesignTable {
             }
         })));
         faults.throwIfAny();
-        lookElsewhere(file, entries, checker.leftOut(List.copyOf(design.values())), warnings);
+        Set<String> leftOut = checker.leftOut(List.copyOf(design.values()));
+        if (!leftOut.isEmpty()) {
+            UnreadRows unread = new UnreadRows(file, entries);
+            unread.refuse((label, next) -> givenBy(label, next)
+                    .filter(own -> leftOut.contains(nameOf(own)))
+                    .map(Quantity::name));
+            model.options().forEach((choice, options) -> {
+                if (leftOut.contains(choice)) {
+                    unread.mentionOf(choice, Set.copyOf(options)).ifPresent(warnings);
+                }
+            });
+        }
         if (!unitless.isEmpty()) {
             warnings.accept(
                     new Warning("unit", place + ": the table gives no unit, so this reads " + Wording.list(unitless)));
@@ -114,47 +125,12 @@ final class DesignTable {
         return List.copyOf(design.values());
     }
 
-    /** What stands on a cover sheet or above the header is not read, and Posy must not set it otherwise in silence. */
-    private void lookElsewhere(
-            TableFile file, List<NamedValues.Entry> read, Set<String> leftOut, Consumer<Warning> warnings) {
-        Set<Place> places = read.stream()
-                .flatMap(entry -> Stream.of(entry.nameCell.place(), entry.value.place()))
-                .collect(Collectors.toSet());
-        List<List<Cell>> rows = file.tables().stream()
-                .filter(any -> !leftOut.isEmpty())
-                .flatMap(table -> table.rows().stream())
-                .<List<Cell>>map(row -> List.copyOf(row.cells()))
-                .filter(cells -> cells.stream().map(Cell::place).noneMatch(places::contains))
-                .toList();
-        for (List<Cell> cells : rows) {
-            for (int c = 0; c + 1 < cells.size(); c++) {
-                String name = cells.get(c).text().replaceFirst(" ?[:=]$", "");
-                Quantity own = find(name).or(() -> find(withoutUnit(name))).orElse(null);
-                if (own != null
-                        && leftOut.contains(nameOf(own))
-                        && (texts.contains(own.name()) || isSwitch(own) || NamedValues.isMeasure(cells.get(c + 1)))) {
-                    throw cells.get(c)
-                            .place()
-                            .fault(
-                                    "'" + own.name()
-                                            + "' is given here, outside the table of the design; move it into that table, or delete it");
-                }
-            }
-        }
-        model.options().forEach((choice, options) -> {
-            Set<String> wanted = leftOut.contains(choice) ? Set.copyOf(options) : Set.of();
-            List<Cell> named = rows.stream()
-                    .filter(any -> !wanted.isEmpty())
-                    .flatMap(List::stream)
-                    .filter(cell -> wanted.contains(cell.text()))
-                    .toList();
-            if (named.stream().map(Cell::text).distinct().count() == 1) {
-                warnings.accept(new Warning(
-                        "left-out",
-                        named.get(0).place() + ": this names " + named.get(0).text() + ", but the design has no '"
-                                + choice + "', so Posy chooses that itself"));
-            }
-        });
+    /** What a cell names, if the next one could be its value. */
+    private Optional<Quantity> givenBy(Cell label, Cell next) {
+        String name = label.text().replaceFirst(" ?[:=]$", "");
+        return find(name)
+                .or(() -> find(withoutUnit(name)))
+                .filter(own -> texts.contains(own.name()) || isSwitch(own) || NamedValues.isMeasure(next));
     }
 
     private static boolean isSwitch(Quantity own) {
@@ -229,7 +205,6 @@ final class DesignTable {
             return Optional.empty();
         }
         Cell cell = entry.value;
-
         Quantity value = texts.contains(own.name())
                 ? Quantity.text(own.name(), cell.text())
                 : isSwitch(own)

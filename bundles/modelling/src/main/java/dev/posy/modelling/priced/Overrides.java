@@ -74,23 +74,21 @@ record Overrides(
                 return new Target(name, unit, Degrees.ofConstant(name, unit, value * unit.factor()), false, draft);
             }
             requireNoCatalogue(name, draft);
-            throw Place.named(draft.name)
-                    .fault("cannot set '" + name + "': "
-                            + (named != null
-                                    ? "it is a let, which follows from its formula; make it a parameter or a variable"
-                                    : draft.named(name + ".built") instanceof Node.Built
-                                            ? "it is a subsystem; set " + name + ".built to 1 or 0"
-                                            : "there is no such parameter or variable"
-                                                    + Spelling.hint(
-                                                            name,
-                                                            Stream.concat(
-                                                                            draft.parameters.stream()
-                                                                                    .map(parameter -> parameter.name),
-                                                                            draft.variables.stream()
-                                                                                    .map(variable ->
-                                                                                            translation.written.nameOf(
-                                                                                                    variable.unknown)))
-                                                                    .toList())));
+            throw Place.named(draft.name).fault("cannot set '" + name + "': " + whyNot(name, translation));
+        }
+
+        private static String whyNot(String name, Translation translation) {
+            Draft draft = translation.draft;
+            if (draft.named(name) != null) {
+                return "it is a let, which follows from its formula; make it a parameter or a variable";
+            } else if (draft.named(name + ".built") instanceof Node.Built) {
+                return "it is a subsystem; set " + name + ".built to 1 or 0";
+            }
+            List<String> known = Stream.concat(
+                            draft.parameters.stream().map(parameter -> parameter.name),
+                            draft.variables.stream().map(variable -> translation.written.nameOf(variable.unknown)))
+                    .toList();
+            return "there is no such parameter or variable" + Spelling.hint(name, known);
         }
 
         boolean takesText() {

@@ -12,13 +12,11 @@ import dev.posy.modelling.assessed.Point;
 import dev.posy.modelling.assessed.Subject;
 import dev.posy.modelling.judge.Verdict;
 import dev.posy.modelling.restated.Remainder;
-import dev.posy.modelling.restated.Restating;
 import dev.posy.modelling.written.Dependencies;
 import dev.posy.modelling.written.Formula;
 import dev.posy.modelling.written.WrittenModel;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,7 +34,7 @@ final class Completion {
     private final Inquiry inquiry;
     private final Subject subject;
     private final double[] given;
-    private final Map<String, Double> held = new HashMap<>();
+
     private final List<Explanation> solves = new ArrayList<>();
 
     /** {@code given} has each variable's value, or NaN. */
@@ -44,9 +42,6 @@ final class Completion {
         this.inquiry = inquiry;
         subject = inquiry.model().subject();
         this.given = withoutTheUnused(given);
-        subject.written().variables().stream()
-                .filter(unknown -> !Double.isNaN(this.given[unknown.index()]))
-                .forEach(unknown -> held.put(unknown.name(), this.given[unknown.index()]));
     }
 
     /** What is in a subsystem that is given as not built needs no solve, since any value will do. */
@@ -78,7 +73,8 @@ final class Completion {
      * @throws CancellationException if it was stopped before it had
      */
     Assessed complete() {
-        if (held.size() == given.length && Point.callsOf(subject.written()).isEmpty()) {
+        if (Arrays.stream(given).noneMatch(Double::isNaN)
+                && Point.callsOf(subject.written()).isEmpty()) {
             return subject.assess(new Point(given, new double[0]));
         }
         Explanation answer = solve(remainder -> remainder.cheapest(Map.of()))
@@ -120,8 +116,7 @@ final class Completion {
     /** Empty if it finds no design. */
     private Optional<Explanation> solve(Function<Remainder, WrittenModel> question) {
         try {
-            solves.add(inquiry.solve(Restating.of(
-                    held, read -> question.apply(new Remainder(read, held.keySet(), subject.settings())))));
+            solves.add(inquiry.solveHolding(given, question));
         } catch (InputException refused) {
             throw Faults.within(refused, advice());
         }
@@ -145,7 +140,7 @@ final class Completion {
 
     private String advice() {
         List<String> missing = subject.written().variables().stream()
-                .filter(unknown -> !held.containsKey(unknown.name()))
+                .filter(unknown -> Double.isNaN(given[unknown.index()]))
                 .map(subject.written()::nameOf)
                 .toList();
         return missing.isEmpty()

@@ -4,10 +4,8 @@ import dev.posy.api.Explanation;
 import dev.posy.modelling.assessed.Assessed;
 import dev.posy.modelling.assessed.Point;
 import dev.posy.modelling.restated.Nearest;
-import dev.posy.modelling.restated.Remainder;
 import dev.posy.modelling.restated.Restating;
 import dev.posy.modelling.written.Domain;
-import dev.posy.modelling.written.Formula;
 import dev.posy.modelling.written.WrittenModel;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -15,7 +13,6 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /** Finds the smallest change that makes a design pass, in round numbers. */
 final class Mending {
@@ -57,18 +54,7 @@ final class Mending {
         Arrays.setAll(unchanged, j -> rounded(j, nearest.value(j), FEW_DIGITS) == given[j] ? given[j] : Double.NaN);
         double[] changed = new double[given.length];
         Arrays.setAll(changed, j -> Double.isNaN(unchanged[j]) ? given[j] : Double.NaN);
-        Map<String, Double> held = written.variables().stream()
-                .filter(unknown -> !Double.isNaN(unchanged[unknown.index()]))
-                .collect(Collectors.toMap(Formula.Unknown::name, unknown -> unchanged[unknown.index()]));
-        Explanation answer = inquiry.solve(Restating.of(
-                held,
-                read -> Nearest.to(
-                        changed,
-                        new Remainder(
-                                        read,
-                                        held.keySet(),
-                                        inquiry.model().subject().settings())
-                                .withRoom(ROOM))));
+        Explanation answer = inquiry.solveHolding(unchanged, rest -> Nearest.to(changed, rest.withRoom(ROOM)));
         return answer.cost().map(any -> Inquiry.pointOf(answer).beneath(unchanged));
     }
 

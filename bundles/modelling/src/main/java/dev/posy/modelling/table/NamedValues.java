@@ -165,7 +165,7 @@ public final class NamedValues {
     /** One that some known name comes after. */
     private boolean isHeadedValue(Map<Integer, Cell> line) {
         return !isKnown(line)
-                && line.entrySet().stream().noneMatch(cell -> cell.getKey() > nameSlot && isMeasure(cell.getValue()))
+                && hasNoMeasure(line)
                 && headed(line, VALUE).isPresent()
                 && lines.indexOf(line) < lines.indexOf(knownLines.get(knownLines.size() - 1));
     }
@@ -190,14 +190,7 @@ public final class NamedValues {
     public List<Entry> entries(Predicate<String> isMisspelt) {
         Notes notes = table.rows().get(0).notes();
         notes.used = true;
-        int first = lines.indexOf(knownLines.get(0));
-        Supplier<IntStream> above = () -> IntStream.iterate(first - 1, at -> at >= 0, at -> at - 1);
-        int header = IntStream.concat(
-                        IntStream.concat(above.get(), IntStream.range(first, lines.size()))
-                                .filter(at -> isHeadedValue(lines.get(at))),
-                        above.get().filter(at -> couldBeHeader(lines.get(at), isMisspelt)))
-                .findFirst()
-                .orElse(-1);
+        int header = header(isMisspelt);
         Map<Integer, Cell> headings = header < 0 ? Map.of() : lines.get(header);
         int valueSlot = valueSlot(headings);
         int unitSlot = headed(headings, UNIT).orElseGet(() -> unitSlot(valueSlot, headings));
@@ -227,8 +220,23 @@ public final class NamedValues {
         return entries;
     }
 
+    /** A line that says "value", above the first name if possible; or else the nearest above that which could be one; or −1. */
+    private int header(Predicate<String> isMisspelt) {
+        int first = lines.indexOf(knownLines.get(0));
+        Supplier<IntStream> above = () -> IntStream.iterate(first - 1, at -> at >= 0, at -> at - 1);
+        IntStream headed = IntStream.concat(above.get(), IntStream.range(first, lines.size()))
+                .filter(at -> isHeadedValue(lines.get(at)));
+        return IntStream.concat(headed, above.get().filter(at -> couldBeHeader(lines.get(at), isMisspelt)))
+                .findFirst()
+                .orElse(-1);
+    }
+
+    private boolean hasNoMeasure(Map<Integer, Cell> line) {
+        return line.entrySet().stream().noneMatch(cell -> cell.getKey() > nameSlot && isMeasure(cell.getValue()));
+    }
+
     private boolean couldBeHeader(Map<Integer, Cell> line, Predicate<String> isMisspelt) {
-        return line.entrySet().stream().noneMatch(cell -> cell.getKey() > nameSlot && isMeasure(cell.getValue()))
+        return hasNoMeasure(line)
                 && line.keySet().stream().anyMatch(slot -> slot > nameSlot)
                 && at(line, nameSlot)
                         .filter(name -> isMisspelt.test(name.text()))

@@ -13,6 +13,7 @@ import dev.posy.api.note.TitleBlock;
 import dev.posy.api.note.Working;
 import dev.posy.api.text.Figures;
 import dev.posy.api.text.Wording;
+import dev.posy.report.study.Utilisations;
 import dev.posy.report.table.Column;
 import dev.posy.report.table.LawText;
 import dev.posy.report.table.SweepColumns;
@@ -164,7 +165,7 @@ final class Notes {
                                 formulas.stream().skip(1).findFirst(),
                                 sides.large(),
                                 sides.unit())),
-                ratio + (use.passes() ? "passes" : "FAILS"),
+                ratio + Utilisations.resultOf(use),
                 use.passes());
     }
 

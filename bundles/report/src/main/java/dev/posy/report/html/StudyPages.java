@@ -55,7 +55,6 @@ final class StudyPages {
                         chart(
                                 front,
                                 Table.heading("Rate", rows.rateUnit()),
-
                                 // A rate of zero may be that of a corner, and would pull the curve to it.
                                 point -> point.rate().filter(rate -> rate != 0).orElse(Double.NaN),
                                 false))

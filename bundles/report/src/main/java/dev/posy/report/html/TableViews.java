@@ -1,6 +1,7 @@
 package dev.posy.report.html;
 
 import dev.posy.api.text.Figures;
+import dev.posy.report.study.Utilisations;
 import dev.posy.report.table.Column;
 import dev.posy.report.table.Column.Style;
 import dev.posy.report.table.Table;
@@ -77,8 +78,9 @@ record TableViews(boolean maximize, boolean all) {
 
     private static Object cell(Column column, String text, Object bar) {
         String kind = column.holdsFigures() ? "number" : column.style().name().toLowerCase(Locale.ROOT);
-        String looks =
-                text.equals("FAILS") ? " failing" : LONG_WORD.matcher(text).find() ? "" : " words";
+        String looks = text.equals(Utilisations.FAILS)
+                ? " failing"
+                : LONG_WORD.matcher(text).find() ? "" : " words";
         return Map.of("kind", kind + looks, "text", text, "bar", bar);
     }
 

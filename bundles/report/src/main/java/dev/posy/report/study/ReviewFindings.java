@@ -81,14 +81,19 @@ public final class ReviewFindings {
                     + worst + ".";
         }
         return design.passes()
-                ? (review.completed().isEmpty()
-                                ? "The"
-                                : "With " + Wording.list(review.completed()) + " as Posy has set "
-                                        + (review.completed().size() == 1 ? "it" : "them") + ", the")
-                        + " design meets "
+                ? subject() + " meets "
                         + (all.size() == 1 ? "its one constraint" : "all " + Figures.count(all.size(), "constraint"))
                         + worst + "."
                 : "The design fails, since a cost has no value there.";
+    }
+
+    /** A pass may rest on what Posy has set. */
+    private String subject() {
+        List<String> set = review.completed();
+        return set.isEmpty()
+                ? "The design"
+                : "With " + Wording.list(set) + " as Posy has set " + (set.size() == 1 ? "it" : "them")
+                        + ", the design";
     }
 
     private String mending() {

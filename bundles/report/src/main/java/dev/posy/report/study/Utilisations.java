@@ -21,7 +21,9 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Each constraint at a design that was checked, the worst first. */
-final class Utilisations {
+public final class Utilisations {
+    public static final String FAILS = "FAILS";
+
     private static final List<Column> JSON = Column.plain("name", "place", "passes", "utilisation", "sides", "unit");
     private static final List<Column> SHEET = Column.plain(
             "constraint", "result", "utilisation", "small side", "relation", "large side", "unit", "written at");
@@ -60,8 +62,8 @@ final class Utilisations {
                 });
     }
 
-    private static String resultOf(Utilisation use) {
-        return use.passes() ? "passes" : "FAILS";
+    public static String resultOf(Utilisation use) {
+        return use.passes() ? "passes" : FAILS;
     }
 
     private static List<Object> shown(Utilisation use) {

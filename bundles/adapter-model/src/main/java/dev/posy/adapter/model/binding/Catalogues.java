@@ -24,18 +24,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Binds the variables that choose a row of a table. Their cells are plain numbers, and no parameters. */
 final class Catalogues {
     /** The rows that pass a filter, and the columns that have been read of them. */
-    private record Passing(
-            Family table,
-            List<Namespace> candidates,
-            List<TableRow> rows,
-            List<String> names,
-            Map<String, double[]> columns) {
+    private record Passing(Family table, List<Namespace> rows, List<String> names, Map<String, double[]> columns) {
+        TableRow row(int index) {
+            return Objects.requireNonNull(rows.get(index).row);
+        }
+
         RowTable source() {
-            return rows.get(0).table();
+            return row(0).table();
         }
     }
 
@@ -67,8 +67,8 @@ final class Catalogues {
                             column.unit(),
                             passing.columns.computeIfAbsent(
                                     name,
-                                    unread -> passing.rows.stream()
-                                            .mapToDouble(row -> numberOf(row, column, place))
+                                    unread -> IntStream.range(0, passing.rows.size())
+                                            .mapToDouble(row -> numberOf(passing.row(row), column, place))
                                             .toArray()))));
         }
 
@@ -125,7 +125,7 @@ final class Catalogues {
                         passing.names,
                         statement.name().place());
         for (Heading heading : passing.source().headings()) {
-            choice.text(nameOf(heading, passing.source()), textsOf(passing.rows, heading));
+            choice.text(nameOf(heading, passing.source()), textsOf(passing, heading));
         }
         return new Chosen(count++, passing, choice);
     }
@@ -138,17 +138,22 @@ final class Catalogues {
     Optional<Switch> switchOf(Syntax comparison, Context context) {
         return isEmpty()
                 ? Optional.empty()
-                : resolver.names.choicesIn(comparison, context).findFirst().map(chosen -> {
-                    List<Namespace> rows = chosen.passing.candidates;
-                    resolver.workload.spend(rows.size(), comparison.place());
-                    try {
-                        return chosen.choice.isAmong(row ->
-                                resolver.conditions.holds(comparison, context.with(chosen.trial, rows.get(row))));
-                    } catch (TableRow.NoNumber blank) {
-                        throw blank.place.fault("the row may be chosen, and the condition at " + comparison.place()
-                                + " needs a number here");
-                    }
-                });
+                : resolver.names
+                        .choicesIn(comparison, context)
+                        .findFirst()
+                        .map(chosen -> tryEachRow(chosen, comparison, context));
+    }
+
+    private Switch tryEachRow(Chosen chosen, Syntax comparison, Context context) {
+        List<Namespace> rows = chosen.passing.rows;
+        resolver.workload.spend(rows.size(), comparison.place());
+        try {
+            return chosen.choice.isAmong(
+                    row -> resolver.conditions.holds(comparison, context.with(chosen.trial, rows.get(row))));
+        } catch (TableRow.NoNumber blank) {
+            throw blank.place.fault(
+                    "the row may be chosen, and the condition at " + comparison.place() + " needs a number here");
+        }
     }
 
     private static String nameOf(Heading heading, RowTable table) {
@@ -159,11 +164,11 @@ final class Catalogues {
                 .orElse(heading.name());
     }
 
-    private static List<String> textsOf(List<TableRow> rows, Heading heading) {
+    private static List<String> textsOf(Passing passing, Heading heading) {
         return new AbstractList<>() {
             @Override
             public String get(int row) {
-                return rows.get(row)
+                return passing.row(row)
                         .cells()
                         .peek(heading)
                         .map(cell -> (cell.text() + (cell.isNumber() ? " " + heading.unitText() : "")).strip())
@@ -172,7 +177,7 @@ final class Catalogues {
 
             @Override
             public int size() {
-                return rows.size();
+                return passing.rows.size();
             }
         };
     }
@@ -211,12 +216,7 @@ final class Catalogues {
         if (passing.isEmpty()) {
             throw name.place().fault("no row of " + table.name + " passes the condition of " + name);
         }
-        return new Passing(
-                table,
-                passing,
-                passing.stream().map(row -> Objects.requireNonNull(row.row)).toList(),
-                passing.stream().map(Namespace::key).toList(),
-                new HashMap<>());
+        return new Passing(table, passing, passing.stream().map(Namespace::key).toList(), new HashMap<>());
     }
 
     private static List<Namespace> candidatesOf(Family table) {
