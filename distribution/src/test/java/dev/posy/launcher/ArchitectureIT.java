@@ -59,6 +59,7 @@ class ArchitectureIT {
             "dev.posy.api.search",
             "dev.posy.api.solve",
             "dev.posy.api.tree",
+            "dev.posy.api.uncertainty",
             "dev.posy.kernel",
             "dev.posy.kernel.benders",
             "dev.posy.kernel.local",

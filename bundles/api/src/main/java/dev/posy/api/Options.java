@@ -34,6 +34,7 @@ public final class Options {
     private boolean global;
     private boolean thoroughDiagnosis;
     private boolean runnersUp;
+    private boolean aside;
     private @Nullable Duration timeLimit;
     private int maxRounds = Integer.MAX_VALUE;
     private int threads = Runtime.getRuntime().availableProcessors();
@@ -201,6 +202,15 @@ public final class Options {
         return with(copy -> copy.runnersUp = value);
     }
 
+    public boolean isAside() {
+        return aside;
+    }
+
+    /** For a question on the side of another solve: the job ends with its verdict, and uses a store only if it has outside functions. */
+    public Options asAside() {
+        return with(copy -> copy.aside = true);
+    }
+
     public Optional<Duration> timeLimit() {
         return Optional.ofNullable(timeLimit);
     }
@@ -244,6 +254,7 @@ public final class Options {
         copy.global = global;
         copy.thoroughDiagnosis = thoroughDiagnosis;
         copy.runnersUp = runnersUp;
+        copy.aside = aside;
         copy.timeLimit = timeLimit;
         copy.maxRounds = maxRounds;
         copy.threads = threads;

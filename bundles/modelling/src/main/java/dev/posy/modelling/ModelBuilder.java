@@ -4,12 +4,16 @@ import dev.posy.api.InputException;
 import dev.posy.api.Model;
 import dev.posy.api.Warning;
 import dev.posy.api.fit.Fit;
+import dev.posy.api.uncertainty.Criterion;
 import dev.posy.modelling.draft.Draft;
 import dev.posy.modelling.judge.FittedLaws;
-import dev.posy.modelling.priced.PricedModel;
 import dev.posy.modelling.reading.Constants;
+import dev.posy.modelling.robust.UncertainModel;
+import dev.posy.modelling.study.ScenarioTable;
+import dev.posy.modelling.table.TableFile;
 import dev.posy.modelling.written.Settings;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
@@ -44,7 +48,7 @@ public final class ModelBuilder extends Scope {
      * @throws InputException as {@link #build} does
      */
     public static Model fromRecipe(String modelName, Consumer<ModelBuilder> recipe) {
-        return PricedModel.of(drafted(modelName, recipe, Settings.NONE));
+        return UncertainModel.of(drafted(modelName, recipe, Settings.NONE));
     }
 
     private static Draft drafted(String modelName, Consumer<ModelBuilder> recipe, Settings settings) {
@@ -88,6 +92,46 @@ public final class ModelBuilder extends Scope {
     public ModelBuilder maximize(Expression objective) {
         addItem("objective", objective.node, null, true);
         draft.maximize = true;
+        return this;
+    }
+
+    /** Has every constraint hold in each of these cases, and no longer at the parameters' own values. */
+    public ModelBuilder cases(List<Case> cases) {
+        List<Case> kept = List.copyOf(cases);
+        return cases(new Draft.CaseSource((model, warnings) -> kept, Place.named(draft.name)));
+    }
+
+    /**
+     * The same, from a table with a row for each case and a column for each parameter that differs. A column {@code weight} has their
+     * shares. The model passes the table's warnings on.
+     *
+     * @param place where the table was asked for
+     */
+    public ModelBuilder cases(TableFile table, Place place) {
+        return cases(new Draft.CaseSource(
+                (model, warnings) -> {
+                    List<Case> cases = ScenarioTable.cases(table, model, place);
+                    table.warnings().forEach(warnings);
+                    return cases;
+                },
+                place));
+    }
+
+    private ModelBuilder cases(Draft.CaseSource source) {
+        requireOpen();
+        if (draft.cases.isPresent()) {
+            throw source.place()
+                    .fault("a model has one table of cases, and there is one at "
+                            + draft.cases.get().place());
+        }
+        draft.cases = Optional.of(source);
+        return this;
+    }
+
+    /** Says by which cost designs are compared. By default that is the mean if there are cases or distributions, and else the worst. */
+    public ModelBuilder designFor(Criterion criterion) {
+        requireOpen();
+        draft.criterion = Optional.of(criterion);
         return this;
     }
 
@@ -139,7 +183,7 @@ public final class ModelBuilder extends Scope {
      * @throws InputException if units do not match or the model is no geometric program, with each place at fault
      */
     public Model build() {
-        return PricedModel.of(finished());
+        return UncertainModel.of(finished());
     }
 
     private Draft finished() {

@@ -200,6 +200,20 @@ public sealed class Scope permits ModelBuilder {
                 placeOf(value, parameterName)));
     }
 
+    /**
+     * Gives a parameter a range or a distribution, or a variable a tolerance. Every constraint must then hold all over it.
+     *
+     * @throws IllegalArgumentException if it is neither, or has one already
+     */
+    public final Scope vary(Expression subject, Spread spread) {
+        requireOpen();
+        if (!(subject.node instanceof Node.Parameter || subject.node instanceof Node.Variable)
+                || draft.spreads.putIfAbsent(subject.node, spread.spread) != null) {
+            throw new IllegalArgumentException("only a parameter or a variable can have a spread, and only one");
+        }
+        return this;
+    }
+
     /** Names an expression, so that the answer gives its value. */
     public final Expression let(String valueName, Expression value) {
         return declare(new Node.Let(qualified(valueName), value.node, null, placeOf(value, valueName)));

@@ -22,7 +22,7 @@ public final class Unknown extends Expression {
     /** Adds the constraint NAME.min. A bare number is in the variable's unit. */
     public Unknown from(Expression least) {
         variable.lowerLimits.add(measured(least).node);
-        return limit(".min", atLeast(measured(least)), Sense.LOWER_LIMIT, least);
+        return limit(".min", asDesigned().atLeast(measured(least)), Sense.LOWER_LIMIT, least);
     }
 
     public Unknown from(double least) {
@@ -32,7 +32,7 @@ public final class Unknown extends Expression {
     /** Adds the constraint NAME.max. A bare number is in the variable's unit. */
     public Unknown to(Expression most) {
         variable.upperLimits.add(measured(most).node);
-        return limit(".max", atMost(measured(most)), Sense.AT_MOST, most);
+        return limit(".max", asDesigned().atMost(measured(most)), Sense.AT_MOST, most);
     }
 
     public Unknown to(double most) {
@@ -59,6 +59,12 @@ public final class Unknown extends Expression {
 
     public Unknown step(double size) {
         return step(of(size));
+    }
+
+    /** Has it set in operation, once the values that are not known exactly have turned up. Any other variable is fixed beforehand. */
+    public Unknown adjustable() {
+        variable.adjustable = true;
+        return this;
     }
 
     /** Allows only 0 and 1. */
@@ -96,6 +102,11 @@ public final class Unknown extends Expression {
     private Unknown limit(String suffix, Relation relation, Sense sense, Expression end) {
         scope.add(variable.unknown.name() + suffix, relation, sense, end.node.placeOr(variable.unknown.place()));
         return this;
+    }
+
+    /** Its own limits hold for the design value, whatever its tolerance. */
+    private Expression asDesigned() {
+        return new Expression(new Node.Designed(variable));
     }
 
     private Expression measured(Expression value) {

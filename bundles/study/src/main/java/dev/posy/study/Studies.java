@@ -17,6 +17,7 @@ import dev.posy.api.tradeoff.Aim;
 import dev.posy.api.tradeoff.Front;
 import dev.posy.modelling.Place;
 import dev.posy.modelling.study.Checker;
+import dev.posy.modelling.study.ScenarioTable;
 import dev.posy.modelling.table.TableFile;
 import dev.posy.study.front.Tracing;
 import java.io.IOException;
@@ -64,7 +65,7 @@ public final class Studies implements StudyService, AutoCloseable {
 
     @Override
     public List<Sweep.Scenario> scenarios(Source table, Model model, Consumer<Warning> warnings) {
-        return read(table, warnings, file -> new ScenarioTable(model).read(file, Place.named(table.toString())));
+        return read(table, warnings, file -> ScenarioTable.scenarios(file, model, Place.named(table.toString())));
     }
 
     @Override
@@ -87,11 +88,7 @@ public final class Studies implements StudyService, AutoCloseable {
     @Override
     public Study<Review> check(Model model, List<Quantity> design, Options options) {
         List<Quantity> given = List.copyOf(design);
-        return start(run -> new Checker(model)
-                .review(
-                        given,
-                        (question, gap) -> run.solve(question, options.withDefaultGap(gap)),
-                        () -> run.solve(model, options)));
+        return start(run -> new Checker(model).review(given, run, options));
     }
 
     @Override

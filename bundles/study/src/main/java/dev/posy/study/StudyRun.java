@@ -4,9 +4,11 @@ import dev.posy.api.Explanation;
 import dev.posy.api.Model;
 import dev.posy.api.Options;
 import dev.posy.api.SolverService;
+import dev.posy.api.StopReason;
 import dev.posy.api.job.Facts;
 import dev.posy.api.solve.ModelSolve;
 import dev.posy.api.solve.Study;
+import dev.posy.api.uncertainty.Stages;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -14,7 +16,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Does one study's solves, one after another, on a thread of its own. */
-final class StudyRun<T> implements Study<T> {
+final class StudyRun<T> implements Study<T>, Stages {
     /** A study translates its model again, which recurses as deep as the formulas. */
     private static final long STACK_BYTES = 16L << 20;
 
@@ -47,7 +49,8 @@ final class StudyRun<T> implements Study<T> {
     }
 
     /** Each solve knows the outside calls of the one before. Once the study is cancelled, it stops at once. */
-    Explanation solve(Model model, Options options) {
+    @Override
+    public Explanation solve(Model model, Options options) {
         Options own = facts.equals(Facts.NONE) ? options : options.withEarlierFacts(facts);
         ModelSolve started = ModelSolve.start(solver, model, cancelled ? own.withTimeLimit(Duration.ZERO) : own);
         solving = started;
@@ -57,6 +60,16 @@ final class StudyRun<T> implements Study<T> {
         Explanation answer = started.await();
         facts = answer.facts();
         return answer;
+    }
+
+    @Override
+    public Explanation ask(Model model, Options options) {
+        return solve(model, options.asAside());
+    }
+
+    @Override
+    public Optional<StopReason> stopReason() {
+        return cancelled ? Optional.of(StopReason.CANCELLED) : Optional.empty();
     }
 
     boolean isCancelled() {

@@ -4,6 +4,7 @@ import dev.posy.api.Explanation;
 import dev.posy.api.Model;
 import dev.posy.api.Quantity;
 import dev.posy.api.Warning;
+import dev.posy.api.uncertainty.Reliability;
 import java.util.List;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
@@ -30,6 +31,9 @@ public interface Review {
 
     /** The smallest change that makes a failing design pass. */
     List<Change> changes();
+
+    /** For a model with ranges, distributions or cases. The utilisations of the {@link #design} are then the worst. */
+    Optional<Reliability> reliability();
 
     /** The model's, the design's, and those of the check itself. */
     List<Warning> warnings();

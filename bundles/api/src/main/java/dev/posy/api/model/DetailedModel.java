@@ -9,6 +9,7 @@ import dev.posy.api.Quantity;
 import dev.posy.api.Warning;
 import dev.posy.api.check.Assessment;
 import dev.posy.api.fit.Fit;
+import dev.posy.api.uncertainty.Uncertainty;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -134,6 +135,14 @@ public interface DetailedModel extends Model, Judge {
 
     /** The formulas as they were written, with the numbers of a design. Empty if the model has none but its program. */
     default Optional<Assessment> assess(Design design) {
+        return Optional.empty();
+    }
+
+    /**
+     * Its ranges, distributions and cases, if it has any. {@link #program} is then only that of the nominal model, and the judge accepts no
+     * design of it: solve such a model with {@link dev.posy.api.solve.ModelSolve}.
+     */
+    default Optional<Uncertainty> uncertainty() {
         return Optional.empty();
     }
 

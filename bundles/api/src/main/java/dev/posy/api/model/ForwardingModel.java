@@ -12,6 +12,7 @@ import dev.posy.api.Weights;
 import dev.posy.api.check.Assessment;
 import dev.posy.api.fit.Fit;
 import dev.posy.api.program.Objective;
+import dev.posy.api.uncertainty.Uncertainty;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -211,6 +212,11 @@ public abstract class ForwardingModel implements DetailedModel {
     @Override
     public Optional<Assessment> assess(Design design) {
         return details.assess(design);
+    }
+
+    @Override
+    public Optional<Uncertainty> uncertainty() {
+        return details.uncertainty().map(inner -> new WrappedUncertainty(inner, this::around));
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.posy.api.program;
 
 import dev.posy.api.Program;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 
 /**
  * The choice of one row of a table, which fixes several variables at once. A switch is a table of two rows. The program's own constraints keep
@@ -34,6 +35,17 @@ public final class Table implements Extra {
         this.columns = List.copyOf(columns);
         this.logs = logs;
         this.firstLimit = firstLimit;
+    }
+
+    /** The same table in a program that has its variables and its limits in other places. */
+    public Table moved(IntUnaryOperator variables, int limit) {
+        return new Table(
+                name,
+                variables.applyAsInt(variable),
+                rowCount,
+                columns.stream().map(variables::applyAsInt).toList(),
+                logs,
+                limit);
     }
 
     public String name() {

@@ -12,6 +12,7 @@ import dev.posy.api.SolverService;
 import dev.posy.api.StopReason;
 import dev.posy.api.job.Refused;
 import dev.posy.api.model.DetailedModel;
+import dev.posy.api.uncertainty.Uncertainty;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -29,7 +30,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Solves a model, with the model as its judge, and explains the result with its facts. If the solver service is replaced meanwhile, the solve goes on from its
- * best design in the next one that comes within 30 s. Safe to use from any thread.
+ * best design in the next one that comes within 30 s. A model with {@link Uncertainty} takes several jobs.
+ * Safe to use from any thread.
  */
 public final class ModelSolve {
     /** A search for remedies that ends within this time of the start is not cut short, however low the limit. */
@@ -40,7 +42,12 @@ public final class ModelSolve {
     private final Supplier<Optional<SolverService>> installed;
     private final Model model;
     private final Options options;
+    private final Optional<Uncertainty> uncertainty;
+
+    /** Under uncertainty this solves the nominal model, and the stages follow. */
     private final Relay relay;
+
+    private final StageRelays stages;
     private final CompletableFuture<Explanation> answer = new CompletableFuture<>();
     private volatile @Nullable FutureTask<Explanation> remedies;
     private volatile @Nullable StopReason remediesCutShort;
@@ -52,9 +59,13 @@ public final class ModelSolve {
             Options options,
             @Nullable Consumer<Progress> listener) {
         this.installed = installed;
-        this.model = model;
-        this.options = options.withJudge(DetailedModel.of(model));
-        relay = new Relay(installed, model.program(), this.options, listener);
+        uncertainty = DetailedModel.of(model).uncertainty();
+        this.model = uncertainty.map(Uncertainty::nominal).orElse(model);
+        this.options = options.withJudge(DetailedModel.of(this.model));
+        relay = uncertainty.isPresent()
+                ? new Relay(installed, this.model.program(), this.options.asAside(), null)
+                : new Relay(installed, model.program(), this.options, listener);
+        stages = new StageRelays(installed, relay, options.timeLimit(), listener);
     }
 
     /**
@@ -97,6 +108,7 @@ public final class ModelSolve {
     /** Asks the solve to end soon, with the best design so far. */
     public void cancel() {
         relay.cancel();
+        stages.running().cancel();
         Optional.ofNullable(rival).ifPresent(ModelSolve::cancel);
         Optional.ofNullable(remedies).ifPresent(search -> search.cancel(true));
     }
@@ -108,12 +120,16 @@ public final class ModelSolve {
 
     /** The service's job, while there is one. */
     public Optional<Job> job() {
-        return relay.job();
+        return stages.running().job();
     }
 
     /** The checked outcome, as soon as it is known. The answer follows when the diagnosis is over. */
     public Optional<Outcome> verdict() {
-        return relay.verdict();
+        return uncertainty.isEmpty()
+                ? relay.verdict()
+                : Optional.of(answer)
+                        .filter(given -> given.isDone() && !given.isCompletedExceptionally())
+                        .map(given -> given.join().result().outcome());
     }
 
     /** Why the answer of an infeasible model lacks its remedies, if the search for them was given up. */
@@ -126,7 +142,10 @@ public final class ModelSolve {
         spawn(() -> {
             try {
                 Relay.Finish finish = relay.await();
-                Explanation best = explain(finish.solver(), finish.result()).with(finish.facts());
+                Explanation best = uncertainty
+                        .map(doubts -> doubts.solve(stages.noted(model, finish), stages, options))
+                        .orElseGet(
+                                () -> explain(finish.solver(), finish.result()).with(finish.facts()));
                 answer.complete(options.runnersUp() ? Rivals.addedTo(best, this::solveRival) : best);
             } catch (RuntimeException | Error broken) {
                 answer.completeExceptionally(broken);

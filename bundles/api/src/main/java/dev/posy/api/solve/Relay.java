@@ -78,7 +78,7 @@ final class Relay {
         }
     }
 
-    private static boolean awaitsSuccessor(Outcome outcome) {
+    static boolean awaitsSuccessor(Outcome outcome) {
         return outcome instanceof Outcome.Stopped stopped && stopped.reason() == StopReason.SOLVER_REMOVED;
     }
 

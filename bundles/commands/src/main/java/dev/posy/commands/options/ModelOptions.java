@@ -3,9 +3,11 @@ package dev.posy.commands.options;
 import dev.posy.api.Fault;
 import dev.posy.api.InputException;
 import dev.posy.api.Model;
+import dev.posy.api.model.DetailedModel;
 import dev.posy.api.model.Setting;
 import dev.posy.api.model.Unsolvable;
 import dev.posy.api.model.Variants;
+import dev.posy.api.uncertainty.Uncertainty;
 import dev.posy.commands.session.TimeAllowance;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,17 +26,31 @@ public final class ModelOptions {
                     "Change a parameter, or fix a variable. A bare number is in its own unit. Also takes +10%%, x1.1, and a list such as 0.1,0.2, for several cases or for the elements of a vector. Repeatable.")
     private List<Setting> settings = new ArrayList<>();
 
-    /** For a command that works on one case. */
-    public Model read(Outputs outputs, Path file) {
-        return oneCase(readVariants(outputs, file, new TimeAllowance(Optional.empty())));
+    @Option(names = "--nominal", order = 0, description = "Leave the model's ranges, distributions and cases out.")
+    private boolean nominal;
+
+    private Variants variantsOf(Model written) {
+        return Variants.of(
+                nominal
+                        ? DetailedModel.of(written)
+                                .uncertainty()
+                                .map(Uncertainty::nominal)
+                                .orElse(written)
+                        : written,
+                settings);
     }
 
-    /** The same within a time limit. With {@code asWritten}, the model need not be solvable. */
+    /** For a command that works on one program. Any cases are written out in it. */
+    public Model read(Outputs outputs, Path file) {
+        Model model = oneCase(readVariants(outputs, file, new TimeAllowance(Optional.empty())));
+        return DetailedModel.of(model).uncertainty().map(Uncertainty::whole).orElse(model);
+    }
+
+    /** For one that works on one model, within a time limit. With {@code asWritten}, the model need not be solvable. */
     public Model read(Outputs outputs, Path file, TimeAllowance allowance, boolean asWritten) {
         Supplier<Model> written = () -> outputs.read(file);
         return oneCase(allowance.spendOn(
-                "reading the model",
-                () -> Variants.of(asWritten ? Unsolvable.orAsWritten(written) : written.get(), settings)));
+                "reading the model", () -> variantsOf(asWritten ? Unsolvable.orAsWritten(written) : written.get())));
     }
 
     private static Model oneCase(Variants variants) {
@@ -48,7 +64,7 @@ public final class ModelOptions {
     }
 
     public Variants readVariants(Outputs outputs, Path file, TimeAllowance allowance) {
-        return allowance.spendOn("reading the model", () -> Variants.of(outputs.read(file), settings));
+        return allowance.spendOn("reading the model", () -> variantsOf(outputs.read(file)));
     }
 
     /** Whether a list makes several cases of a model. Only the model can tell that from a list for a vector, so it may be read. */

@@ -28,6 +28,18 @@ public record Interval(double least, double most) {
         return !(least <= most);
     }
 
+    /** NaN if it is empty. */
+    public double middle() {
+        return isEmpty() ? Double.NaN : least == most ? least : least / 2 + most / 2;
+    }
+
+    /** The least that holds both. */
+    public Interval join(Interval other) {
+        return isEmpty()
+                ? other
+                : other.isEmpty() ? this : new Interval(Math.min(least, other.least), Math.max(most, other.most));
+    }
+
     public Interval meet(Interval other) {
         return new Interval(Math.max(least, other.least), Math.min(most, other.most));
     }

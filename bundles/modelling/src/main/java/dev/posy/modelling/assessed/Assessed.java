@@ -111,23 +111,30 @@ public final class Assessed implements Assessment {
     public List<Utilisation> utilisations() {
         List<Utilisation> all = utilisations;
         if (all == null) {
-            Stream<Utilisation> own = IntStream.range(0, written.requirements().size())
-                    .filter(r -> verdict.holds(written.requirements().get(r).when()))
-                    .mapToObj(r -> use(
-                            written.requirements().get(r),
-                            written.temperatures().get(r),
-                            () -> formulasOf(r)));
-            Stream<Utilisation> inputs = subject.inputLimits().stream()
-                    .filter(limit -> verdict.holds(limit.when()))
-                    .map(limit -> use(limit, false, List::of));
-            all = Stream.of(own, inputs, written.variables().stream().flatMap(this::offItsValues))
-                    .flatMap(some -> some)
-                    .sorted(Comparator.comparing(Utilisation::passes)
-                            .thenComparingDouble(use -> (float) -use.ratio().orElse(Double.NaN)))
-                    .toList();
+            all = utilisations(requirement -> this);
             utilisations = all;
         }
         return all;
+    }
+
+    /** The same, with each requirement taken from the same design somewhere else. */
+    public List<Utilisation> utilisations(IntFunction<Assessed> where) {
+        Stream<Utilisation> own =
+                IntStream.range(0, written.requirements().size()).boxed().flatMap(r -> where.apply(r).use(r).stream());
+        Stream<Utilisation> inputs = subject.inputLimits().stream()
+                .filter(limit -> verdict.holds(limit.when()))
+                .map(limit -> use(limit, false, List::of));
+        return Stream.of(own, inputs, written.variables().stream().flatMap(this::offItsValues))
+                .flatMap(some -> some)
+                .sorted(Comparator.comparing(Utilisation::passes)
+                        .thenComparingDouble(use -> (float) -use.ratio().orElse(Double.NaN)))
+                .toList();
+    }
+
+    private Optional<Utilisation> use(int requirement) {
+        return Optional.of(written.requirements().get(requirement))
+                .filter(own -> verdict.holds(own.when()))
+                .map(own -> use(own, written.temperatures().get(requirement), () -> formulasOf(requirement)));
     }
 
     private Utilisation use(

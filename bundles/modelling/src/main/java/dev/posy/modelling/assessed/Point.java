@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** A design as the judge needs it. It fits every reading of its model, whatever that holds or adds. */
@@ -35,6 +36,13 @@ public final class Point {
 
     public double value(int variable) {
         return variables[variable];
+    }
+
+    /** The same with some variables changed, in a copy of their values. */
+    public Point with(int count, Consumer<double[]> change) {
+        double[] all = Arrays.copyOf(variables, count);
+        change.accept(all);
+        return new Point(all, calls);
     }
 
     /** Some variables as given, and those that are NaN there as here. */

@@ -81,7 +81,8 @@ final class Transcript {
         if (node instanceof Node.Literal literal) {
             return Notation.number(literal.number, literal.unit.toString());
         } else if (node instanceof Node.Variable variable) {
-            return named(written.nameOf(variable.unknown), variable.unknown, variable.unknown.unit(), node);
+            return named(
+                    written.nameOf(variable.unknown), written.asMade(variable.unknown), variable.unknown.unit(), node);
         } else if (node instanceof Node.Parameter parameter) {
             Formula.Parameter own = written.parameters().get(parameter.position);
             return Notation.name(new Quantity(own.name, design.verdict.valueOrNaN(own, own.unit), own.unit.toString()));

@@ -1,11 +1,15 @@
 package dev.posy.modelling.draft;
 
 import dev.posy.api.InputException;
+import dev.posy.api.Model;
 import dev.posy.api.Warning;
+import dev.posy.api.uncertainty.Criterion;
+import dev.posy.modelling.Case;
 import dev.posy.modelling.Faults;
 import dev.posy.modelling.Place;
 import dev.posy.modelling.units.Measure;
 import dev.posy.modelling.written.Settings;
+import dev.posy.modelling.written.Variation;
 import dev.posy.modelling.written.WrittenModel;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,7 +19,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -43,6 +50,12 @@ public final class Draft {
             Guard guard,
             Place place) {}
 
+    /** A range, a distribution or a tolerance. */
+    public record Spread(Variation.Form form, List<Node> values) {}
+
+    /** Gives the operating cases once the model is known, since its names and units tell how to read them. */
+    public record CaseSource(BiFunction<Model, Consumer<Warning>, List<Case>> reader, Place place) {}
+
     private static final int LONGEST_PATH = 100;
     private static final Pattern INDEXED = Pattern.compile("\\S\\[| for ");
 
@@ -57,6 +70,12 @@ public final class Draft {
     public final List<Measure> ownUnits = new ArrayList<>();
     public final List<Warning> warnings = new ArrayList<>();
     public String text = "";
+
+    /** By the parameter or the variable. */
+    public final Map<Node, Spread> spreads = new LinkedHashMap<>();
+
+    public Optional<CaseSource> cases = Optional.empty();
+    public Optional<Criterion> criterion = Optional.empty();
 
     /** The parameters that are text. */
     public final Map<String, String> texts = new LinkedHashMap<>();

@@ -71,7 +71,7 @@ public abstract sealed class Node {
     /** This node without the wrappers that only give it a place. */
     public final Node bare() {
         Node inner = this;
-        while (inner instanceof Placed || inner instanceof Call) {
+        while (inner instanceof Placed || inner instanceof Call || inner instanceof Designed) {
             inner = ((Wrapper) inner).inner;
         }
         return inner;
@@ -186,6 +186,13 @@ public abstract sealed class Node {
     public static final class Placed extends Wrapper {
         Placed(Node inner, Place place) {
             super(inner, place, inner.depth + 1);
+        }
+    }
+
+    /** A variable as it is designed, and not as it is made. */
+    public static final class Designed extends Wrapper {
+        public Designed(Variable variable) {
+            super(variable, variable.unknown.place(), 0);
         }
     }
 
@@ -325,6 +332,7 @@ public abstract sealed class Node {
     public static final class Variable extends Node {
         public final Formula.Unknown unknown;
         public boolean whole;
+        public boolean adjustable;
         public List<Node> catalogue = List.of();
         public @Nullable Node start;
         public @Nullable Node step;

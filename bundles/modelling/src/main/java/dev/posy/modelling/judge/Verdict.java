@@ -187,12 +187,7 @@ public final class Verdict {
         Real small = real(requirement.small());
         Real large = real(requirement.large());
         Real room = room(small, large);
-        double size =
-                Double.isNaN(room.error()) ? sizeOf(small, large, room) : room.error() / (2 * Arithmetic.TOLERANCE);
-        // With nothing on the large side to be a share of, the slack is one of the terms that are compared.
-        double slack = large.digits() > 0 && !large.couldBeZero()
-                ? 1 - small.times(large.pow(-1)).value()
-                : size == 0 ? 0 : room.digits() / Math.max(size, Math.abs(room.digits()));
+
         Measure unit = requirement.unit();
         return new Check(
                 requirement.name(),
@@ -200,9 +195,33 @@ public final class Verdict {
                         ? ""
                         : requirement.place().toString(),
                 new Comparison(in(unit, small), in(unit, large), requirement.isEquality(), unit.toString()),
-                slack,
-                room.digits() <= NEAR * size,
+                slack(small, large),
+                room.digits() <= NEAR * sizeOfTerms(small, large, room),
                 constraints);
+    }
+
+    /** As in a {@link Check}, but an equality has less than none on either side, and a requirement that has no value has −∞. */
+    public double slack(WrittenModel.Requirement requirement) {
+        try {
+            double slack = slack(real(requirement.small()), real(requirement.large()));
+            return requirement.isEquality() ? -Math.abs(slack) : slack;
+        } catch (InputException undefined) {
+            return Double.NEGATIVE_INFINITY;
+        }
+    }
+
+    /** With nothing on the large side to be a share of, the slack is one of the terms that are compared. */
+    private static double slack(Real small, Real large) {
+        if (large.digits() > 0 && !large.couldBeZero()) {
+            return 1 - small.times(large.pow(-1)).value();
+        }
+        Real room = room(small, large);
+        double size = sizeOfTerms(small, large, room);
+        return size == 0 ? 0 : room.digits() / Math.max(size, Math.abs(room.digits()));
+    }
+
+    private static double sizeOfTerms(Real small, Real large, Real room) {
+        return Double.isNaN(room.error()) ? sizeOf(small, large, room) : room.error() / (2 * Arithmetic.TOLERANCE);
     }
 
     /** Whether a requirement does not bind, and yet has less than this to spare. */

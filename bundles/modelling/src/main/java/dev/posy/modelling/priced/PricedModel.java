@@ -29,6 +29,7 @@ import dev.posy.modelling.restated.Restating;
 import dev.posy.modelling.translation.Origins;
 import dev.posy.modelling.translation.Translation;
 import dev.posy.modelling.units.Measure;
+import dev.posy.modelling.written.Domain;
 import dev.posy.modelling.written.Formula;
 import dev.posy.modelling.written.WrittenModel;
 import java.util.ArrayList;
@@ -79,7 +80,7 @@ public final class PricedModel implements DetailedModel {
      *
      * @throws InputException if units do not match or the model is no program, with each place at fault
      */
-    public static Model of(Draft draft) {
+    public static PricedModel of(Draft draft) {
         return of(draft, Overrides.NONE);
     }
 
@@ -116,6 +117,38 @@ public final class PricedModel implements DetailedModel {
     public PricedModel restated(Restating restating, Map<String, Double> parameters) {
         Overrides all = overrides.restated(restating).with(parameters);
         return restating.held().isEmpty() ? of(translation.draft, read, all) : of(translation.draft, all);
+    }
+
+    /**
+     * A revision of this model's formulas, with what is set in it and a value for some parameters that the revision adds.
+     *
+     * @throws InputException if that has no translation
+     */
+    public PricedModel revised(WrittenModel other, Map<String, Double> parameters) {
+        Overrides all = overrides.with(parameters);
+        return of(read, Translation.of(translation.draft, other, all.values()), all);
+    }
+
+    /** The same for formulas that nobody has drafted. */
+    public static PricedModel of(String name, WrittenModel written) {
+        Draft draft = new Draft(name);
+        draft.hasMenus = written.domains().values().stream().anyMatch(Domain::isTabular);
+        return of(written, Translation.of(draft, written, Map.of()), Overrides.NONE);
+    }
+
+    /** Whether this is another question than its author's. */
+    public boolean isRestated() {
+        return !overrides.restating().equals(Restating.NONE);
+    }
+
+    /** Those of its outside functions, by their constraints. */
+    public Map<Integer, WrittenModel.Requirement> inputLimits() {
+        return origins.inputLimits;
+    }
+
+    /** The constraints of the program that stand for a requirement. */
+    public List<Integer> constraintsOf(int requirement) {
+        return origins.constraintsOf(requirement);
     }
 
     /** The same at other values of the parameters that its restating has added. */
@@ -244,36 +277,10 @@ public final class PricedModel implements DetailedModel {
         return PricedModel.of(draft, all);
     }
 
-    /** The same program with new coefficients, unless the new values change its terms or exponents. */
     private Optional<PricedModel> repriced(Overrides all) {
-        if (!all.texts().equals(overrides.texts())) {
-            return Optional.empty();
-        }
-        Map<Integer, Double> inputs = new HashMap<>();
-        for (Map.Entry<String, Double> override : all.values().entrySet()) {
-            int position = translation.positionOf(override.getKey());
-            int step = position < 0 ? -1 : translation.steps[position];
-            if (step < 0
-                    || !translation.tape.isInput(step)
-                    || !Reading.readsAlike(
-                            written.parameters().get(position), translation.tape.recorded(step), override.getValue())) {
-                return Optional.empty();
-            }
-            inputs.put(step, override.getValue());
-        }
-        return translation
-                .tape
-                .replay(inputs)
-                .map(replayed -> new PricedModel(
-                        read,
-                        translation,
-                        all,
-                        replayed,
-                        program.withCoefficients(IntStream.range(0, program.termCount())
-                                .mapToDouble(i -> origins.coefficients[i] < 0
-                                        ? program.coefficient(i)
-                                        : replayed[origins.coefficients[i]])
-                                .toArray())));
+        return Repricing.of(translation, all.values())
+                .filter(any -> all.texts().equals(overrides.texts()))
+                .map(prices -> new PricedModel(read, translation, all, prices.steps(), prices.program()));
     }
 
     @Override
@@ -289,12 +296,14 @@ public final class PricedModel implements DetailedModel {
     @Override
     public Model without(Pick pick, Design design) {
         return pick.isOpen()
-                ? PricedModel.of(
-                        translation.draft,
-                        overrides.restated(overrides
-                                .restating()
-                                .without(pick.name(), judgement.choices(design).valueOf(pick))))
+                ? without(pick.name(), judgement.choices(design).valueOf(pick))
                 : DetailedModel.super.without(pick, design);
+    }
+
+    /** The same model, in which a discrete variable may not have a value. */
+    public PricedModel without(String variable, double value) {
+        return PricedModel.of(
+                translation.draft, overrides.restated(overrides.restating().without(variable, value)));
     }
 
     @Override

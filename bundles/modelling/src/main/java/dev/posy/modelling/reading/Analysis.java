@@ -61,6 +61,8 @@ final class Analysis {
             return guards.seen(node, used(value), outer);
         } else if (node instanceof Node.Variable variable) {
             return guards.seen(node, names.variable(variable, outer), outer);
+        } else if (node instanceof Node.Designed designed) {
+            return guards.seen(designed.inner, names.designed((Node.Variable) designed.inner, outer), outer);
         }
         Place place = node.placeOr(outer);
         if (node.depth > DEEPEST) {

@@ -14,12 +14,14 @@ import dev.posy.modelling.written.Menu;
 import dev.posy.modelling.written.Operator;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +38,9 @@ final class Names {
     private final List<@Nullable Value> variables = new ArrayList<>();
     private final List<@Nullable Value> parameters = new ArrayList<>();
     private final List<@Nullable Value> lets = new ArrayList<>();
+
+    /** The variables that have a tolerance, as they are made. */
+    private final Map<Node.Variable, Value> made = new HashMap<>();
 
     /** Those that are not in the draft's lists. */
     private final IdentityHashMap<Node.Named, Value> others = new IdentityHashMap<>();
@@ -65,7 +70,21 @@ final class Names {
         }
     }
 
+    /** From now on a variable reads as a formula of its design value. */
+    Formula.Definition readAsMade(Node.Variable node, UnaryOperator<Formula> making) {
+        Formula.Unknown unknown = node.unknown;
+        Value designed = designed(node, unknown.place());
+        Formula.Definition value = share(number ->
+                new Formula.Definition(number, unknown.name(), making.apply(designed.formula()), unknown.place()));
+        made.put(node, designed.with(value));
+        return value;
+    }
+
     Value variable(Node.Variable node, Place place) {
+        return made.containsKey(node) ? made.get(node) : designed(node, place);
+    }
+
+    Value designed(Node.Variable node, Place place) {
         int index = node.unknown.index();
         if (index >= draft.variables.size() || !draft.variables.get(index).equals(node)) {
             throw place.fault("the variable '" + node.unknown.name() + "' belongs to another model");

@@ -2,6 +2,7 @@ package dev.posy.modelling.reading;
 
 import dev.posy.api.InputException;
 import dev.posy.modelling.Faults;
+import dev.posy.modelling.Place;
 import dev.posy.modelling.ambiguity.Degrees;
 import dev.posy.modelling.ambiguity.Doubts;
 import dev.posy.modelling.ambiguity.Rotation;
@@ -11,6 +12,7 @@ import dev.posy.modelling.units.Measure;
 import dev.posy.modelling.written.Formula;
 import dev.posy.modelling.written.Settings;
 import dev.posy.modelling.written.Undefined;
+import dev.posy.modelling.written.Variation;
 import dev.posy.modelling.written.WrittenModel;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -60,6 +62,13 @@ public final class Reading {
     private WrittenModel read() {
         analysis.names.declareVariables(settings.held());
         analysis.guards.begin();
+        Spreads spreads = new Spreads(analysis);
+        List<Variation> variations = new ArrayList<>();
+        draft.spreads.forEach((subject, spread) -> {
+            if (subject instanceof Node.Variable variable) {
+                attempt(variable.unknown::name, () -> variations.add(spreads.ofVariable(variable, spread)));
+            }
+        });
         Measure unit = readItems();
         for (Draft.Requirement requirement : draft.requirements) {
             attempt(requirement::name, () -> add(requirement));
@@ -75,12 +84,21 @@ public final class Reading {
             }
         }
         draft.lets.forEach(this::add);
+        draft.spreads.values().forEach(spread -> spread.values().forEach(this::use));
         BitSet unused = new BitSet();
         draft.parameters.forEach(parameter -> unused.set(
                 parameter.position, !analysis.names.isSettled(parameter) && !draft.shaping.contains(parameter.name)));
         List<Formula.Parameter> parameters = new ArrayList<>(draft.parameters.size());
         draft.parameters.forEach(parameter -> faults.attempt(() -> parameters.add((Formula.Parameter)
                 analysis.value(parameter, parameter.declared).formula())));
+        faults.throwIfAny();
+        draft.spreads.forEach((subject, spread) -> {
+            if (subject instanceof Node.Parameter own) {
+                attempt(
+                        () -> own.name,
+                        () -> variations.add(spreads.ofParameter(parameters.get(own.position), spread)));
+            }
+        });
         faults.throwIfAny();
         parameters.addAll(fixed);
         analysis.conversions.temperatures.finish();
@@ -99,7 +117,13 @@ public final class Reading {
                 domains.starts,
                 lets,
                 analysis.fitted,
+                variations,
                 analysis.conversions.doubts.warnings());
+    }
+
+    /** A parameter that only a range has is in use all the same. */
+    private void use(Node value) {
+        faults.attempt(() -> analysis.value(value, value.placeOr(Place.named(draft.name))));
     }
 
     private void attempt(Supplier<String> fullName, Runnable step) {

@@ -2,30 +2,38 @@ package dev.posy.modelling.restated;
 
 import dev.posy.modelling.Place;
 import dev.posy.modelling.units.Measure;
+import dev.posy.modelling.written.Domain;
 import dev.posy.modelling.written.Formula;
 import dev.posy.modelling.written.Operator;
 import dev.posy.modelling.written.WrittenModel;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 
 /** A copy of a written model, while it is being changed. */
-final class Revision {
+public final class Revision {
     static final Formula ONE = new Formula.Literal(1);
 
-    final List<WrittenModel.Requirement> requirements;
+    public final List<WrittenModel.Requirement> requirements;
 
     private final WrittenModel model;
     private final List<Formula.Unknown> variables;
     private final List<Formula.Parameter> parameters;
     private final List<Formula.Shared> shared;
+    private final Map<Integer, Domain> domains;
+    private final Map<Integer, Formula> starts;
     private List<WrittenModel.Item> items;
     private Measure unit;
     private boolean maximize;
     private boolean signomials;
 
-    Revision(WrittenModel model) {
+    public Revision(WrittenModel model) {
         this.model = model;
+        domains = new TreeMap<>(model.domains());
+        starts = new TreeMap<>(model.starts());
         requirements = new ArrayList<>(model.requirements());
         variables = new ArrayList<>(model.variables());
         parameters = new ArrayList<>(model.parameters());
@@ -42,8 +50,31 @@ final class Revision {
         return variables.get(variables.size() - 1);
     }
 
-    /** Its value is to be set. */
-    Formula parameter(String name, Measure own) {
+    /** Adds a variable, or replaces the one at its index. */
+    public Formula.Unknown put(Formula.Unknown unknown, Domain domain, Optional<Formula> start) {
+        if (unknown.index() == variables.size()) {
+            variables.add(unknown);
+        }
+        variables.set(unknown.index(), unknown);
+        if (!domain.equals(Domain.POSITIVE)) {
+            domains.put(unknown.index(), domain);
+        }
+        start.ifPresent(value -> starts.put(unknown.index(), value));
+        return unknown;
+    }
+
+    public int variableCount() {
+        return variables.size();
+    }
+
+    /** The same formula, to be worked out once however often it is used. */
+    public Formula define(Formula formula, Place place) {
+        shared.add(new Formula.Definition(shared.size(), "", formula, place));
+        return shared.get(shared.size() - 1);
+    }
+
+    /** Its value is to be set, and is 1 until then. */
+    public Formula.Parameter parameter(String name, Measure own) {
         Formula.Parameter parameter = new Formula.Parameter(shared.size(), name, ONE, own, Place.named(name));
         shared.add(parameter);
         parameters.add(parameter);
@@ -55,7 +86,7 @@ final class Revision {
                 "", name, small, large, sense, shown, Formula.always(), Place.named(name)));
     }
 
-    Revision aim(List<WrittenModel.Item> parts, Measure total, boolean large) {
+    public Revision aim(List<WrittenModel.Item> parts, Measure total, boolean large) {
         items = parts;
         unit = total;
         maximize = large;
@@ -76,17 +107,17 @@ final class Revision {
     }
 
     /** A formula that is zero unless a condition holds. */
-    static Formula when(Formula condition, Formula formula, Place place) {
+    public static Formula when(Formula condition, Formula formula, Place place) {
         return condition.isConstant() ? formula : apply(Operator.WHEN, place, condition, formula);
     }
 
-    Revision allowSignomials() {
+    public Revision allowSignomials() {
         signomials = true;
         return this;
     }
 
     /** Such a model is only solved, so it need not know which of its requirements compare temperatures. */
-    WrittenModel finish() {
+    public WrittenModel finish() {
         return new WrittenModel(
                 variables,
                 parameters,
@@ -98,10 +129,11 @@ final class Revision {
                 signomials,
                 requirements,
                 new BitSet(),
-                model.domains(),
-                model.starts(),
+                domains,
+                starts,
                 model.lets(),
                 model.fitted(),
+                model.variations(),
                 model.warnings());
     }
 }

@@ -3,6 +3,7 @@ package dev.posy.modelling.study;
 import dev.posy.api.Explanation;
 import dev.posy.api.InputException;
 import dev.posy.api.Model;
+import dev.posy.api.Options;
 import dev.posy.api.Quantity;
 import dev.posy.api.Warning;
 import dev.posy.api.check.Assessment;
@@ -11,8 +12,12 @@ import dev.posy.api.factorable.Allowed;
 import dev.posy.api.model.DetailedModel;
 import dev.posy.api.output.Status;
 import dev.posy.api.text.Figures;
+import dev.posy.api.uncertainty.Reliability;
+import dev.posy.api.uncertainty.Stages;
 import dev.posy.modelling.assessed.Assessed;
 import dev.posy.modelling.priced.PricedModel;
+import dev.posy.modelling.robust.Trial;
+import dev.posy.modelling.robust.UncertainModel;
 import dev.posy.modelling.written.Formula;
 import dev.posy.modelling.written.WrittenModel;
 import java.util.ArrayList;
@@ -21,7 +26,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.function.BiFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
@@ -35,6 +40,7 @@ public final class Checker {
             Optional<Explanation> best,
             Optional<Assessment> mended,
             List<Change> changes,
+            Optional<Reliability> reliability,
             List<Warning> warnings)
             implements Review {}
 
@@ -83,19 +89,21 @@ public final class Checker {
     /**
      * Runs the check.
      *
-     * @param solver solves a model, to a gap unless the user has given one, and waits
-     * @param solveBest the same for the model itself, as it would be solved alone
+     * @param stages solves any model, also one under uncertainty
      * @throws InputException if the design is at fault, or cannot be completed
      */
-    public Review review(
-            List<Quantity> design, BiFunction<Model, Double, Explanation> solver, Supplier<Explanation> solveBest) {
-        Inquiry inquiry = new Inquiry(built, solver);
+    public Review review(List<Quantity> design, Stages stages, Options options) {
+        Inquiry inquiry = new Inquiry(built, UncertainModel.behind(model), stages, options);
         double[] given = entries.read(design);
+        IntPredicate adjustable = inquiry.adjustable();
+        Arrays.setAll(given, j -> adjustable.test(j) ? Double.NaN : given[j]);
         Completion completion = new Completion(inquiry, given);
-        Assessed assessed = completion.complete();
+        Inquiry.Tried tried = completion.complete();
+        Assessed assessed = tried.usual();
         warnings.addAll(DetailedModel.of(model).warnings());
-        warnings.addAll(assessed.warnings());
-        warnings.addAll(assessed.undefined());
+        warnings.addAll(tried.whole().warnings());
+        warnings.addAll(tried.trial().map(trial -> trial.appraisal.undefined()).orElseGet(assessed::undefined));
+        tried.trial().flatMap(Trial::doubt).ifPresent(doubt -> warnings.add(new Warning("not-proven", doubt)));
         if (!completion.isProven()) {
             warnings.add(new Warning(
                     "not-proven",
@@ -106,21 +114,22 @@ public final class Checker {
         double[] used = new double[given.length];
         Arrays.fill(used, Double.NaN);
         inUse.forEach(unknown -> used[unknown.index()] = requireSign(unknown, given[unknown.index()]));
-        Optional<Explanation> best = best(solveBest);
-        boolean mendable = !assessed.passes()
+        Optional<Explanation> best = best(() -> stages.solve(model, options));
+        boolean mendable = !tried.whole().passes()
                 && best.filter(answer -> Status.of(answer) == Status.INFEASIBLE).isEmpty();
-        Optional<Assessed> mended = mendable ? mend(new Mending(inquiry, used)) : Optional.empty();
+        Optional<Inquiry.Tried> mended = mendable ? mend(new Mending(inquiry, used)) : Optional.empty();
         return new Found(
                 model,
                 design,
-                assessed,
+                tried.whole(),
                 inUse.stream()
-                        .filter(unknown -> Double.isNaN(given[unknown.index()]))
+                        .filter(unknown -> Double.isNaN(given[unknown.index()]) && !adjustable.test(unknown.index()))
                         .map(written::nameOf)
                         .toList(),
                 best,
-                mended.map(Assessment.class::cast),
-                mended.map(other -> changes(used, other)).orElse(List.of()),
+                mended.map(Inquiry.Tried::whole),
+                mended.map(other -> changes(used, other.usual())).orElse(List.of()),
+                tried.trial().map(Trial::reliability),
                 List.copyOf(warnings));
     }
 
@@ -149,7 +158,7 @@ public final class Checker {
         }
     }
 
-    private Optional<Assessed> mend(Mending mending) {
+    private Optional<Inquiry.Tried> mend(Mending mending) {
         try {
             Explanation nearest = mending.nearest();
             if (nearest.cost().isPresent() && Status.of(nearest) != Status.OPTIMAL) {

@@ -7,7 +7,6 @@ import dev.posy.api.Quantity;
 import dev.posy.api.output.Status;
 import dev.posy.api.text.Wording;
 import dev.posy.modelling.Faults;
-import dev.posy.modelling.assessed.Assessed;
 import dev.posy.modelling.assessed.Point;
 import dev.posy.modelling.assessed.Subject;
 import dev.posy.modelling.judge.Verdict;
@@ -22,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -61,7 +61,7 @@ final class Completion {
                             Stream.of(domain.when()),
                             Dependencies.beneath(domain.when(), Formula::operands, none -> false).stream())
                     .noneMatch(part -> part instanceof Formula.Unknown choice && Double.isNaN(filled[choice.index()]));
-            filled[j] = settled && !verdict.holds(domain.when()) ? any[j] : filled[j];
+            filled[j] = settled && !inquiry.adjustable().test(j) && !verdict.holds(domain.when()) ? any[j] : filled[j];
         });
         return filled;
     }
@@ -72,16 +72,21 @@ final class Completion {
      * @throws InputException if Posy cannot find the rest
      * @throws CancellationException if it was stopped before it had
      */
-    Assessed complete() {
-        if (Arrays.stream(given).noneMatch(Double::isNaN)
+    Inquiry.Tried complete() {
+        IntPredicate adjustable = inquiry.adjustable();
+        if (IntStream.range(0, given.length).allMatch(j -> adjustable.test(j) || !Double.isNaN(given[j]))
                 && Point.callsOf(subject.written()).isEmpty()) {
-            return subject.assess(new Point(given, new double[0]));
+            return inquiry.assess(new Point(
+                    Arrays.stream(given)
+                            .map(value -> Double.isNaN(value) ? 1 : value)
+                            .toArray(),
+                    new double[0]));
         }
         Explanation answer = solve(remainder -> remainder.cheapest(Map.of()))
                 .or(() -> leastOverload(false))
                 .or(() -> leastOverload(true))
                 .orElseThrow(this::failure);
-        return subject.assess(Inquiry.pointOf(answer).beneath(given));
+        return inquiry.assess(Inquiry.pointOf(answer).beneath(given));
     }
 
     /** Whether no other values of what was left out would do better. */

@@ -1,7 +1,6 @@
 package dev.posy.modelling.study;
 
 import dev.posy.api.Explanation;
-import dev.posy.modelling.assessed.Assessed;
 import dev.posy.modelling.assessed.Point;
 import dev.posy.modelling.restated.Nearest;
 import dev.posy.modelling.restated.Restating;
@@ -42,7 +41,7 @@ final class Mending {
      * The design with the fewest digits that passes. Where a choice has to change, it has the cheapest option that will do. In a corner
      * of the constraints no rounding passes, so the second try is from a little inside it.
      */
-    Optional<Assessed> rounded(Point nearest) {
+    Optional<Inquiry.Tried> rounded(Point nearest) {
         return rounded(nearest, FEW_DIGITS)
                 .or(() -> inside(nearest).flatMap(point -> rounded(point, FEW_DIGITS + 1)))
                 .or(() -> rounded(nearest, ALL_DIGITS));
@@ -58,10 +57,11 @@ final class Mending {
         return answer.cost().map(any -> Inquiry.pointOf(answer).beneath(unchanged));
     }
 
-    private Optional<Assessed> rounded(Point point, int digits) {
+    private Optional<Inquiry.Tried> rounded(Point point, int digits) {
         double[] design = new double[given.length];
         Arrays.setAll(design, j -> rounded(j, point.value(j), digits));
-        return Optional.of(new Completion(inquiry, design).complete()).filter(Assessed::passes);
+        return Optional.of(new Completion(inquiry, design).complete())
+                .filter(tried -> tried.whole().passes());
     }
 
     /** It is rounded onwards, away from the value that failed. A move of a hundredth of the last digit is the solver's noise. */

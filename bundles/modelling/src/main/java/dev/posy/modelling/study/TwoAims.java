@@ -5,6 +5,7 @@ import dev.posy.api.InputException;
 import dev.posy.api.Model;
 import dev.posy.api.model.DetailedModel;
 import dev.posy.api.tradeoff.Aim;
+import dev.posy.modelling.Place;
 import dev.posy.modelling.priced.PricedModel;
 import java.util.Map;
 
@@ -18,6 +19,12 @@ public sealed interface TwoAims permits WrittenAims, ProgramAims {
 
     /** Refuses, with an {@link InputException}, an aim that the model lacks. */
     static TwoAims of(Model model, Aim against) {
+        if (DetailedModel.of(model).uncertainty().isPresent()) {
+            throw Place.named(model.program().name())
+                    .fault(
+                            "a tradeoff takes no ranges, distributions or cases; add --nominal to leave them out, or sweep a limit on '"
+                                    + against.name() + "'");
+        }
         return DetailedModel.of(model)
                 .adapt(PricedModel.class)
                 .<TwoAims>map(built -> new WrittenAims(built, against))

@@ -17,6 +17,7 @@ import dev.posy.modelling.ambiguity.Doubts;
 import dev.posy.modelling.bridge.Bridges;
 import dev.posy.modelling.bridge.Domains;
 import dev.posy.modelling.draft.Draft;
+import dev.posy.modelling.draft.Node;
 import dev.posy.modelling.signs.Vanishing;
 import dev.posy.modelling.written.Domain;
 import dev.posy.modelling.written.Formula;
@@ -113,7 +114,8 @@ final class Geometric {
         ProgramBuilder builder = Program.builder(draft.name);
         draft.subsystems.forEach(builder::subsystem);
         variables = written.variables().stream()
-                .map(unknown -> written.domainOf(unknown.index()).isTabular()
+                .map(unknown -> !isTheAuthors(unknown, draft)
+                                || written.domainOf(unknown.index()).isTabular()
                                 || input.zeros().contains(unknown.index())
                         ? builder.helper(unknown.name())
                         : builder.variable(unknown.name()))
@@ -136,6 +138,11 @@ final class Geometric {
         expander.tables.finish(out, origins, variables);
         program = builder.build();
         origins.finish();
+    }
+
+    /** A restated model may have others, such as one copy of an adjustable variable for each case. */
+    private static boolean isTheAuthors(Formula.Unknown unknown, Draft draft) {
+        return draft.named(unknown.name()) instanceof Node.Variable;
     }
 
     private void emitStatements() {

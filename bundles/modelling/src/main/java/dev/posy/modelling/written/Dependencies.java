@@ -1,5 +1,6 @@
 package dev.posy.modelling.written;
 
+import dev.posy.modelling.Place;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Finds what a formula rests on, with no recursion: along a chain, that is as deep as the chain is long. */
 public final class Dependencies {
@@ -19,6 +21,20 @@ public final class Dependencies {
     private record Visit<T>(T node, Iterator<T> operands) {}
 
     private Dependencies() {}
+
+    /** The formulas of one kind among some and all that they are made of, the bodies of their rows too. */
+    public static <F extends Formula> Stream<F> within(List<Formula> formulas, Class<F> kind) {
+        return Dependencies.<Formula>beneath(
+                        Formula.of(Operator.SUM, formulas, Place.named("")),
+                        formula -> formula instanceof Formula.Row row
+                                ? Stream.concat(Stream.of(row.body()), row.operands().stream())
+                                        .toList()
+                                : formula.operands(),
+                        any -> false)
+                .stream()
+                .filter(kind::isInstance)
+                .map(kind::cast);
+    }
 
     /** The nodes beneath one that are not settled, each once, and each after those that it uses. */
     public static <T> List<T> beneath(T top, Function<T, List<T>> operands, Predicate<T> settled) {

@@ -35,10 +35,42 @@ public record WrittenModel(
         Map<Integer, Formula> starts,
         List<Let> lets,
         List<FittedUse> fitted,
+        List<Variation> variations,
         List<Warning> warnings) {
+
+    /** One with nothing in it, for a revision to fill. */
+    public static WrittenModel empty(boolean signomials) {
+        return new WrittenModel(
+                List.of(),
+                List.of(),
+                new BitSet(),
+                List.of(),
+                List.of(),
+                Measure.ONE,
+                false,
+                signomials,
+                List.of(),
+                new BitSet(),
+                Map.of(),
+                Map.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of());
+    }
 
     public Domain domainOf(int variable) {
         return domains.getOrDefault(variable, Domain.POSITIVE);
+    }
+
+    /** What stands for a variable in every formula but its own limits. */
+    public Formula asMade(Formula.Unknown unknown) {
+        return variations.stream()
+                .flatMap(variation -> variation.variable().stream())
+                .filter(made -> made.unknown().equals(unknown))
+                .<Formula>map(Variation.Made::value)
+                .findFirst()
+                .orElse(unknown);
     }
 
     /** The name that a variable has in an answer. That of an optional subsystem's switch ends in ".built". */

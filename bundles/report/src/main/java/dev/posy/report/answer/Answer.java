@@ -12,6 +12,7 @@ import dev.posy.report.table.Table;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** An answer as one tree of sections, their tables, and figures with units. */
 public record Answer(String title, Status status, Explanation explanation, List<Section> sections) {
@@ -55,11 +56,12 @@ public record Answer(String title, Status status, Explanation explanation, List<
 
     /** The one list of sections. One that is added here, by {@link Section#of}, is in every format. */
     public static Answer of(String title, Explanation explanation, Status status) {
-        List<Section> sections = List.of(
+        Stream<Section> design = Stream.of(
                 Summary.of(title, explanation, status),
                 Picks.of(explanation),
                 NextBest.of(explanation),
-                Quantities.of(explanation),
+                Quantities.of(explanation));
+        Stream<Section> reasons = Stream.of(
                 Costs.of(explanation),
                 Causes.drivers(explanation),
                 Constraints.of(explanation),
@@ -67,7 +69,13 @@ public record Answer(String title, Status status, Explanation explanation, List<
                 Diagnosis.findings(explanation).leading(),
                 Diagnosis.conflict(explanation).leading(),
                 Diagnosis.runaways(explanation).leading());
-        return new Answer(title, status, explanation, sections);
+        return new Answer(
+                title,
+                status,
+                explanation,
+                Stream.of(design, Safety.sections(explanation), reasons)
+                        .flatMap(some -> some)
+                        .toList());
     }
 
     /** Those that have rows. A workbook keeps the order of its sheets, whatever leads elsewhere. */

@@ -49,16 +49,28 @@ public final class ReviewFindings {
                 review.model(),
                 own.sentences(),
                 review.warnings(),
-                List.of(
-                        Utilisations.of(review.design()),
-                        own.changes(),
-                        own.costs.byItem(),
-                        Picks.of(review.design().picks()),
-                        own.costs.designs()));
+                Stream.of(
+                                Stream.of(Utilisations.of(review.design())),
+                                own.reserves().flatMap(Reserves::sections),
+                                Stream.of(
+                                        own.changes(),
+                                        own.costs.byItem(),
+                                        Picks.of(review.design().picks()),
+                                        own.costs.designs()))
+                        .flatMap(some -> some)
+                        .toList());
+    }
+
+    private Stream<Reserves> reserves() {
+        return review.reliability().map(facts -> new Reserves(facts, aim)).stream();
     }
 
     private List<String> sentences() {
-        return Stream.of(headline(), costs.sentence(), mending(), completion())
+        return Stream.of(
+                        Stream.of(headline()),
+                        reserves().flatMap(Reserves::sentences),
+                        Stream.of(costs.sentence(), mending(), completion()))
+                .flatMap(some -> some)
                 .filter(sentence -> !sentence.isEmpty())
                 .toList();
     }

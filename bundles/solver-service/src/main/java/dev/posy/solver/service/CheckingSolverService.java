@@ -183,21 +183,21 @@ public final class CheckingSolverService implements SolverService, AutoCloseable
 
     @Override
     public Job solve(Program program, Options options, Consumer<Progress> listener) {
-        return start(program, options, options.maxRounds(), true, listener);
+        return start(program, options, options.maxRounds(), listener);
     }
 
     @Override
     public Job solve(Program program, Options options) {
-        return start(program, options, options.maxRounds(), true, null);
+        return start(program, options, options.maxRounds(), null);
     }
 
     @Override
     public Job bound(Program program, Options options) {
-        return start(program, options.withSolver("relaxation"), 0, true, null);
+        return start(program, options.withSolver("relaxation"), 0, null);
     }
 
     private synchronized Job start(
-            Program program, Options options, int maxRounds, boolean diagnosed, @Nullable Consumer<Progress> listener) {
+            Program program, Options options, int maxRounds, @Nullable Consumer<Progress> listener) {
         if (installed.threads.isShutdown()) {
             throw new IllegalStateException("the solver service has been stopped");
         } else if (!installed.solvers.knows(options)) {
@@ -209,12 +209,7 @@ public final class CheckingSolverService implements SolverService, AutoCloseable
         }
         boolean proving = options.global() && Signomials.in(program);
         SolveJob job = new SolveJob(
-                program,
-                proving ? options.withDefaultGap(GLOBAL_GAP) : options,
-                maxRounds,
-                diagnosed,
-                installed,
-                listener);
+                program, proving ? options.withDefaultGap(GLOBAL_GAP) : options, maxRounds, installed, listener);
         running.add(job);
         installed.threads.execute(() -> {
             job.run();
@@ -256,7 +251,7 @@ public final class CheckingSolverService implements SolverService, AutoCloseable
     private boolean hasDesign(Program program) {
         Options brief = Options.defaults().withGap(0.1).withMaxRounds(ROUNDS_FOR_A_REMEDY);
         return !installed.threads.isShutdown()
-                && start(program, brief, brief.maxRounds(), false, null)
+                && start(program, brief.asAside(), brief.maxRounds(), null)
                         .result()
                         .join()
                         .outcome()

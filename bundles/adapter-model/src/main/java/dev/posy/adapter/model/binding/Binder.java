@@ -10,7 +10,10 @@ import dev.posy.modelling.Expression;
 import dev.posy.modelling.Faults;
 import dev.posy.modelling.ModelBuilder;
 import dev.posy.modelling.Scope;
+import dev.posy.modelling.Spread;
 import dev.posy.modelling.Unknown;
+import java.util.List;
+import java.util.Queue;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -21,6 +24,7 @@ public final class Binder {
     private final Faults faults = new Faults();
     private final ModelBuilder builder;
     private final Resolver resolver;
+    private boolean hasCriterion;
 
     private Binder(ModelFile model, Fits fits, ModelBuilder builder) {
         this.builder = builder;
@@ -40,6 +44,7 @@ public final class Binder {
         binder.pass(top, (space, statement) -> {});
         binder.pass(top, binder::declareVariables);
         binder.pass(top, binder::add);
+        binder.addSpreads();
         model.withAllUsed().forEach(file -> file.warnings().forEach(builder::warn));
     }
 
@@ -66,6 +71,37 @@ public final class Binder {
                 }
             }
         }
+    }
+
+    private void addSpreads() {
+        for (Queue<Slot> slots = resolver.definitions.withSpreads; !slots.isEmpty(); ) {
+            Slot slot = slots.remove();
+            try {
+                if (slot.fault == null) {
+                    vary(
+                            slot,
+                            ((Statement.Definition) slot.declaration).spread().orElseThrow());
+                }
+            } catch (InputException fault) {
+                faults.add(slot.context.space().scope.traced(fault, slot.name()));
+            }
+        }
+        faults.throwIfAny();
+    }
+
+    private void vary(Slot slot, Statement.Spread spread) {
+        List<Expression> values = spread.values().stream()
+                .map(value -> resolver.expression(value, slot.context).at(value.place()))
+                .toList();
+        builder.vary(
+                ((Meaning.Formula) resolver.definitions.meaningOf(slot)).expression(),
+                switch (spread.form()) {
+                    case AMOUNT -> Spread.plusOrMinus(values.get(0));
+                    case PERCENT -> Spread.percent(values.get(0));
+                    case ENDS -> Spread.between(values.get(0), values.get(1));
+                    case UNIFORM -> Spread.uniform(values.get(0), values.get(1));
+                    case LOGNORMAL -> Spread.lognormal(values.get(0));
+                });
     }
 
     private void forEachSlot(Statement.Declaration declaration, Namespace space, Consumer<Slot> action) {
@@ -95,6 +131,14 @@ public final class Binder {
             forEachSlot(declaration, space, resolver.definitions::meaningOf);
         } else if (statement instanceof Statement.AllowSignomials) {
             builder.allowSignomials();
+        } else if (statement instanceof Statement.Cases cases) {
+            builder.cases(space.file.cases(cases), cases.table().file().place());
+        } else if (statement instanceof Statement.DesignFor aim) {
+            if (hasCriterion) {
+                throw aim.keyword().place().fault("a model says 'design for' only once");
+            }
+            hasCriterion = true;
+            builder.designFor(aim.criterion());
         } else if (statement instanceof Statement.Objective objective) {
             repeat(statement, objective.label(), space, (name, context) -> cost(objective, name, context));
         } else if (statement instanceof Statement.Require require) {
@@ -155,6 +199,10 @@ public final class Binder {
         domain.to().map(bind).ifPresent(unknown::to);
         domain.step().map(bind).ifPresent(unknown::step);
         domain.start().map(bind).ifPresent(unknown::start);
+        domain.tolerance().ifPresent(tolerance -> vary(slot, tolerance));
+        if (domain.adjustable()) {
+            unknown.adjustable();
+        }
         if (domain.integer()) {
             unknown.integer();
         }

@@ -14,6 +14,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,9 @@ final class Definitions {
             super(null, null, false, false);
         }
     }
+
+    /** The parameters whose ranges are still to be bound. That comes last, since the ends of one may name its parameter. */
+    final Queue<Slot> withSpreads = new ArrayDeque<>();
 
     private final Resolver resolver;
     private final List<Slot> pending = new ArrayList<>();
@@ -179,6 +183,10 @@ final class Definitions {
     private Meaning name(Slot slot, boolean parameter, Expression value, Optional<Unit> unit) {
         requireSettled();
         Scope scope = slot.context.space().scope;
+        if (slot.declaration instanceof Statement.Definition definition
+                && definition.spread().isPresent()) {
+            withSpreads.add(slot);
+        }
         if (unit.isEmpty()) {
             return new Meaning.Formula(parameter ? scope.parameter(slot.name(), value) : scope.let(slot.name(), value));
         }

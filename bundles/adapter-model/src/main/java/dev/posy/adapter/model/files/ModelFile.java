@@ -8,6 +8,8 @@ import dev.posy.api.InputException;
 import dev.posy.api.Source;
 import dev.posy.api.Warning;
 import dev.posy.modelling.Place;
+import dev.posy.modelling.table.TableFile;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
@@ -29,6 +31,8 @@ public final class ModelFile {
     private final Map<String, ModelFile> used;
     private final Map<String, Statement.Template> templates = new HashMap<>();
     private final IdentityHashMap<Statement, RowTable> tables = new IdentityHashMap<>();
+
+    private final IdentityHashMap<Statement, TableFile> caseTables = new IdentityHashMap<>();
 
     /** {@code used} has what each {@code use} names, by {@link #keyOf}. */
     ModelFile(String name, Optional<Source> source, ParsedModel parsed, Map<String, ModelFile> used) {
@@ -118,6 +122,19 @@ public final class ModelFile {
                         table,
                         new ColumnUse(parsed.top(), declaration, other -> Optional.ofNullable(tables.get(other))),
                         parsed.units()));
+    }
+
+    public TableFile cases(Statement.Cases statement) {
+        return caseTables.computeIfAbsent(statement, unused -> {
+            Token file = statement.table().file();
+            TableFile table = Beside.read(sourceFor(file), file, "table", TableFile::read);
+            statement.table().sheet().ifPresent(sheet -> table.choose(sheet.text(), sheet.place()));
+            return table;
+        });
+    }
+
+    Collection<TableFile> casesRead() {
+        return caseTables.values();
     }
 
     Source sourceFor(Token table) {

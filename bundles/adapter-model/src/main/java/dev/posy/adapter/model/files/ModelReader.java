@@ -168,7 +168,7 @@ public final class ModelReader {
                         new Warning(
                                 "use",
                                 target.place() + ": " + target.text()
-                                        + " has costs or constraints outside its components, and those are no part of this model"));
+                                        + " has costs, constraints or cases outside its components, and those are no part of this model"));
             }
             return file;
         } catch (InputException fault) {
@@ -179,6 +179,8 @@ public final class ModelReader {
     private static boolean isOfAModel(Statement statement) {
         return statement instanceof Statement.Objective
                 || statement instanceof Statement.Require
+                || statement instanceof Statement.Cases
+                || statement instanceof Statement.DesignFor
                 || statement instanceof Statement.Part;
     }
 }

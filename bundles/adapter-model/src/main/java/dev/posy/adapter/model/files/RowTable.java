@@ -39,6 +39,7 @@ public final class RowTable {
     /** A column under the model's spelling of its name. It is numeric if it has a unit, or the model computes with it. */
     public record Column(int position, Heading heading, String name, Unit unit, Reading reading, boolean numeric) {}
 
+    private final Source source;
     private final TableFile workbook;
     private final Columns table;
     private final List<Unit> ownUnits;
@@ -52,6 +53,7 @@ public final class RowTable {
         this.use = use;
         Token file = name.file();
         workbook = Beside.read(model, file, "table", TableFile::read);
+        source = Beside.read(model, file, "table", found -> found);
         name.sheet().ifPresent(sheet -> workbook.choose(sheet.text(), sheet.place()));
         table = use.isMatrix() ? find(file).withCorner() : find(file);
         // If the columns have been reordered, the names are in the first one that is no parameter.
@@ -222,6 +224,12 @@ public final class RowTable {
     /** A sheet that another statement reads is not passed over. */
     void leaveSheetsTo(RowTable other) {
         workbook.leaveTo(other.workbook);
+    }
+
+    /** The cases are read last, so it is they that tell of the sheets which nobody has read. */
+    void shareWith(TableFile cases) {
+        cases.leaveTo(workbook);
+        workbook.leaveToOthers(sheet -> cases.isFrom(source));
     }
 
     void leaveSheetTo(Statement.FittedTo fit, Source data) {

@@ -13,6 +13,7 @@ final class SharedWorkbooks {
     static void share(Collection<ModelFile> files) {
         List<RowTable> tables = files.stream().flatMap(ModelFile::tablesRead).toList();
         tables.forEach(table -> tables.forEach(table::leaveSheetsTo));
+        files.forEach(file -> file.casesRead().forEach(cases -> tables.forEach(table -> table.shareWith(cases))));
         for (ModelFile file : tables.isEmpty() ? List.<ModelFile>of() : files) {
             for (Statement statement : file.parsed().top().statements()) {
                 if (statement instanceof Statement.Function function

@@ -27,6 +27,9 @@ final class ExpressionParser {
     /** In a condition, parentheses may hold another. */
     private boolean inCondition;
 
+    /** Whether +- outside all parentheses ends the expression, and starts a range. */
+    private boolean beforeSpread;
+
     ExpressionParser(Tokens tokens, List<Unit> ownUnits, Consumer<Warning> warnings) {
         this.ownUnits = ownUnits;
         this.warnings = warnings;
@@ -49,11 +52,34 @@ final class ExpressionParser {
         }
     }
 
+    /** Parses the part of a declaration that a range or a tolerance may follow. */
+    <T> T beforeSpread(Supplier<T> part) {
+        beforeSpread = true;
+        try {
+            return part.get();
+        } finally {
+            beforeSpread = false;
+        }
+    }
+
+    private boolean atSpread() {
+        if (tokens.plusOrMinus() == 0 || (beforeSpread && depth == 0)) {
+            return tokens.plusOrMinus() > 0;
+        } else if (tokens.plusOrMinus() == 2) {
+            warnings.accept(
+                    new Warning(
+                            "plus-minus",
+                            tokens.peek().place()
+                                    + ": here '+-' subtracts; it gives a range only after the whole value of a parameter, or after a variable"));
+        }
+        return false;
+    }
+
     /** Operands joined by an operator and its inverse, as one flat call. */
     private Syntax chain(String operator, String inverse, Supplier<Syntax> operand) {
         List<Syntax> operands = new ArrayList<>(List.of(operand.get()));
         for (tokens.continueAt(OPERATORS);
-                tokens.peek().is(operator) || tokens.peek().is(inverse);
+                (tokens.peek().is(operator) || tokens.peek().is(inverse)) && !(operator.equals("+") && atSpread());
                 tokens.continueAt(OPERATORS)) {
             boolean inverted = tokens.take().is(inverse);
             tokens.skipLineEnds();
@@ -192,6 +218,9 @@ final class ExpressionParser {
                     .fault("lists do not nest; put a matrix in a table, as in: table gain = \"gains.csv\"");
         }
         List<Syntax> items = items(item);
+        if (tokens.plusOrMinus() > 0) {
+            throw tokens.peek().place().fault("a range follows the whole list, as in {3, 4} +- 10 %");
+        }
         tokens.expect("}");
         return measured(items, true);
     }

@@ -98,6 +98,6 @@ final class FractionParser {
             next++;
         }
         Token after = tokens.peek(next);
-        return after.kind() != Token.Kind.SIGN || after.is(",") || after.is("}");
+        return after.kind() != Token.Kind.SIGN || after.is(",") || after.is("}") || tokens.plusOrMinus(next) > 0;
     }
 }

@@ -17,11 +17,14 @@ final class Lexer {
                     + "|\\[(?<bracket>[^]]*)]"
                     + "|[\"“„](?<string>[^\"”“]*)[\"”“]"
                     + "|(?<raised>[²³])"
-                    + "|(?<sign><=|>=|==|!=|\\.\\.|\\*\\*|[-+*/^(){},:.=<>≠≤≥−–×·÷])"
+                    + "|(?<sign><=|>=|==|!=|\\.\\.|\\*\\*|[-+*/^(){},:.=<>≠≤≥−–×·÷±])"
                     + "|(?<other>.))",
             Pattern.DOTALL);
     private static final Map<String, String> PLAIN_SIGNS =
             Map.of("≤", "<=", "≥", ">=", "−", "-", "–", "-", "×", "*", "·", "*", "÷", "/", "**", "^", "≠", "!=");
+
+    /** Only after one of these may a percent sign stand bare. */
+    private static final Pattern OF_A_SPREAD = Pattern.compile("±|\\+/?[-−–]");
 
     private static final int LONGEST_NESTED = 400;
 
@@ -96,6 +99,12 @@ final class Lexer {
                 tokens.add(new Token(Token.Kind.NUMBER, word.equals("²") ? "2" : "3", place));
             } else if (found.group("sign") != null) {
                 tokens.add(new Token(Token.Kind.SIGN, PLAIN_SIGNS.getOrDefault(word, word), place));
+            } else if (word.equals("%")
+                    && OF_A_SPREAD
+                            .matcher(text)
+                            .region(from, found.start(group))
+                            .find()) {
+                tokens.add(new Token(Token.Kind.SIGN, word, place));
             } else {
                 tokens.add(new Token(Token.Kind.ERROR, complaint(word), place));
                 break;
@@ -107,7 +116,7 @@ final class Lexer {
                 new Place(file, line, Math.min(to, text.stripTrailing().length()) + 1, text)));
     }
 
-    private static String complaint(String character) {
+    static String complaint(String character) {
         return switch (character) {
             case "[", "\"", "“" -> "this " + character + " is not closed on its line";
             case "%", "$", "€", "£", "°" ->

@@ -181,7 +181,7 @@ final class PartParser {
         return new Statement.Use(tokens.take(), arguments());
     }
 
-    private Statement.TableName tableName() {
+    Statement.TableName tableName() {
         Token file = tokens.expect(Token.Kind.STRING, "the table's file name in double quotes");
         return new Statement.TableName(
                 file,

@@ -1,6 +1,7 @@
 package dev.posy.adapter.model.syntax;
 
 import dev.posy.api.fit.FitRequest;
+import dev.posy.api.uncertainty.Criterion;
 import dev.posy.modelling.Unit;
 import java.util.List;
 import java.util.Optional;
@@ -23,13 +24,38 @@ public sealed interface Statement {
     }
 
     /** A parameter or a let. */
-    record Definition(Token name, boolean parameter, Optional<Unit> unit, Syntax value, List<Clause> clauses)
+    record Definition(
+            Token name,
+            boolean parameter,
+            Optional<Unit> unit,
+            Syntax value,
+            Optional<Spread> spread,
+            List<Clause> clauses)
             implements Declaration {
         @Override
         public List<Syntax> expressions() {
-            return List.of(value);
+            return Stream.concat(Stream.of(value), spread.stream().flatMap(own -> own.values.stream()))
+                    .toList();
         }
     }
+
+    /** A range, a distribution or a tolerance, with its two ends or its one number. */
+    record Spread(Form form, List<Syntax> values) {
+        /** How it was written. */
+        public enum Form {
+            AMOUNT,
+            PERCENT,
+            ENDS,
+            UNIFORM,
+            LOGNORMAL
+        }
+    }
+
+    /** The table of the operating cases. */
+    record Cases(TableName table) implements Statement {}
+
+    /** Says by which cost designs are compared. */
+    record DesignFor(Token keyword, Criterion criterion) implements Statement {}
 
     /** A quantity for the solver to choose. */
     record Variable(Token name, Unit unit, Domain domain, List<Clause> clauses) implements Declaration {
@@ -40,6 +66,7 @@ public sealed interface Statement {
                             domain.to.stream(),
                             domain.start.stream(),
                             domain.step.stream(),
+                            domain.tolerance.stream().flatMap(own -> own.values.stream()),
                             domain.catalogue.stream())
                     .flatMap(values -> values)
                     .toList();
@@ -50,6 +77,8 @@ public sealed interface Statement {
     record Domain(
             boolean integer,
             boolean binary,
+            boolean adjustable,
+            Optional<Spread> tolerance,
             Optional<Syntax> from,
             Optional<Syntax> to,
             Optional<Syntax> step,

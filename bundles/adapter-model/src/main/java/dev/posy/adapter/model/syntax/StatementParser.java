@@ -1,6 +1,7 @@
 package dev.posy.adapter.model.syntax;
 
 import dev.posy.api.InputException;
+import dev.posy.api.uncertainty.Criterion;
 import dev.posy.modelling.Faults;
 import dev.posy.modelling.Place;
 import dev.posy.modelling.Spelling;
@@ -9,7 +10,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Parses statements. After a fault it goes on at the next line that starts one. */
 final class StatementParser {
@@ -29,9 +32,11 @@ final class StatementParser {
             "component",
             "function",
             "use",
-            "allow");
+            "allow",
+            "cases",
+            "design");
     private static final List<String> ONLY_AT_THE_TOP =
-            List.of("minimize", "maximize", "component", "function", "use", "allow");
+            List.of("minimize", "maximize", "component", "function", "use", "allow", "cases", "design");
     private static final int DEEPEST = 60;
     private static final Set<String> COMPARISONS = Set.of("<=", ">=", "==");
 
@@ -145,9 +150,25 @@ final class StatementParser {
                 tokens.expect("signomials");
                 yield List.of(new Statement.AllowSignomials());
             }
+            case "cases" -> List.of(new Statement.Cases(parts.tableName()));
+            case "design" -> List.of(designFor(keyword));
             default ->
                 throw keyword.place().fault(keyword + " does not start a statement" + Spelling.hint(word, KEYWORDS));
         };
+    }
+
+    private Statement designFor(Token keyword) {
+        return Stream.of(Criterion.values())
+                .filter(criterion -> tokens.peek().is("for")
+                        && tokens.peek(1).is(criterion.toString())
+                        && tokens.peek(2).is("cost"))
+                .findFirst()
+                .map(criterion -> {
+                    List.of("for", criterion.toString(), "cost").forEach(tokens::expect);
+                    return new Statement.DesignFor(keyword, criterion);
+                })
+                .orElseThrow(() -> keyword.place()
+                        .fault("write 'design for worst cost', 'design for nominal cost' or 'design for mean cost'"));
     }
 
     private Statement definition(boolean parameter) {
@@ -155,10 +176,14 @@ final class StatementParser {
         Optional<Unit> unit = expressions.unit();
         tokens.expect("=");
         tokens.skipLineEnds();
-        Syntax value = tokens.peek().is("{") ? vector(name, unit) : valueIn(Optional.of(unit.orElse(Unit.ONE)));
+        Supplier<Syntax> value =
+                () -> tokens.peek().is("{") ? vector(name, unit) : valueIn(Optional.of(unit.orElse(Unit.ONE)));
+        SpreadParser.Valued valued = parameter
+                ? new SpreadParser(tokens, expressions).after(name, unit, expressions.beforeSpread(value))
+                : new SpreadParser.Valued(value.get(), Optional.empty());
         List<Clause> clauses = expressions.clauses.clauses();
         unit.ifPresent(given -> requireNoIndex(name, given, clauses));
-        return new Statement.Definition(name, parameter, unit, value, clauses);
+        return new Statement.Definition(name, parameter, unit, valued.value(), valued.spread(), clauses);
     }
 
     private Syntax vector(Token name, Optional<Unit> unit) {

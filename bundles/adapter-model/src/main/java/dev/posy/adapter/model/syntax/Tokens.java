@@ -73,6 +73,27 @@ final class Tokens {
         }
     }
 
+    /** How many tokens the sign of plus or minus has that comes next, or 0. Written as +- or +/-, it has no space in it. */
+    int plusOrMinus() {
+        return plusOrMinus(0);
+    }
+
+    int plusOrMinus(int ahead) {
+        Token first = peek(ahead);
+        int length = first.is("±")
+                ? 1
+                : !first.is("+")
+                        ? 0
+                        : peek(ahead + 1).is("-")
+                                ? 2
+                                : peek(ahead + 1).is("/") && peek(ahead + 2).is("-") ? 3 : 0;
+        return length > 0
+                        && peek(ahead + length - 1).place().column()
+                                == first.place().column() + length - 1
+                ? length
+                : 0;
+    }
+
     /** Every token of the model, wherever the cursor is. */
     List<Token> all() {
         return tokens;
@@ -96,6 +117,12 @@ final class Tokens {
 
     InputException expected(String what) {
         Token found = peek();
+        if (found.is("%")) {
+            return found.place().fault(Lexer.complaint("%"));
+        } else if (found.is("±")) {
+            return found.place()
+                    .fault("a range follows the whole value of a parameter, as in: parameter load = 80 [kN] ± 10 %");
+        }
         return found.place()
                 .fault(found.kind() == Token.Kind.ERROR ? found.text() : "expected " + what + ", not " + found);
     }

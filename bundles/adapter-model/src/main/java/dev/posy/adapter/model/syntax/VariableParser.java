@@ -17,10 +17,10 @@ record VariableParser(Tokens tokens, ExpressionParser expressions, Function<Opti
 
     /** A condition that names a choice of a row filters its rows, and says nothing of the others. */
     List<Statement> variables() {
-        List<Statement.Declaration> declared = new ArrayList<>(List.of(variable()));
+        List<Statement.Declaration> declared = new ArrayList<>(List.of(expressions.beforeSpread(this::variable)));
         while (tokens.peek(1).kind() != Token.Kind.NUMBER && tokens.accept(",")) {
             tokens.skipLineEnds();
-            declared.add(variable());
+            declared.add(expressions.beforeSpread(this::variable));
         }
         List<Clause> all = expressions.clauses.clauses();
         List<Clause> clauses = all.stream()
@@ -62,9 +62,13 @@ record VariableParser(Tokens tokens, ExpressionParser expressions, Function<Opti
         Set<String> flags = new HashSet<>();
         Map<String, Syntax> values = new HashMap<>();
         List<Syntax> catalogue = List.of();
-        while (tokens.at(Token.Kind.NAME) && !expressions.clauses.atClause()) {
+        Optional<Statement.Spread> tolerance = Optional.empty();
+        while ((tokens.at(Token.Kind.NAME) && !expressions.clauses.atClause())
+                || (tokens.plusOrMinus() > 0 && tolerance.isEmpty())) {
             String word = tokens.peek().text();
-            if (tokens.accept("integer") || tokens.accept("binary")) {
+            if (tokens.plusOrMinus() > 0) {
+                tolerance = new SpreadParser(tokens, expressions).plusOrMinus();
+            } else if (tokens.accept("integer") || tokens.accept("binary") || tokens.accept("adjustable")) {
                 flags.add(word);
             } else if (WITH_A_VALUE.contains(word) && !values.containsKey(word)) {
                 tokens.take();
@@ -73,7 +77,7 @@ record VariableParser(Tokens tokens, ExpressionParser expressions, Function<Opti
                 catalogue = expressions.list(() -> valueIn.apply(unit));
             } else {
                 throw tokens.expected(
-                        "a unit in brackets, 'from', 'to', 'step', 'start', 'integer', 'binary', 'in', 'for' or a comma");
+                        "a unit in brackets, 'from', 'to', 'step', 'start', 'integer', 'binary', 'in', 'adjustable', '+-', 'for' or a comma");
             }
         }
         Function<String, Optional<Syntax>> given = word -> Optional.ofNullable(values.get(word));
@@ -94,6 +98,8 @@ record VariableParser(Tokens tokens, ExpressionParser expressions, Function<Opti
         Statement.Domain domain = new Statement.Domain(
                 flags.contains("integer"),
                 flags.contains("binary"),
+                flags.contains("adjustable"),
+                tolerance,
                 given.apply("from").map(shared::measured),
                 given.apply("to").map(shared::measured),
                 given.apply("step").map(shared::measured),
@@ -109,6 +115,12 @@ record VariableParser(Tokens tokens, ExpressionParser expressions, Function<Opti
     private Statement.RowChoice rowChoice(Token name, Optional<Unit> unit) {
         tokens.take();
         Syntax table = expressions.expression();
+        if (tokens.peek().is("adjustable")) {
+            throw tokens.peek()
+                    .place()
+                    .fault("the choice of a row, such as " + name
+                            + ", cannot be adjustable; give each row an adjustable binary variable instead");
+        }
         if (unit.isPresent()
                 || !(table instanceof Syntax.Reference reference)
                 || (tokens.at(Token.Kind.NAME) && !expressions.clauses.atClause())) {

@@ -23,6 +23,7 @@ import dev.posy.api.job.Verdict;
 import dev.posy.api.program.Exponential;
 import dev.posy.api.program.Extra;
 import dev.posy.api.program.Factorable;
+import dev.posy.api.program.OutsideUse;
 import dev.posy.api.program.Table;
 import dev.posy.kernel.Settings;
 import dev.posy.kernel.Workers;
@@ -56,7 +57,7 @@ public final class SolveJob implements Job {
     private final Program program;
     private final Options options;
     private final int maxRounds;
-    private final boolean diagnosed;
+
     private final Installed installed;
     private final @Nullable Consumer<Progress> listener;
     private final SerialQueue mailbox;
@@ -69,18 +70,17 @@ public final class SolveJob implements Job {
     private @Nullable StoreAccess access;
     private @Nullable StoreSession store;
 
-    /** With {@code maxRounds} zero, it proves only what the store's cuts do. Unless {@code diagnosed}, it ends with its verdict. */
+    /** With {@code maxRounds} zero, it proves only what the store's cuts do. */
     public SolveJob(
             Program program,
             Options options,
             int maxRounds,
-            boolean diagnosed,
             Installed installed,
             @Nullable Consumer<Progress> listener) {
         this.program = program;
         this.options = options;
         this.maxRounds = maxRounds;
-        this.diagnosed = diagnosed;
+
         this.installed = installed;
         this.listener = listener;
         mailbox = new SerialQueue(installed.threads);
@@ -97,7 +97,7 @@ public final class SolveJob implements Job {
             Outcome outcome = new Narrowings(assignment).settle(solveAndCheck(assignment));
             state.settled(outcome, UNDIAGNOSED);
             state.note(new Verdict(outcome));
-            if (diagnosed) {
+            if (!options.isAside()) {
                 diagnose(outcome, workers);
             }
             Duration time = elapsed();
@@ -122,6 +122,8 @@ public final class SolveJob implements Job {
         state.found(structure);
         access = options.cutStore()
                 .or(() -> installed.cutStores.first().flatMap(CutStoreService::configuredFile))
+                .filter(file ->
+                        !options.isAside() || !program.extras(OutsideUse.class).isEmpty())
                 .map(file -> new StoreAccess(file, installed, state::warn, this::cannotWait))
                 .orElse(null);
         return new Assignment(

@@ -1,4 +1,4 @@
-package dev.posy.study;
+package dev.posy.modelling.study;
 
 import dev.posy.api.Design;
 import dev.posy.api.InputException;
@@ -6,6 +6,7 @@ import dev.posy.api.Model;
 import dev.posy.api.Quantity;
 import dev.posy.api.Sweep;
 import dev.posy.api.model.DetailedModel;
+import dev.posy.modelling.Case;
 import dev.posy.modelling.Place;
 import dev.posy.modelling.Spelling;
 import dev.posy.modelling.Unit;
@@ -25,9 +26,48 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Reads scenarios from a table with a column for each parameter. */
-final class ScenarioTable {
+/** Reads a sweep's scenarios, or a model's cases, from a table with a column for each parameter. */
+public final class ScenarioTable {
     private static final int MOST_ROWS = 100_000;
+
+    /** A misspelt parameter must not pass for remarks, so a column of numbers is a label only by its heading. */
+    private static final String[] LABELS = {
+        "scenario",
+        "name",
+        "case",
+        "no",
+        "no.",
+        "#",
+        "id",
+        "note",
+        "notes",
+        "remarks",
+        "comment",
+        "comments",
+        "time",
+        "timestamp",
+        "time stamp",
+        "date",
+        "datetime",
+        "date time",
+        "date/time",
+        "hour",
+        "day",
+        "week",
+        "month",
+        "record",
+        "index"
+    };
+
+    /** A table's rows of data, with the column that names them and the one that weighs them, if it has those. */
+    private record Layout(List<Row> rows, List<Heading> names, Optional<Heading> weights, Collection<Column> columns) {
+        String nameOf(Row row) {
+            return names.stream()
+                    .flatMap(heading -> row.get(heading).stream())
+                    .map(Cell::text)
+                    .collect(Collectors.joining(" "));
+        }
+    }
 
     private record Column(Heading heading, Quantity parameter, String unit) {}
 
@@ -40,7 +80,7 @@ final class ScenarioTable {
     /** The parameters, and the variables with no value. */
     private final Map<String, List<Quantity>> byKey;
 
-    ScenarioTable(Model model) {
+    private ScenarioTable(Model model) {
         this.model = DetailedModel.of(model);
         Map<String, Quantity> settable = new LinkedHashMap<>();
         model.parameters().forEach(parameter -> settable.put(parameter.name(), parameter));
@@ -53,48 +93,70 @@ final class ScenarioTable {
         byKey = settable.values().stream().collect(Collectors.groupingBy(parameter -> Heading.key(parameter.name())));
     }
 
-    List<Sweep.Scenario> read(TableFile file, Place place) {
+    /** An empty cell has the model's value, unless that is derived or a variable. */
+    public static List<Sweep.Scenario> scenarios(TableFile file, Model model, Place place) {
+        ScenarioTable reader = new ScenarioTable(model);
+        Layout table = reader.layout(file, place, false);
+        return table.rows.stream()
+                .map(row -> new Sweep.Scenario(
+                        table.nameOf(row),
+                        table.columns.stream()
+                                .flatMap(column -> reader.value(row, column).or(() -> reader.usual(column)).stream())
+                                .toList()))
+                .toList();
+    }
+
+    /** An empty cell is left out, so that its case follows what is set. */
+    public static List<Case> cases(TableFile file, Model model, Place place) {
+        ScenarioTable reader = new ScenarioTable(model);
+        Layout table = reader.layout(file, place, true);
+        return table.rows.stream()
+                .map(row -> new Case(
+                        table.nameOf(row),
+                        table.weights
+                                .map(heading -> reader.weight(row, heading))
+                                .orElse(1.0),
+                        table.columns.stream()
+                                .flatMap(column -> reader.value(row, column).stream())
+                                .toList()))
+                .toList();
+    }
+
+    private Layout layout(TableFile file, Place place, boolean ofCases) {
         Predicate<Heading> known = heading -> column(heading).isPresent();
         Columns table = Stream.<Predicate<Row>>of(
                         row -> row.cells().stream().map(Heading::of).anyMatch(known),
                         row -> row.cells().size() > 1)
-                .flatMap(isHeader -> file.find(isHeader, heading -> false, "hide all but the one to solve").stream())
+                .flatMap(isHeader -> file
+                        .find(
+                                isHeader,
+                                heading -> false,
+                                ofCases
+                                        ? "name one, as in: cases \"FILE\" sheet \"NAME\""
+                                        : "hide all but the one to solve")
+                        .stream())
                 .findFirst()
                 .orElseThrow(() -> place.fault("no row near the top names a parameter of the model"));
+        Optional<Heading> weights = ofCases ? weights(table) : Optional.empty();
+        List<Heading> headings = table.headings().stream()
+                .filter(heading -> !weights.equals(Optional.of(heading)))
+                .toList();
         Heading first = table.headings().get(0);
-        List<Row> rows = table.records(
-                table.headings().stream().filter(known.negate()).limit(1).toList(), List.of());
+        List<Row> rows =
+                table.records(headings.stream().filter(known.negate()).limit(1).toList(), List.of());
         if (rows.isEmpty() || rows.size() > MOST_ROWS) {
             throw first.cell().place().fault("the table must have from 1 to 100,000 rows under its header");
         }
-        // A misspelt parameter must not pass for remarks, so a column of numbers is a label only by its heading.
-        List<Heading> labels = table.headings().stream()
+        List<Heading> labels = headings.stream()
                 .filter(known.negate())
-                .filter(heading -> heading.isOneOf(
-                                "scenario",
-                                "name",
-                                "case",
-                                "no",
-                                "no.",
-                                "#",
-                                "id",
-                                "note",
-                                "notes",
-                                "remarks",
-                                "comment",
-                                "comments")
+                .filter(heading -> heading.isOneOf(LABELS)
                         || (rows.stream()
                                         .flatMap(row -> row.peek(heading).stream())
                                         .noneMatch(Cell::isNumber)
                                 && (heading.equals(first) || hint(heading).isEmpty())))
                 .toList();
-        Optional<Heading> names = labels.stream()
-                .filter(heading -> heading.isOneOf("scenario", "name", "case"))
-                .findFirst()
-                .or(() -> labels.stream().findFirst());
-        labels.stream()
-                .filter(label -> !names.equals(Optional.of(label)))
-                .forEach(label -> table.passOver(label, "remarks"));
+        List<Heading> names = namesAmong(labels);
+        labels.stream().filter(label -> !names.contains(label)).forEach(label -> table.passOver(label, "remarks"));
         rows.stream()
                 .flatMap(row -> row.cells().stream())
                 .filter(cell -> cell.isPercentage() && cell.text().matches("[+−-].*%"))
@@ -102,18 +164,52 @@ final class ScenarioTable {
                         "percent",
                         cell,
                         "read as the value itself, and not as a change of the model's; write the new value"));
-        Collection<Column> columns = columns(
-                table.headings().stream()
-                        .filter(heading -> !labels.contains(heading))
-                        .toList(),
-                first);
-        return rows.stream()
-                .map(row -> new Sweep.Scenario(
-                        names.flatMap(row::get).map(Cell::text).orElse(""),
-                        columns.stream()
-                                .flatMap(column -> value(row, column).stream())
-                                .toList()))
-                .toList();
+        return new Layout(
+                rows,
+                names,
+                weights,
+                columns(
+                        headings.stream()
+                                .filter(heading -> !labels.contains(heading))
+                                .toList(),
+                        first));
+    }
+
+    /** A logger may write the date and the time apart. */
+    private static List<Heading> namesAmong(List<Heading> labels) {
+        return Stream.of(
+                        labels.stream()
+                                .filter(heading -> heading.isOneOf("scenario", "name", "case"))
+                                .limit(1),
+                        labels.stream().takeWhile(heading -> heading.isOneOf("date", "month", "day", "time", "hour")),
+                        labels.stream().limit(1))
+                .map(Stream::toList)
+                .filter(some -> !some.isEmpty())
+                .findFirst()
+                .orElse(List.of());
+    }
+
+    private Optional<Heading> weights(Columns table) {
+        Optional<Heading> weights = table.find("weight");
+        if (weights.flatMap(this::column)
+                .filter(column -> !Double.isNaN(column.parameter.value()))
+                .isPresent()) {
+            throw weights.orElseThrow()
+                    .cell()
+                    .place()
+                    .fault(
+                            "this column could be the shares of the cases, or the model's parameter of that name; rename the parameter");
+        }
+        return weights;
+    }
+
+    private double weight(Row row, Heading heading) {
+        Cell cell = row.require(heading);
+        double weight = cell.number(unitOf(heading.unitText()));
+        if (weight < 0) {
+            throw cell.place().fault("the weight of a case is 0 or more");
+        }
+        return weight;
     }
 
     private Collection<Column> columns(List<Heading> headings, Heading first) {
@@ -145,11 +241,14 @@ final class ScenarioTable {
             return row.get(column.heading).map(cell -> Quantity.text(own.name(), cell.text()));
         }
         String unit = column.unit.isEmpty() ? own.unit() : column.unit;
-        Optional<Quantity> given =
-                row.get(column.heading).map(cell -> new Quantity(own.name(), cell.number(unitOf(unit)), unit));
-        return given.isPresent() || Double.isNaN(own.value()) || model.isDerived(own.name())
-                ? given
-                : Optional.of(model.convert(own, unit));
+        return row.get(column.heading).map(cell -> new Quantity(own.name(), cell.number(unitOf(unit)), unit));
+    }
+
+    private Optional<Quantity> usual(Column column) {
+        Quantity own = column.parameter;
+        return Double.isNaN(own.value()) || model.isDerived(own.name())
+                ? Optional.empty()
+                : Optional.of(model.convert(own, column.unit.isEmpty() ? own.unit() : column.unit));
     }
 
     /** The unit only tells how to read a percentage or a time, and the model converts. So any label will do. */

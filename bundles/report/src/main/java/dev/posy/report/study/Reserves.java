@@ -1,0 +1,84 @@
+package dev.posy.report.study;
+
+import dev.posy.api.Model;
+import dev.posy.api.text.Figures;
+import dev.posy.api.uncertainty.Reliability;
+import dev.posy.report.answer.Section;
+import dev.posy.report.answer.Sentences;
+import dev.posy.report.answer.Situations;
+import dev.posy.report.table.Column;
+import dev.posy.report.table.Table;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What a check under uncertainty adds: the design's flexibility, its risk, and the points at which it is worst. */
+record Reserves(Reliability facts, Model.Objective aim) {
+    private static final String ANY = "";
+
+    Stream<String> sentences() {
+        return Stream.of(
+                        Optional.of("Each utilisation is the worst over the cases and ranges"
+                                + (facts.risk().isEmpty() ? "" : ", with any lognormal parameter at its median")
+                                + ", and the figure that is compared is " + Sentences.of(facts.criterion(), aim) + "."),
+                        facts.flexibility().map(Reserves::flexibility),
+                        Optional.ofNullable(facts.risk().get(ANY))
+                                .map(risk -> "The chance that any constraint fails is " + chance(risk)
+                                        + (facts.riskError() == 0
+                                                ? "."
+                                                : ", give or take " + chance(facts.riskError()) + ".")))
+                .flatMap(Optional::stream);
+    }
+
+    private static String flexibility(double multiple) {
+        if (multiple == 0) {
+            return "Its flexibility is 0: it holds over no part of the ranges.";
+        }
+        return Double.isInfinite(multiple)
+                ? "It holds over a thousand times the ranges."
+                : "Its flexibility is " + Figures.of(multiple) + ": it holds over that multiple of all the ranges.";
+    }
+
+    /** A small one keeps its digits. */
+    private static String chance(double chance) {
+        return Figures.of(BigDecimal.valueOf(100 * chance)
+                        .round(new MathContext(3))
+                        .doubleValue()) + "%";
+    }
+
+    Stream<Section> sections() {
+        List<Map.Entry<String, Double>> risks = facts.risk().entrySet().stream()
+                .filter(risk -> !risk.getKey().equals(ANY))
+                .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+                .toList();
+        Table sheet = Table.of(
+                "Risk",
+                Column.plain("constraint", "chance of failing", "error"),
+                risks,
+                risk -> List.of(risk.getKey(), risk.getValue(), facts.riskError()));
+        Table shown = Table.of(
+                "The chance that each constraint fails",
+                Column.unnamed(Column.Style.TEXT, Column.Style.NUMBER),
+                risks.stream().filter(risk -> risk.getValue() > 0).toList(),
+                risk -> List.of(risk.getKey(), chance(risk.getValue())));
+        return Stream.of(
+                new Section(
+                        medium -> List.of(medium == Section.Medium.WORKBOOK ? sheet : shown.as(Table.Layout.LIST)),
+                        json -> json.put("criterion", facts.criterion())
+                                .put("flexibility", facts.flexibility())
+                                .put("risk", Optional.of(facts.risk()).filter(risk -> !risk.isEmpty()))
+                                .put(
+                                        "riskError",
+                                        Optional.of(facts.riskError())
+                                                .filter(any -> !facts.risk().isEmpty())),
+                        csv -> {
+                            facts.flexibility().ifPresent(multiple -> csv.add("flexibility", "", "", multiple, ""));
+                            facts.risk().forEach((name, risk) -> csv.add("risk", "", name, risk, ""));
+                        }),
+                Situations.of(facts.situations(), aim, "Points at which the design is worst"));
+    }
+}
