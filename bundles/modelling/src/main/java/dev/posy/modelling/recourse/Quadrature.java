@@ -48,15 +48,20 @@ public final class Quadrature {
     private final Map<Integer, Double> tilts;
 
     public Quadrature(Problem problem, Block block) {
-        this(problem, block, FIRST_CELLS, Map.of());
+        this(problem, block, 0, Map.of());
     }
 
     private Quadrature(Problem problem, Block block, int cells, Map<Integer, Double> tilts) {
         this.problem = problem;
         this.block = block;
-        this.cells = cells;
         this.tilts = tilts;
         random = problem.randomIn(block);
+        this.cells = cells > 0 ? cells : Math.max(2, Math.min(FIRST_CELLS, cellsFor(MOST_POINTS / 4)));
+    }
+
+    private int cellsFor(int points) {
+        return (int) Math.pow(
+                points / (double) Math.max(1, block.byCase ? problem.cases.size() : 1), 1.0 / random.size());
     }
 
     public boolean isExact() {
@@ -82,7 +87,7 @@ public final class Quadrature {
                     rows.stream()
                             .mapToDouble(row -> problem.cases.weight(row.row()))
                             .toArray());
-        } else if (rows.size() * Math.pow(cells + 1, random.size()) > 8 * MOST_POINTS) {
+        } else if (cellsFor(4 * MOST_POINTS) < cells + Rule.EXTRA_EDGES) {
             throw problem.variation(random.get(0))
                     .place()
                     .fault(
@@ -197,18 +202,19 @@ public final class Quadrature {
         return total;
     }
 
-    /** A grid whose bracket should be narrower by a factor, tilted to suit a design. Empty if this one has as many points as it may. */
+    /** The same cells, tilted to suit a design. */
+    public Quadrature tiltedFor(Recourse design) {
+        return new Quadrature(problem, block, cells, tiltsAt(design));
+    }
+
+    /**
+     * One whose bracket should be narrower by a factor. Where that would take too many points, it has as many as are quick to solve, and it is
+     * empty if this one has those.
+     */
     public Optional<Quadrature> finer(double factor, Recourse design) {
-        int most = (int)
-                Math.pow(MOST_POINTS / (double) problem.cases.each(block.byCase).size(), 1.0 / random.size());
-        Map<Integer, Double> suited = tilts.isEmpty() ? tiltsAt(design) : tilts;
-        // A tilt may do all that is needed, so it is tried by itself first.
-        int wanted = suited.size() > tilts.size()
-                ? cells
-                : Math.min(most, (int) Math.ceil(1.1 * cells * Math.sqrt(Math.min(factor, 400))));
-        return wanted > cells || suited.size() > tilts.size()
-                ? Optional.of(new Quadrature(problem, block, wanted, suited))
-                : Optional.empty();
+        int needed = (int) Math.ceil(1.1 * cells * Math.sqrt(Math.min(factor, 1e6)));
+        int wanted = needed <= cellsFor(MOST_POINTS) ? needed : cellsFor(MOST_POINTS / 4);
+        return wanted > cells ? Optional.of(new Quadrature(problem, block, wanted, tiltsAt(design))) : Optional.empty();
     }
 
     private Map<Integer, Double> tiltsAt(Recourse design) {

@@ -3,7 +3,9 @@ package dev.posy.modelling.recourse;
 import dev.posy.modelling.algebra.Interval;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 
 /**
@@ -11,6 +13,9 @@ import org.apache.commons.math3.distribution.NormalDistribution;
  * is below its mean (Jensen), and another one that is above (Edmundson and Madansky). They differ by the square of the cells' width.
  */
 record Rule(double[] nodes, double[] weights) {
+    /** The rule that is above has up to so many more nodes than there are cells. */
+    static final int EXTRA_EDGES = 3;
+
     static final NormalDistribution NORMAL = new NormalDistribution(null, 0, 1);
 
     /** The rule that is below, and the one that is above. */
@@ -23,22 +28,38 @@ record Rule(double[] nodes, double[] weights) {
      */
     static Bracket normal(int cells, double tilt, Interval rates) {
         // The error is least where the cells' widths go as the density to the power −1/3.
-        double[] edges = IntStream.rangeClosed(0, cells)
+        double[] inner = IntStream.range(1, cells)
                 .mapToDouble(k -> Math.sqrt(3) * NORMAL.inverseCumulativeProbability(k / (double) cells))
                 .toArray();
-        double[] masses = new double[cells];
-        double[] means = new double[cells];
-        for (int k = 0; k < cells; k++) {
-            masses[k] = edges[k] >= 0 ? tail(edges[k]) - tail(edges[k + 1]) : tail(-edges[k + 1]) - tail(-edges[k]);
-            means[k] = (NORMAL.density(edges[k]) - NORMAL.density(edges[k + 1])) / masses[k];
-        }
-        Rule above = atEdges(
-                Arrays.copyOfRange(edges, 1, cells),
-                Arrays.copyOfRange(means, 1, cells - 1),
-                Arrays.copyOfRange(masses, 1, cells - 1));
-        above.weights[0] += growingTail(-edges[1], tilt - rates.least());
-        above.weights[cells - 2] += growingTail(edges[cells - 1], rates.most() - tilt);
-        return new Bracket(new Rule(means, masses).tilted(tilt), above.tilted(tilt));
+        // The bound on a tail is loose, so the rule that is above has edges further out.
+        double[] edges = beyond(beyond(inner, 1.5), 2);
+        Rule within = ofCells(edges);
+        Rule above = atEdges(edges, within.nodes, within.weights);
+        above.weights[0] += growingTail(-edges[0], tilt - rates.least());
+        above.weights[edges.length - 1] += growingTail(edges[edges.length - 1], rates.most() - tilt);
+        return new Bracket(ofCells(beyond(inner, Double.POSITIVE_INFINITY)).tilted(tilt), above.tilted(tilt));
+    }
+
+    private static double[] beyond(double[] edges, double width) {
+        return Stream.of(
+                        DoubleStream.of(edges[0] - width),
+                        Arrays.stream(edges),
+                        DoubleStream.of(edges[edges.length - 1] + width))
+                .flatMapToDouble(some -> some)
+                .toArray();
+    }
+
+    /** The mean and the mass of each cell of a standard normal distribution. */
+    private static Rule ofCells(double[] edges) {
+        double[] masses = new double[edges.length - 1];
+        Arrays.setAll(
+                masses,
+                k -> edges[k] >= 0 ? tail(edges[k]) - tail(edges[k + 1]) : tail(-edges[k + 1]) - tail(-edges[k]));
+        return new Rule(
+                IntStream.range(0, masses.length)
+                        .mapToDouble(k -> (NORMAL.density(edges[k]) - NORMAL.density(edges[k + 1])) / masses[k])
+                        .toArray(),
+                masses);
     }
 
     private static double tail(double edge) {

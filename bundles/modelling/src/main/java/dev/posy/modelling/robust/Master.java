@@ -133,6 +133,7 @@ final class Master {
 
     /** Starts from where some design is at its worst. */
     void seed(Examination found) {
+        grids.replaceAll((block, grid) -> grid.tiltedFor(found.design));
         found.overloads.forEach((block, peaks) -> peaks.stream()
                 .filter(peak -> Double.isFinite(peak.height()))
                 .forEach(peak -> pointsOf(block).add(peak.point())));

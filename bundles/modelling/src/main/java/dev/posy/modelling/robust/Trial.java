@@ -48,6 +48,7 @@ public final class Trial {
         threads = options.threads();
         design = new Recourse(problem, point, stages, threads);
         Master grids = new Master(problem);
+        grids.grids.replaceAll((block, grid) -> grid.tiltedFor(design));
         Examination found = new Examination(design)
                 .ofLimits(block -> true)
                 .ofWorstCost(List.of())
