@@ -11,9 +11,8 @@ import dev.posy.modelling.varying.Lifting;
 import dev.posy.modelling.varying.Realisation;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -86,11 +85,13 @@ public final class Counterpart {
                 demand -> demand.weights().isPresent() && demand.points().size() > Drafting.FEW;
         for (Lifting lifting : demands.stream().anyMatch(many) ? List.of(Lifting.values()) : List.<Lifting>of()) {
             Optional<Counterpart> stamped = lifted(
-                    frame,
-                    demands,
-                    demand -> Optional.of(lifting).filter(any -> many.test(demand)),
-                    (template, drafting) ->
-                            Stamped.of(template, drafting).map(whole -> new Counterpart(template, drafting, whole)));
+                            frame,
+                            () -> new Drafting(
+                                    frame,
+                                    demands,
+                                    demand -> Optional.of(lifting).filter(any -> many.test(demand))))
+                    .flatMap(own -> Stamped.of(own.template, own.drafting)
+                            .map(whole -> new Counterpart(own.template, own.drafting, whole)));
             if (stamped.isPresent()) {
                 return stamped.get();
             }
@@ -99,26 +100,22 @@ public final class Counterpart {
         return new Counterpart(frame.translation().apply(drafting.revision.finish()), drafting, null);
     }
 
-    /** Whether a block is a geometric program in its atoms too, with the signs that they have at some points. */
+    /** Whether a block is a geometric program in its atoms too, between the values that they have at some points. */
     public static boolean isConvex(Frame frame, Demand demand, Lifting lifting) {
-        return lifted(frame, List.of(demand), any -> Optional.of(lifting), Stamped::ownership)
+        return lifted(frame, () -> new Drafting(frame, List.of(demand), any -> Optional.of(lifting)).withLimitedAtoms())
+                .flatMap(own -> Stamped.ownership(own.template, own.drafting))
                 .isPresent();
     }
 
-    private static <T> Optional<T> lifted(
-            Frame frame,
-            List<Demand> demands,
-            Function<Demand, Optional<Lifting>> lifting,
-            BiFunction<PricedModel, Drafting, Optional<T>> use) {
-        Drafting drafting;
-        PricedModel template;
+    private record Lifted(Drafting drafting, PricedModel template) {}
+
+    private static Optional<Lifted> lifted(Frame frame, Supplier<Drafting> attempt) {
         try {
-            drafting = new Drafting(frame, demands, lifting);
-            template = frame.translation().apply(drafting.revision.finish());
+            Drafting drafting = attempt.get();
+            return Optional.of(new Lifted(drafting, frame.translation().apply(drafting.revision.finish())));
         } catch (InputException notInTheAtoms) {
             return Optional.empty();
         }
-        return use.apply(template, drafting);
     }
 
     /** What is solved. */

@@ -16,6 +16,7 @@ import dev.posy.modelling.written.Formula;
 import dev.posy.modelling.written.WrittenModel;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -25,6 +26,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One try at writing some demands into their frame. Each realisation gets a copy of its block, or those of one shape share a template. */
 final class Drafting {
@@ -182,6 +184,27 @@ final class Drafting {
                                 .filter(value -> value != 0)
                                 .toArray())
                         .toArray(double[][]::new)));
+    }
+
+    /** Keeps each template's atoms within the values that they have at its points, so that the translation can prove signs by those. */
+    Drafting withLimitedAtoms() {
+        for (Group group : groups) {
+            List<Formula.Unknown> atoms = List.copyOf(group.copy.atoms.values());
+            for (int a = 0; a < atoms.size(); a++) {
+                int own = a;
+                DoubleSummaryStatistics sizes = Stream.of(group.values)
+                        .mapToDouble(row -> Math.abs(row[own]))
+                        .summaryStatistics();
+                limit(atoms.get(a), new Formula.Literal(sizes.getMin()), atoms.get(a), WrittenModel.Sense.LOWER_LIMIT);
+                limit(atoms.get(a), atoms.get(a), new Formula.Literal(sizes.getMax()), WrittenModel.Sense.AT_MOST);
+            }
+        }
+        return this;
+    }
+
+    private void limit(Formula.Unknown atom, Formula small, Formula large, WrittenModel.Sense sense) {
+        revision.requirements.add(new WrittenModel.Requirement(
+                atom.subsystem(), atom.name(), small, large, sense, Measure.ONE, Formula.always(), atom.place()));
     }
 
     /** Each atom at each point. */

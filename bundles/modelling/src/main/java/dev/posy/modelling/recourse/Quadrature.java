@@ -23,9 +23,13 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The weighted points over which one block's mean cost is taken: its cases, times the cells of the distributions that are left in it. Immutable. */
 public final class Quadrature {
+    /** In standard deviations. What lies beyond has less mass than a rounding error. */
+    private static final double FURTHEST = 9;
+
     private static final int FIRST_CELLS = 4;
     private static final int MOST_POINTS = 120_000;
 
@@ -173,9 +177,19 @@ public final class Quadrature {
                 || (direct
                         && random.stream().allMatch(bounded::test)
                         && Counterpart.isConvex(
-                                problem.bareFrame(),
-                                Demand.ofSum(block, problem.cases.each(block.byCase)),
-                                Lifting.PARAMETERS));
+                                problem.bareFrame(), Demand.ofSum(block, outermost()), Lifting.PARAMETERS));
+    }
+
+    /** Each case with all the distributions at their lowest, and at their highest. */
+    private List<Realisation> outermost() {
+        List<Map<Integer, Double>> ends = Stream.of(-1, 1)
+                .map(side -> random.stream()
+                        .collect(Collectors.toMap(
+                                j -> j, j -> side * (problem.variation(j).hasEnds() ? 1 : FURTHEST))))
+                .toList();
+        return problem.cases.each(block.byCase).stream()
+                .flatMap(row -> ends.stream().map(row::with))
+                .toList();
     }
 
     public Mean meanAt(Recourse design) {

@@ -118,9 +118,10 @@ final class Advice {
             return Optional.empty();
         }
         Map<String, String> gains = new LinkedHashMap<>();
-        for (Formula.Unknown one : candidates.size() <= MOST_TRIED_ALONE && canAfford(candidates.size())
-                ? candidates
-                : List.<Formula.Unknown>of()) {
+        for (Formula.Unknown one :
+                candidates.size() == 1 || (candidates.size() <= MOST_TRIED_ALONE && canAfford(candidates.size()))
+                        ? candidates
+                        : List.<Formula.Unknown>of()) {
             (candidates.size() == 1 ? together : gain(List.of(one), cost))
                     .ifPresent(gain -> gains.put(one.name(), gain));
         }
@@ -165,7 +166,12 @@ final class Advice {
                 .flatMap(block -> block.withoutCosts().steps.stream())
                 .map(step -> step.formula));
         Set<Formula.Unknown> bought = unpriced && !problem.nominal.subject().draft().wholeObjective
-                ? unknownsIn(problem.frame().certain().items().stream().map(WrittenModel.Item::formula))
+                ? unknownsIn(Stream.concat(
+                        problem.frame().certain().items().stream().map(WrittenModel.Item::formula),
+                        problem.costly().stream()
+                                .filter(block -> !block.cost().varies)
+                                .flatMap(block -> block.steps.stream())
+                                .map(step -> step.formula)))
                 : Set.of();
         return written.variables().stream()
                 .filter(own ->

@@ -81,14 +81,15 @@ final class RobustSolve {
         Optional<Point> start = nominal.optimum().map(optimum -> problem.nominal.pointOf(optimum.design()));
         start.ifPresent(exchange::seededBy);
         Exchange.Round round = exchange.run();
-        Optional<String> doubt = doubtOf(round);
+        boolean bounded = exchange.master.grids.values().stream().allMatch(Quadrature::proven);
+        Optional<String> doubt = doubtOf(round, bounded);
         RobustModel answered = new RobustModel(
                 model,
                 problem,
                 round.stated(),
                 design ->
                         round.appraisal().orElseThrow(() -> new IllegalArgumentException("this answer has no design")));
-        Outcome outcome = outcomeOf(round, doubt.isPresent());
+        Outcome outcome = outcomeOf(round, doubt.isPresent(), bounded);
         Facts facts = round.last()
                         || outcome instanceof Outcome.Infeasible
                         || round.answer().optimum().isEmpty()
@@ -146,7 +147,7 @@ final class RobustSolve {
     }
 
     /** Why a method that has ended by itself has not proven its design. */
-    private Optional<String> doubtOf(Exchange.Round round) {
+    private Optional<String> doubtOf(Exchange.Round round, boolean bounded) {
         if (!round.last()) {
             return Optional.of("new points that are worse kept turning up")
                     .filter(any -> round.answer().optimum().isPresent()
@@ -161,7 +162,7 @@ final class RobustSolve {
                         .flatMap(grid -> grid.names().stream())
                         .distinct()
                         .toList());
-        if (!grids.stream().allMatch(Quadrature::proven)) {
+        if (!bounded) {
             return Optional.of(mean + " is only an estimate, since the model is not geometric with those as variables");
         }
         double width = appraisal.found.bracket() / problem.written.unit().factor() / Math.abs(appraisal.cost());
@@ -171,11 +172,12 @@ final class RobustSolve {
                 : appraisal.found.doubt();
     }
 
-    private Outcome outcomeOf(Exchange.Round round, boolean doubtful) {
+    /** Unless the master is {@code bounded} by the true mean, its bound proves nothing. */
+    private Outcome outcomeOf(Exchange.Round round, boolean doubtful, boolean bounded) {
         Outcome outcome = round.answer().result().outcome();
         boolean solved = round.answer().optimum().isPresent() || outcome instanceof Outcome.Unbounded;
         Optional<Design> best = outcome.best().filter(any -> round.appraisal().isPresent());
-        Optional<Bound> proven = outcome.proven();
+        Optional<Bound> proven = outcome.proven().filter(any -> bounded);
         if (outcome instanceof Outcome.Stopped stopped) {
             return new Outcome.Stopped(stopped.reason(), best, proven);
         } else if (solved && (!round.last() || (doubtful && outcome instanceof Outcome.Optimal))) {

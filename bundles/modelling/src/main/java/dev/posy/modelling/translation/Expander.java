@@ -345,7 +345,7 @@ final class Expander {
         if (exponent.isConstant()) {
             return number(exponent, columns, place);
         } else if (tabulation.tableOf(exponent, columns) == Tabulation.NONE) {
-            throw Undefined.variableExponent(((Formula.Applied) exponent).place());
+            throw Undefined.variableExponent(exponent instanceof Formula.Applied written ? written.place() : place);
         }
         algebra.giveUp();
         return Scalar.ONE;

@@ -28,7 +28,7 @@ final class ExpressionParser {
     private boolean inCondition;
 
     /** Whether +- outside all parentheses ends the expression, and starts a range. */
-    private boolean beforeSpread;
+    boolean beforeSpread;
 
     ExpressionParser(Tokens tokens, List<Unit> ownUnits, Consumer<Warning> warnings) {
         this.ownUnits = ownUnits;

@@ -98,6 +98,9 @@ final class FractionParser {
             next++;
         }
         Token after = tokens.peek(next);
-        return after.kind() != Token.Kind.SIGN || after.is(",") || after.is("}") || tokens.plusOrMinus(next) > 0;
+        return after.kind() != Token.Kind.SIGN
+                || after.is(",")
+                || after.is("}")
+                || (tokens.plusOrMinus(next) > 0 && expressions.beforeSpread);
     }
 }
