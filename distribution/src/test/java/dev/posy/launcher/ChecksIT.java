@@ -48,6 +48,10 @@ class ChecksIT {
         "station.posy, csv",
         "station.posy, xlsx",
         "pumping.posy, xlsx",
+        "seasons.posy, json",
+        "seasons.posy, csv",
+        "seasons.posy, xlsx",
+        "cable-range.posy, xlsx",
         "batch-small.csv, json",
         "exchangers.json, json"
     })

@@ -88,6 +88,10 @@ public final class Options {
         return with(copy -> copy.warmStart = earlier);
     }
 
+    public Options withoutWarmStart() {
+        return with(copy -> copy.warmStart = null);
+    }
+
     public Map<Integer, Double> start() {
         return start;
     }

@@ -17,13 +17,11 @@ import dev.posy.api.job.RunnersUp;
 import dev.posy.api.model.DetailedModel;
 import dev.posy.api.output.Status;
 import dev.posy.api.outside.Reply;
-import dev.posy.api.solve.ModelSolve;
 import dev.posy.modelling.Expression;
 import dev.posy.modelling.ModelBuilder;
 import dev.posy.modelling.RowChoice;
 import dev.posy.modelling.Scope;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
@@ -35,10 +33,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ChoiceStudiesTest extends Studying {
     private static final double[] PRICES = {5, 7, 12};
     private static final double[] HEADS = {10, 16, 25};
-
-    private Explanation solve(Model model, Options options) {
-        return ModelSolve.start(() -> Optional.of(solver), model, options).await();
-    }
 
     /** A pump, and a booster that adds 10 to its head. */
     private static Model station(double lift) {

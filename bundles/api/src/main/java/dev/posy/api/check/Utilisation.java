@@ -18,6 +18,9 @@ public interface Utilisation {
     /** Such as "beam.posy:4", or empty. */
     String place();
 
+    /** Under uncertainty, the name of the case or the point at which it is worst. Empty if it is the same everywhere. */
+    String situation();
+
     /** A side that has no value is NaN. */
     Comparison sides();
 

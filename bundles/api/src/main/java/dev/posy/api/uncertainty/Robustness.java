@@ -11,6 +11,9 @@ import org.osgi.annotation.versioning.ProviderType;
 public interface Robustness extends Fact {
     Criterion criterion();
 
+    /** The names of the variables that are set in operation. */
+    List<String> adjustable();
+
     /** The answer with the uncertainty left out. */
     Explanation nominal();
 

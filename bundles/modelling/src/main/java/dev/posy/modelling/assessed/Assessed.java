@@ -44,6 +44,7 @@ public final class Assessed implements Assessment {
     private record Use(
             String name,
             String place,
+            String situation,
             Comparison sides,
             Optional<Double> ratio,
             Quantity margin,
@@ -111,19 +112,20 @@ public final class Assessed implements Assessment {
     public List<Utilisation> utilisations() {
         List<Utilisation> all = utilisations;
         if (all == null) {
-            all = utilisations(requirement -> this);
+            all = utilisations(requirement -> this, requirement -> "");
             utilisations = all;
         }
         return all;
     }
 
-    /** The same, with each requirement taken from the same design somewhere else. */
-    public List<Utilisation> utilisations(IntFunction<Assessed> where) {
-        Stream<Utilisation> own =
-                IntStream.range(0, written.requirements().size()).boxed().flatMap(r -> where.apply(r).use(r).stream());
+    /** The same, with each requirement taken from the same design in a situation of its own. */
+    public List<Utilisation> utilisations(IntFunction<Assessed> where, IntFunction<String> situations) {
+        Stream<Utilisation> own = IntStream.range(0, written.requirements().size())
+                .boxed()
+                .flatMap(r -> where.apply(r).use(r, situations.apply(r)).stream());
         Stream<Utilisation> inputs = subject.inputLimits().stream()
                 .filter(limit -> verdict.holds(limit.when()))
-                .map(limit -> use(limit, false, List::of));
+                .map(limit -> use(limit, "", false, List::of));
         return Stream.of(own, inputs, written.variables().stream().flatMap(this::offItsValues))
                 .flatMap(some -> some)
                 .sorted(Comparator.comparing(Utilisation::passes)
@@ -131,14 +133,18 @@ public final class Assessed implements Assessment {
                 .toList();
     }
 
-    private Optional<Utilisation> use(int requirement) {
+    private Optional<Utilisation> use(int requirement, String situation) {
         return Optional.of(written.requirements().get(requirement))
                 .filter(own -> verdict.holds(own.when()))
-                .map(own -> use(own, written.temperatures().get(requirement), () -> formulasOf(requirement)));
+                .map(own ->
+                        use(own, situation, written.temperatures().get(requirement), () -> formulasOf(requirement)));
     }
 
     private Utilisation use(
-            WrittenModel.Requirement requirement, boolean temperatures, Supplier<List<Notation>> formulas) {
+            WrittenModel.Requirement requirement,
+            String situation,
+            boolean temperatures,
+            Supplier<List<Notation>> formulas) {
         Measure unit = requirement.unit();
         Comparison sides = new Comparison(
                 verdict.valueOrNaN(requirement.small(), unit),
@@ -150,6 +156,7 @@ public final class Assessed implements Assessment {
         return new Use(
                 requirement.name(),
                 placeOf(requirement.name(), requirement.place()),
+                situation,
                 sides,
                 ratio,
                 new Quantity(
@@ -186,6 +193,7 @@ public final class Assessed implements Assessment {
                 : Stream.of(new Use(
                         name,
                         placeOf(unknown.name(), unknown.place()),
+                        "",
                         new Comparison(value, nearest, true, unit),
                         Optional.of(Math.max(value / nearest, nearest / value))
                                 .filter(ratio -> value > 0 && nearest > 0),

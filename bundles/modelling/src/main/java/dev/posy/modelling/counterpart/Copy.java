@@ -170,7 +170,12 @@ final class Copy {
 
     private WrittenModel.Item item(WrittenModel.Item source, Formula formula, Formula when) {
         return new WrittenModel.Item(
-                subsystem(source.subsystem()), source.path(), source.name(), formula, when, source.place());
+                subsystem(source.subsystem()),
+                source.path(),
+                source.name() + " " + label,
+                formula,
+                when,
+                source.place());
     }
 
     /** The worst of the costs of some copies of one block. A condition that they all have stays outside, where the translation can use it. */

@@ -118,6 +118,11 @@ public final class Counterpart {
         }
     }
 
+    /** Whether it has many points of one block. */
+    public boolean isStamped() {
+        return stamped != null;
+    }
+
     /** What is solved. */
     public DetailedModel model() {
         return stamped == null ? priced : stamped;

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 
-/** Names realisations, as in "in winter" or "at flow high". Such a label follows the name of each copy, and no two copies of a block have the same. */
+/** Names realisations, as in "for winter" or "for flow high". Such a label follows the name of each copy, and no two copies of a block have the same. */
 final class Labels {
     private final Function<Realisation, String> names;
     private final Map<Realisation, String> known = new HashMap<>();
@@ -19,13 +19,13 @@ final class Labels {
 
     String of(Realisation point) {
         return known.computeIfAbsent(point, unused -> {
-            String label = (point.row() == Realisation.NO_CASE ? "at " : "in ") + names.apply(point);
+            String label = "for " + names.apply(point);
             return taken.add(label) ? label : label + " (" + known.size() + ")";
         });
     }
 
     static String ofTemplate(int number) {
-        return "in (template " + number + ")";
+        return "for (template " + number + ")";
     }
 
     static boolean isOfTemplate(String subsystem) {

@@ -14,6 +14,7 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
  * Finds the highest value of one formula over a box. A coordinate in which it only rises or falls goes to that end, and addends that share no
@@ -63,7 +64,10 @@ final class Climb {
     }
 
     private Peak branch(Node root, Peak first, double floor) {
-        Peak best = first;
+        // No halving ever reaches an end, and that is where a formula is most likely to have no value.
+        Peak best = Stream.of(-1, 1)
+                .map(sign -> at(root.box.uphill(j -> Interval.of(sign)).centre()))
+                .reduce(first, Peak::or);
         Queue<Node> queue = new PriorityQueue<>(Comparator.comparingDouble(node -> -node.bound));
         queue.add(root);
         for (long effort = 0;

@@ -46,6 +46,10 @@ public final class Appraisal implements Assessment {
     private final Map<Realisation, Assessed> assessed = new HashMap<>();
     private final List<Realisation> listed;
     private final Set<Realisation> deciding = new HashSet<>();
+
+    /** The point whose cost is the aim, or else the reference. */
+    private final Realisation counted;
+
     private final Assessed priced;
     private final List<Model.CostItem> costs;
 
@@ -69,7 +73,7 @@ public final class Appraisal implements Assessment {
         reference = survey.assess(usual);
         assessed.put(usual, reference);
         survey.tightest.values().forEach(point -> assessed.computeIfAbsent(point, survey::assess));
-        Realisation counted = switch (problem.criterion) {
+        counted = switch (problem.criterion) {
             case NOMINAL -> Realisation.NOMINAL;
             case MEAN -> usual;
             case WORST ->
@@ -191,7 +195,11 @@ public final class Appraisal implements Assessment {
 
     @Override
     public List<Utilisation> utilisations() {
-        return reference.utilisations(this::worstFor);
+        return reference.utilisations(
+                this::worstFor,
+                r -> Optional.ofNullable(survey.tightest.get(r))
+                        .map(problem::nameOf)
+                        .orElse(""));
     }
 
     @Override
@@ -199,10 +207,13 @@ public final class Appraisal implements Assessment {
         return reference.valueWorkings();
     }
 
-    /** A mean has no one formula, so those are then the costs at the reference. */
+    /** A mean has no one formula, so each says which point it is for. */
     @Override
     public List<Working> costWorkings() {
-        return priced.costWorkings();
+        String point = ", for " + problem.nameOf(counted);
+        return priced.costWorkings().stream()
+                .map(own -> new Working(own.result(), own.place() + point, own.formula()))
+                .toList();
     }
 
     /** Of each kind, those of the first point that has any. */

@@ -89,8 +89,12 @@ final class Exchange {
     }
 
     private Round round() {
-        Counterpart stated = Counterpart.of(master.problem.frame(), master.demands());
-        Explanation answer = stages.solve(stated.model(), options);
+        Counterpart stated = master.state();
+        // Of many cases a few carry the weight, and which those are changes with the prices. That makes a warm start
+        // slower than a cold one.
+        Explanation answer = stages.solve(
+                stated.model(),
+                stated.isStamped() && stated.model().program().isGeometric() ? options.withoutWarmStart() : options);
         Design design = designOf(answer).orElse(null);
         if (design != null) {
             try {

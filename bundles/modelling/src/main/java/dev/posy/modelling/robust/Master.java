@@ -1,7 +1,10 @@
 package dev.posy.modelling.robust;
 
 import dev.posy.api.Design;
+import dev.posy.api.InputException;
 import dev.posy.api.uncertainty.Criterion;
+import dev.posy.modelling.Faults;
+import dev.posy.modelling.counterpart.Counterpart;
 import dev.posy.modelling.counterpart.Demand;
 import dev.posy.modelling.extreme.Peak;
 import dev.posy.modelling.recourse.Adversary;
@@ -19,6 +22,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -41,6 +45,9 @@ final class Master {
 
     /** Where the mean is. */
     final Map<Block, Quadrature> grids = new LinkedHashMap<>();
+
+    /** One at which a formula has been found to have no value. */
+    private Optional<Realisation> undefined = Optional.empty();
 
     Master(Problem problem) {
         this.problem = problem;
@@ -73,8 +80,24 @@ final class Master {
                 && block.withoutCosts().coordinates.isEmpty();
     }
 
+    /**
+     * As one model.
+     *
+     * @throws InputException if some point leaves it with no translation
+     */
+    Counterpart state() {
+        try {
+            return Counterpart.of(problem.frame(), demands());
+        } catch (InputException refused) {
+            throw undefined
+                    .filter(any -> refused.getCause() == null)
+                    .map(point -> Faults.within(refused, "for " + problem.nameOf(point)))
+                    .orElse(refused);
+        }
+    }
+
     /** A point at which a block's cost counts needs no second copy for its limits. A block with no point yet gets any. */
-    List<Demand> demands() {
+    private List<Demand> demands() {
         List<Demand> demands = new ArrayList<>();
         Map<Block, List<Realisation>> counted = new HashMap<>();
         for (List<Block> group : costGroups()) {
@@ -161,6 +184,10 @@ final class Master {
 
     /** Takes in the points at which a design fails, or costs more than was allowed for by some amount. Returns whether there were any. */
     boolean tighten(Examination found, double tolerance) {
+        undefined = Stream.concat(found.peaks(), found.cost.stream())
+                .filter(peak -> peak.height() == Double.POSITIVE_INFINITY)
+                .map(Peak::point)
+                .findFirst();
         boolean more = !isMetBy(found);
         found.overloads.forEach((block, peaks) -> missed(block, peaks).toList().forEach(pointsOf(block)::add));
         if (found.cost

@@ -49,6 +49,7 @@ final class RobustSolve {
 
     private record Found(
             Criterion criterion,
+            List<String> adjustable,
             Explanation nominal,
             List<Situation> situations,
             List<Range> ranges,
@@ -108,6 +109,10 @@ final class RobustSolve {
                 .orElseGet(() -> new Readings(new Recourse(problem, start.orElseGet(this::noDesign), stages, 1)));
         Found found = new Found(
                 problem.criterion,
+                problem.adjustable.stream()
+                        .sorted()
+                        .map(j -> problem.written.variables().get(j).name())
+                        .toList(),
                 nominal,
                 round.appraisal()
                         .map(Appraisal::situations)
@@ -151,7 +156,8 @@ final class RobustSolve {
         if (!round.last()) {
             return Optional.of("new points that are worse kept turning up")
                     .filter(any -> round.answer().optimum().isPresent()
-                            && stages.stopReason().isEmpty());
+                            && stages.stopReason().isEmpty())
+                    .or(() -> round.appraisal().flatMap(own -> own.found.doubt()));
         }
         Appraisal appraisal = round.appraisal().orElseThrow();
         List<Quadrature> grids = appraisal.found.means.keySet().stream()

@@ -143,8 +143,7 @@ public final class UncertainModel extends ForwardingModel implements Uncertainty
                             + problem.variation(0).name()
                             + "', so only solve, sweep and check take it; add --nominal to leave it out");
         }
-        Counterpart stated = Counterpart.of(
-                problem.frame(), new Master(problem).withEveryCase().demands());
+        Counterpart stated = new Master(problem).withEveryCase().state();
         return new RobustModel(this, problem, stated, design -> {
             Recourse recourse = new Recourse(problem, stated.pointOf(design), Metered.NO_SOLVES, 1);
             recourse.learn(stated, design);

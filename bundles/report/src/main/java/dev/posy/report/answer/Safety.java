@@ -9,6 +9,7 @@ import dev.posy.api.Model;
 import dev.posy.api.Outcome;
 import dev.posy.api.output.Status;
 import dev.posy.api.text.Figures;
+import dev.posy.api.text.Wording;
 import dev.posy.api.uncertainty.Range;
 import dev.posy.api.uncertainty.Robustness;
 import dev.posy.report.table.Column;
@@ -22,6 +23,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 
 /** What an answer under uncertainty says of its price: beside the nominal optimum, and range by range. */
@@ -37,7 +39,8 @@ record Safety(Robustness facts, Explanation answer) {
                         Situations.of(
                                 own.facts.situations(),
                                 own.aim(),
-                                own.isInfeasible() ? "Points that conflict" : "Points that decide the design"),
+                                own.isInfeasible() ? "Points that conflict" : "Points that decide the design",
+                                !own.facts.ranges().isEmpty()),
                         new Section(own::tables, own::fields, own::entries)));
     }
 
@@ -73,19 +76,30 @@ record Safety(Robustness facts, Explanation answer) {
         }
         return cost().stream()
                 .flatMap(cost -> Stream.of(
-                        "That is " + Sentences.of(facts.criterion(), aim()) + ", and the design "
-                                + (facts.doubt().isPresent() ? "was tried " : "holds ") + extent() + ".",
-                        nominalCost()
-                                .map(nominal -> price(cost, nominal))
-                                .orElse("With the uncertainty left out, the model is " + Status.of(facts.nominal())
-                                        + "."),
-                        "Named values and adjustable variables are listed "
-                                + facts.situations().stream()
-                                        .findFirst()
-                                        .filter(one -> one.weight().isPresent())
-                                        .map(one -> "for the first case, " + one.name())
-                                        .orElse("at the nominal values")
-                                + "."));
+                                "That is " + Sentences.of(facts.criterion(), aim()) + ", and the design "
+                                        + (facts.doubt().isPresent() ? "was tried " : "holds ") + extent() + ".",
+                                nominalCost()
+                                        .map(nominal -> price(cost, nominal))
+                                        .orElse("With the uncertainty left out, the model is "
+                                                + Status.of(facts.nominal()) + "."),
+                                listing())
+                        .filter(sentence -> !sentence.isEmpty()));
+    }
+
+    /** Says where the figures that differ from point to point are taken. */
+    private String listing() {
+        String where = facts.situations().stream()
+                .findFirst()
+                .filter(one -> one.weight().isPresent())
+                .map(one -> "for the first case, " + one.name() + ".")
+                .orElse("at the nominal values.");
+        List<String> names = facts.adjustable();
+        String values = answer.values().isEmpty() ? "" : "named values";
+        if (names.isEmpty()) {
+            return values.isEmpty() ? "" : "The named values are listed " + where;
+        }
+        return "In operation " + Wording.list(names) + (names.size() == 1 ? " is" : " are")
+                + " adjusted, and listed here" + (values.isEmpty() ? " " : " with the named values ") + where;
     }
 
     private String extent() {
@@ -141,14 +155,19 @@ record Safety(Robustness facts, Explanation answer) {
     /** It is the difference of two solves, so what is within their gaps is nothing, and three digits are all that mean something. */
     private static double worth(Range range, double size) {
         double worth = range.worthOfHalving().orElseThrow();
-        return Math.abs(worth) < 1e-5 * size
-                ? 0
-                : BigDecimal.valueOf(worth).round(new MathContext(3)).doubleValue();
+        return Math.abs(worth) < 1e-5 * size ? 0 : threeDigits(worth);
+    }
+
+    private static double threeDigits(double value) {
+        return Double.isFinite(value)
+                ? BigDecimal.valueOf(value).round(new MathContext(3)).doubleValue()
+                : value;
     }
 
     private static String reach(Range range) {
-        return Figures.of(range.low()) + " to "
-                + Figures.of(range.high(), range.nominal().unit())
+        DoubleUnaryOperator shown = end -> range.kind().equals("lognormal") ? threeDigits(end) : end;
+        return Figures.of(shown.applyAsDouble(range.low())) + " to "
+                + Figures.of(shown.applyAsDouble(range.high()), range.nominal().unit())
                 + switch (range.kind()) {
                     case "uniform" -> ", uniform";
                     case "lognormal" -> " for 95%";
@@ -193,6 +212,7 @@ record Safety(Robustness facts, Explanation answer) {
         Consumer<Section.Fields> nominal =
                 its -> its.put("status", Status.of(facts.nominal())).put("cost", nominalCost());
         json.put("criterion", facts.criterion())
+                .put("adjustable", facts.adjustable())
                 .put("nominal", nominal)
                 .put("ranges", forScripts())
                 .put("shrinkTo", facts.shrinkTo());

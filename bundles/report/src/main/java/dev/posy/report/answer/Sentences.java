@@ -3,6 +3,7 @@ package dev.posy.report.answer;
 import dev.posy.api.Explanation;
 import dev.posy.api.Model;
 import dev.posy.api.Outcome;
+import dev.posy.api.StopReason;
 import dev.posy.api.job.EffortLimit;
 import dev.posy.api.text.Wording;
 import dev.posy.api.uncertainty.Criterion;
@@ -29,7 +30,8 @@ public final class Sentences {
     public static List<String> verdict(Explanation explanation) {
         Optional<Safety> safety = Safety.of(explanation);
         List<String> plain = new ArrayList<>(Wording.verdict(explanation));
-        if (explanation.result().outcome() instanceof Outcome.Stopped
+        if (explanation.result().outcome() instanceof Outcome.Stopped stopped
+                && stopped.reason() == StopReason.ROUND_LIMIT
                 && safety.flatMap(own -> own.facts().doubt()).isPresent()) {
             plain.set(0, "Posy could not prove this design.");
         }

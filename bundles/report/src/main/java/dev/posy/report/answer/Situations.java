@@ -38,18 +38,22 @@ public final class Situations {
     private final List<Situation> all;
     private final Model.Objective aim;
     private final String title;
+    private final boolean withRanges;
 
-    private Situations(List<Situation> all, Model.Objective aim, String title) {
+    private Situations(List<Situation> all, Model.Objective aim, String title, boolean withRanges) {
         this.all = all;
         this.aim = aim;
         this.title = title;
+        this.withRanges = withRanges;
     }
 
     /** {@code title} is that of the points which are no mere cases. */
-    public static Section of(List<Situation> all, Model.Objective aim, String title) {
-        Situations own = new Situations(all, aim, title);
+    public static Section of(List<Situation> all, Model.Objective aim, String title, boolean withRanges) {
+        Situations own = new Situations(all, aim, title, withRanges);
         return new Section(
-                medium -> all.isEmpty() ? List.of() : new Situations(List.copyOf(all), aim, title).tables(medium),
+                medium -> all.isEmpty()
+                        ? List.of()
+                        : new Situations(List.copyOf(all), aim, title, withRanges).tables(medium),
                 json -> json.put("cases", all.stream().map(Situations::fields).toList()),
                 csv -> all.forEach(one -> own.entries(one, csv)));
     }
@@ -87,7 +91,7 @@ public final class Situations {
                         .toList(),
                 columns,
                 Wording::list));
-        tables.add(listed ? table("Cases", cases, columns, Wording::list) : summary(cases));
+        tables.add(listed ? table("Cases" + otherwise(), cases, columns, Wording::list) : summary(cases));
         if (!listed) {
             tables.add(bindings(cases));
         }
@@ -95,6 +99,10 @@ public final class Situations {
             tables.addAll(cases.size() <= FEW ? List.of(bars()) : curves(cases));
         }
         return tables;
+    }
+
+    private String otherwise() {
+        return withRanges ? ", with all else at its nominal value" : "";
     }
 
     private String costName() {
@@ -167,7 +175,7 @@ public final class Situations {
                 NUMBER.named("most"),
                 UNIT.named("unit"));
         return Table.of(
-                        "Over the " + Figures.count(cases.size(), "case"),
+                        "Over the " + Figures.count(cases.size(), "case") + otherwise(),
                         columns,
                         series().stream().limit(MOST_SUMMED).toList(),
                         own -> {

@@ -165,7 +165,7 @@ final class Notes {
                                 formulas.stream().skip(1).findFirst(),
                                 sides.large(),
                                 sides.unit())),
-                ratio + Utilisations.resultOf(use),
+                ratio + Utilisations.resultOf(use) + (use.situation().isEmpty() ? "" : ", for " + use.situation()),
                 use.passes());
     }
 
@@ -174,7 +174,7 @@ final class Notes {
                 "name",
                 name,
                 "place",
-                place.replaceFirst(".*[/\\\\]", ""),
+                place.replaceFirst("^.*[/\\\\](?=[^/\\\\]*:\\d+(?:$|, for ))", ""),
                 "sides",
                 sides,
                 "verdict",

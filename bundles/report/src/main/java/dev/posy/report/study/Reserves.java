@@ -79,6 +79,10 @@ record Reserves(Reliability facts, Model.Objective aim) {
                             facts.flexibility().ifPresent(multiple -> csv.add("flexibility", "", "", multiple, ""));
                             facts.risk().forEach((name, risk) -> csv.add("risk", "", name, risk, ""));
                         }),
-                Situations.of(facts.situations(), aim, "Points at which the design is worst"));
+                Situations.of(
+                        facts.situations(),
+                        aim,
+                        "Points at which the design is worst",
+                        facts.flexibility().isPresent() || !facts.risk().isEmpty()));
     }
 }

@@ -19,12 +19,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Each constraint at a design that was checked, the worst first. */
 public final class Utilisations {
     public static final String FAILS = "FAILS";
 
-    private static final List<Column> JSON = Column.plain("name", "place", "passes", "utilisation", "sides", "unit");
+    private static final List<Column> JSON =
+            Column.plain("name", "place", "passes", "utilisation", "sides", "unit", "situation");
     private static final List<Column> SHEET = Column.plain(
             "constraint", "result", "utilisation", "small side", "relation", "large side", "unit", "written at");
     private static final List<Column> SHOWN = List.of(
@@ -49,8 +52,8 @@ public final class Utilisations {
         return new Section(
                 medium -> List.of(
                         medium == Medium.WORKBOOK
-                                ? Table.of("Constraints", SHEET, all, Utilisations::inSheet)
-                                : Table.of("Constraints, the worst first", SHOWN, all, Utilisations::shown)
+                                ? table("Constraints", SHEET, all, Utilisations::inSheet)
+                                : table("Constraints, the worst first", SHOWN, all, Utilisations::shown)
                                         .as(Table.Layout.LIST)),
                 json -> json.put("utilisation", ratios)
                         .put("margins", Quantities.byName(differences, Quantity::value))
@@ -60,6 +63,20 @@ public final class Utilisations {
                     ratios.forEach((name, ratio) -> csv.add("utilisation", "", name, ratio, ""));
                     differences.forEach(margin -> csv.add("margin", "", margin.name(), margin.value(), margin.unit()));
                 });
+    }
+
+    /** Under uncertainty it also says where each is worst. */
+    private static Table table(
+            String title, List<Column> columns, List<Utilisation> all, Function<Utilisation, List<Object>> row) {
+        return all.stream().allMatch(use -> use.situation().isEmpty())
+                ? Table.of(title, columns, all, row)
+                : Table.of(
+                        title,
+                        Stream.concat(columns.stream(), Stream.of(TEXT.named("worst for")))
+                                .toList(),
+                        all,
+                        use -> Stream.concat(row.apply(use).stream(), Stream.of(use.situation()))
+                                .toList());
     }
 
     public static String resultOf(Utilisation use) {
@@ -105,6 +122,7 @@ public final class Utilisations {
                 use.passes(),
                 use.ratio().orElse(Double.NaN),
                 List.of(sides.small(), sides.large()),
-                sides.unit());
+                sides.unit(),
+                Optional.of(use.situation()).filter(name -> !name.isEmpty()));
     }
 }

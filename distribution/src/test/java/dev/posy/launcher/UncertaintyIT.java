@@ -1,0 +1,115 @@
+package dev.posy.launcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.posy.api.Source;
+import dev.posy.fixtures.Examples;
+import dev.posy.modelling.table.Table;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Ranges and cases on the command line, in each format, and with a store. */
+@Timeout(300)
+class UncertaintyIT {
+    private static final String CABLE = "examples/cable-range.posy";
+    private static final String SEASONS = "examples/seasons.posy";
+
+    @TempDir
+    Path folder;
+
+    private Path year(String name, int first) throws IOException {
+        Files.writeString(
+                folder.resolve(name + ".csv"),
+                IntStream.range(first, first + 300)
+                        .mapToObj(hour -> "=<b>h" + hour + "," + (600 + hour * 37 % 500) + "," + (25 + hour * 11 % 30))
+                        .collect(Collectors.joining("\n", "hour,duty [kW],difference [K]\n", "\n")));
+        return Files.writeString(
+                folder.resolve(name + ".posy"),
+                Files.readString(Examples.path("seasons.posy")).replace("seasons.csv", name + ".csv"));
+    }
+
+    @Test
+    void theResultHasTheNominalOptimumAndThePointsThatDecide() {
+        JsonNode robust = Posy.run("solve", CABLE, "--json").json().get(0);
+        JsonNode nominal =
+                Posy.run("solve", CABLE, "--nominal", "--json").json().get(0);
+
+        assertThat(robust.at("/variables/section").asDouble()).isCloseTo(700 * 0.0172 * 600 / 20, within(1e-3));
+        assertThat(robust.at("/nominal/cost").asDouble())
+                .isEqualTo(nominal.get("cost").asDouble());
+        assertThat(robust.at("/cases/0/parameters/current").asDouble()).isEqualTo(700);
+        assertThat(robust.at("/cases/0/binding/0").asText()).isEqualTo("voltage_drop");
+        assertThat(nominal.has("cases")).isFalse();
+    }
+
+    @Test
+    void aCheckGivesTheWorstUtilisationAndTheFlexibility() throws IOException {
+        Path design = Files.writeString(folder.resolve("design.csv"), "name,value,unit\nsection,309.6,mm^2\n");
+        Posy.Run run = Posy.run("check", CABLE, "--design", design, "--json");
+
+        assertThat(run.exit()).isEqualTo(3);
+        assertThat(run.json().get(0).at("/utilisation/voltage_drop").asDouble()).isCloseTo(7 / 6.0, within(1e-9));
+        assertThat(run.json().get(0).get("flexibility").asDouble()).isCloseTo(2 / 3.0, within(2e-4));
+        assertThat(Posy.run("check", CABLE, "--design", design, "--nominal").exit())
+                .isZero();
+    }
+
+    @Test
+    void aReportSummarisesManyCasesAndAWorkbookHasThemAll() throws IOException {
+        Path report = folder.resolve("year.html");
+        Path workbook = folder.resolve("year.xlsx");
+
+        assertThat(Posy.run("solve", year("year", 0), "--report", report, "--output", workbook)
+                        .exit())
+                .isZero();
+
+        assertThat(report)
+                .content()
+                .contains("Over the 300 cases", "share of the cases with at least as much", "The price of safety")
+                .doesNotContain("<b>h", "h150");
+        assertThat(Table.read(Source.of(workbook)))
+                .filteredOn(sheet -> sheet.name().equals("Cases"))
+                .singleElement()
+                .satisfies(sheet -> assertThat(sheet.rows()).hasSize(301));
+    }
+
+    @Test
+    void oneYearsCutsBoundTheNext() throws IOException {
+        Path store = folder.resolve("cuts.db");
+        Path next = year("next", 1000);
+        Posy.run("solve", year("first", 0), "--cuts", store);
+
+        double bound = Posy.run("bound", next, "--cuts", store, "--json")
+                .json()
+                .get(0)
+                .get("bound")
+                .asDouble();
+        double cost =
+                Posy.run("solve", next, "--json").json().get(0).get("cost").asDouble();
+
+        assertThat(bound).isBetween(0.8 * cost, cost);
+    }
+
+    @Test
+    void whatNeedsOneProgramTakesCasesAndRefusesRanges() {
+        Path program = folder.resolve("whole.json");
+
+        assertThat(Posy.run("convert", SEASONS, program).exit()).isZero();
+        assertThat(Posy.run("solve", program, "--json")
+                        .json()
+                        .get(0)
+                        .get("cost")
+                        .asDouble())
+                .isCloseTo(84612.635, withinPercentage(1e-4));
+        assertThat(Posy.run("convert", CABLE, program).err()).contains("'current'", "--nominal");
+        assertThat(Posy.run("inspect", CABLE, "--nominal").exit()).isZero();
+    }
+}
