@@ -6,6 +6,7 @@ import dev.posy.api.Options;
 import dev.posy.api.PartSolver;
 import dev.posy.api.Program;
 import dev.posy.api.SolverId;
+import dev.posy.api.Source;
 import dev.posy.api.Warning;
 import dev.posy.cluster.HazelcastCluster;
 import dev.posy.fixtures.Family;
@@ -14,6 +15,7 @@ import dev.posy.solver.relaxation.RelaxationSolver;
 import dev.posy.solver.service.CheckingSolverService;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -29,10 +31,12 @@ import java.util.function.UnaryOperator;
 /**
  * Prints what a round costs with one worker on loopback, as a table with tabs. The overhead is the time of a round whose
  * messages have the real sizes and whose parts answer at once.
+ *
+ * <p>Arguments: a further program in JSON, and the number of its subsystems.
  */
 public final class ClusterRounds {
     private static final int RUNS = 5;
-    private static final int WARM_UP_SUBSYSTEMS = 30_000;
+    private static final int WARM_UP_TERMS = 300_000;
     private static final int ECHOES = 101;
     private static final SolverId ECHO = new SolverId("echo", "1");
 
@@ -80,12 +84,15 @@ public final class ClusterRounds {
         out.println(
                 "Program\tShipped once\tSent each round\tReturned each round\tOverhead of a round\tRounds\tOn the worker, times a local solve\tSubsystems' share");
         for (int size : new int[] {1000, 10_000}) {
-            out.println(measure(size));
+            out.println(measure("plant " + size, Family.PLANT.program(size, 1), size));
         }
+        Path cases = Path.of(arguments[0]);
+        Program program = new JsonAdapter().read(Source.of(cases)).program();
+        out.println(measure(
+                String.valueOf(cases.getFileName()).replace(".json", ""), program, Integer.parseInt(arguments[1])));
     }
 
-    private static String measure(int size) {
-        Program program = Family.PLANT.program(size, 1);
+    private static String measure(String name, Program program, int size) {
         Address address = Loopback.freeAddress();
         Meter meter = new Meter();
         try (HazelcastCluster cluster = new HazelcastCluster();
@@ -102,7 +109,7 @@ public final class ClusterRounds {
             long returned = meter.answered.get() / rounds;
             // This only warms the JVM up.
             median(
-                    WARM_UP_SUBSYSTEMS / size,
+                    1 + WARM_UP_TERMS / program.termCount(),
                     () -> service.solve(program, local).result().join());
             double here =
                     median(RUNS, () -> service.solve(program, local).result().join());
@@ -118,8 +125,8 @@ public final class ClusterRounds {
                         () -> echo.ask(new byte[meter.asked], () -> true).orElseThrow());
                 return String.format(
                         Locale.ROOT,
-                        "`plant %d`\t%.0f kB\t%d B\t%.0f kB\t%.1f ms\t%d\t%.2f\t%.0f%%",
-                        size,
+                        "`%s`\t%.0f kB\t%d B\t%.0f kB\t%.1f ms\t%d\t%.2f\t%.0f%%",
+                        name,
                         shipped / 1e3,
                         meter.asked + size / Byte.SIZE,
                         returned / 1e3,

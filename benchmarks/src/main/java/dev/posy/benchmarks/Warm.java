@@ -4,11 +4,13 @@ import dev.posy.adapter.exchange.EoAdapter;
 import dev.posy.adapter.exchange.JsonAdapter;
 import dev.posy.adapter.model.PosyAdapter;
 import dev.posy.api.Design;
+import dev.posy.api.Model;
 import dev.posy.api.Options;
-import dev.posy.api.Program;
 import dev.posy.api.Result;
 import dev.posy.api.SolverService;
 import dev.posy.api.Source;
+import dev.posy.api.model.DetailedModel;
+import dev.posy.api.solve.ModelSolve;
 import dev.posy.cut.store.SqliteStores;
 import dev.posy.solver.interior.InteriorSolver;
 import dev.posy.solver.relaxation.RelaxationSolver;
@@ -31,7 +33,8 @@ import java.util.stream.Stream;
 
 /**
  * Solves files again and again in one JVM, and prints for each its median time, status, rounds, cost and a hash of its
- * design. The time is {@link Result#time}: it leaves reading out, and includes the check and the diagnosis.
+ * design. The time is {@link Result#time}: it leaves reading out, and includes the check and the diagnosis. For a model with
+ * uncertainty it is that of all its solves, and of the work between them.
  *
  * <p>Arguments: solver or "global" for a proof, gap, threads, seconds for each file, a cut store to start every solve from or "-", the files.
  */
@@ -54,9 +57,9 @@ public final class Warm {
                 Optional.of(arguments[4]).filter(name -> !name.equals("-")).map(Path::of);
         AdapterRegistry models = new AdapterRegistry();
         List.of(new JsonAdapter(), new EoAdapter(), new PosyAdapter()).forEach(models::addAdapter);
-        List<Program> programs = Stream.of(arguments)
+        List<Model> read = Stream.of(arguments)
                 .skip(5)
-                .map(file -> models.read(Source.of(Path.of(file))).program())
+                .map(file -> models.read(Source.of(Path.of(file))))
                 .toList();
         PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
         try (CheckingSolverService service = new CheckingSolverService();
@@ -66,21 +69,22 @@ public final class Warm {
             service.addCutStores(stores);
             long warm = System.nanoTime() + WARM_UP.toNanos();
             do {
-                for (Program program : programs) {
-                    measure(service, program, options, store, each);
+                for (Model model : read) {
+                    measure(service, model, options, store, each);
                 }
             } while (System.nanoTime() - warm < 0);
-            for (Program program : programs) {
-                out.println(measure(service, program, options, store, each));
+            for (Model model : read) {
+                out.println(measure(service, model, options, store, each));
             }
         }
     }
 
     private static String measure(
-            SolverService service, Program program, Options options, Optional<Path> store, Duration time)
+            SolverService service, Model model, Options options, Optional<Path> store, Duration time)
             throws IOException {
         List<Duration> times = new ArrayList<>();
         long end = System.nanoTime() + time.toNanos();
+        boolean uncertain = DetailedModel.of(model).uncertainty().isPresent();
         Result result;
         do {
             Options fresh = options;
@@ -88,8 +92,13 @@ public final class Warm {
                 fresh = options.withCutStore(
                         Files.copy(store.get(), Path.of(store.get() + ".copy"), StandardCopyOption.REPLACE_EXISTING));
             }
-            result = service.solve(program, fresh).result().join();
-            times.add(result.time());
+            long start = System.nanoTime();
+            result = uncertain
+                    ? ModelSolve.start(() -> Optional.of(service), model, fresh)
+                            .await()
+                            .result()
+                    : service.solve(model.program(), fresh).result().join();
+            times.add(uncertain ? Duration.ofNanos(System.nanoTime() - start) : result.time());
         } while (times.size() < LEAST_RUNS || System.nanoTime() - end < 0);
         Collections.sort(times);
         Optional<Design> design = result.outcome().best();

@@ -1,5 +1,6 @@
 package dev.posy.modelling.counterpart;
 
+import dev.posy.api.InputException;
 import dev.posy.modelling.judge.Verdict;
 import dev.posy.modelling.priced.PricedModel;
 import dev.posy.modelling.varying.CaseRows;

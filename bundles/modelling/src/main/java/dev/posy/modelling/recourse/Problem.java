@@ -1,5 +1,6 @@
 package dev.posy.modelling.recourse;
 
+import dev.posy.api.InputException;
 import dev.posy.api.program.Factorable;
 import dev.posy.api.program.Signomials;
 import dev.posy.api.uncertainty.Criterion;

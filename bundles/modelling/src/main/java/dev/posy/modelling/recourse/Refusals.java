@@ -1,5 +1,6 @@
 package dev.posy.modelling.recourse;
 
+import dev.posy.api.InputException;
 import dev.posy.api.Warning;
 import dev.posy.api.factorable.Allowed;
 import dev.posy.api.uncertainty.Criterion;

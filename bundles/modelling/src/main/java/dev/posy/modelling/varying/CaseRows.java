@@ -1,5 +1,6 @@
 package dev.posy.modelling.varying;
 
+import dev.posy.api.InputException;
 import dev.posy.api.Quantity;
 import dev.posy.api.model.DetailedModel;
 import dev.posy.modelling.Case;

@@ -1,5 +1,6 @@
 package dev.posy.modelling.varying;
 
+import dev.posy.api.InputException;
 import dev.posy.modelling.written.Formula;
 import dev.posy.modelling.written.Operator;
 import dev.posy.modelling.written.Variation;

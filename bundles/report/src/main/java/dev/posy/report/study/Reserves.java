@@ -39,7 +39,7 @@ record Reserves(Reliability facts, Model.Objective aim) {
             return "Its flexibility is 0: it holds over no part of the ranges.";
         }
         return Double.isInfinite(multiple)
-                ? "It holds over a thousand times the ranges."
+                ? "No range takes it to a limit, even at a thousand times its width."
                 : "Its flexibility is " + Figures.of(multiple) + ": it holds over that multiple of all the ranges.";
     }
 
