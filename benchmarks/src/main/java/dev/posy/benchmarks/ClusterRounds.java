@@ -1,5 +1,6 @@
 package dev.posy.benchmarks;
 
+import dev.posy.adapter.exchange.JsonAdapter;
 import dev.posy.api.Address;
 import dev.posy.api.ClusterService;
 import dev.posy.api.Options;
@@ -13,6 +14,7 @@ import dev.posy.fixtures.Family;
 import dev.posy.fixtures.Loopback;
 import dev.posy.solver.relaxation.RelaxationSolver;
 import dev.posy.solver.service.CheckingSolverService;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -79,7 +81,7 @@ public final class ClusterRounds {
 
     private ClusterRounds() {}
 
-    public static void main(String[] arguments) {
+    public static void main(String[] arguments) throws IOException {
         PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
         out.println(
                 "Program\tShipped once\tSent each round\tReturned each round\tOverhead of a round\tRounds\tOn the worker, times a local solve\tSubsystems' share");
