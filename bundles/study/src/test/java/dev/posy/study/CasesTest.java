@@ -12,6 +12,7 @@ import dev.posy.api.Options;
 import dev.posy.api.Outcome;
 import dev.posy.api.SolverService;
 import dev.posy.api.StopReason;
+import dev.posy.api.Warning;
 import dev.posy.api.model.DetailedModel;
 import dev.posy.api.output.Status;
 import dev.posy.api.solve.ModelSolve;
@@ -67,6 +68,34 @@ class CasesTest extends Studying {
         assertThat(valueOf(robustness(answer).situations().get(2).variables(), "speed"))
                 .isCloseTo(50 / size, withinPercentage(1e-3));
         assertThat(valueOf(designOf(answer), "speed")).isCloseTo(1 / size, withinPercentage(1e-3));
+    }
+
+    @Test
+    void aUnitThatDoesNotFitIsBlamedOnItsHeading() {
+        file("cases.csv", "case,price,flow [kg]\nlow,1,2\n");
+
+        assertThatThrownBy(() -> model(PUMP)).hasMessageContaining("cases.csv:1:12: cannot set 'flow'");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "flow, '', unused-parameter",
+        "price, '', ''",
+        "wear, uniform from 1 to 4, unused-parameter",
+        "wear, from 1 to 4, ''",
+        "wear, from 1 to 4; design for worst cost, unused-parameter",
+        "wear, uniform from 1 to 4; design for nominal cost, ''",
+        "wear, lognormal 0.2, ''"
+    })
+    void aSettingWarnsJustIfItChangesNothing(String name, String spread, String warning) {
+        file("cases.csv", "case,flow,price\nlow,1,\nhigh,2,2\n");
+        Model model = model(PUMP.replace("wear = 2", "wear = 2 " + spread.replace(';', '\n')));
+        Explanation set = solve(model.with(List.of(given(name, 2.5))));
+        double change = set.cost().orElseThrow() / solve(model).cost().orElseThrow() - 1;
+
+        assertThat(set.warnings().stream().map(Warning::code).collect(Collectors.joining()))
+                .isEqualTo(warning);
+        assertThat(Math.abs(change) < 1e-5).isEqualTo(!warning.isEmpty());
     }
 
     @Test

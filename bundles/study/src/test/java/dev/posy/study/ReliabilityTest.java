@@ -46,6 +46,21 @@ class ReliabilityTest extends Studying {
     }
 
     @Test
+    void whereOnlyTheCasesDecideTheRiskIsTheirWeight() {
+        file("loads.csv", "case,load,weight\nlow,1,997\nhigh,3,2\nhighest,5,1\nfire,9,0\n");
+        Reliability found = reliability(check(
+                "parameter load = 1; parameter price = 1 lognormal 0.3; cases \"loads.csv\"; variable a; cost c: price * a * load;"
+                        + "require one: load <= a; require other: load <= 2 * a",
+                given("a", 2)));
+
+        assertThat(found.riskError()).isZero();
+        assertThat(found.risk().get("one"))
+                .isCloseTo(0.003, within(1e-15))
+                .isEqualTo(found.risk().get(""));
+        assertThat(found.risk().get("other")).isCloseTo(0.001, within(1e-15));
+    }
+
+    @Test
     void aDesignThatFailsHoldsOverPartOfTheRangesAndIsMended() {
         Review review = check(
                 "parameter load = 10 +- 20 %; variable a +- 1; cost c: a; require holds: load <= a", given("a", 11.5));

@@ -74,12 +74,7 @@ public final class Problem {
         scales = Map.of();
         Subject subject = nominal.subject();
         written = subject.written();
-        criterion = subject.draft()
-                .criterion
-                .orElse(
-                        cases.size() > 0 || written.variations().stream().anyMatch(Variation::isRandom)
-                                ? Criterion.MEAN
-                                : Criterion.WORST);
+        criterion = criterionOf(subject, cases);
         Revision revision = new Revision(written);
         List<Formula> factors = IntStream.range(0, written.variations().size())
                 .<Formula>mapToObj(j -> revision.parameter(scaleOf(j), Measure.ONE))
@@ -117,6 +112,16 @@ public final class Problem {
         extremes = other.extremes;
         scalable = other.scalable;
         withoutBlocks = other.withoutBlocks;
+    }
+
+    static Criterion criterionOf(Subject model, CaseRows cases) {
+        return model.draft()
+                .criterion
+                .orElse(
+                        cases.size() > 0
+                                        || model.written().variations().stream().anyMatch(Variation::isRandom)
+                                ? Criterion.MEAN
+                                : Criterion.WORST);
     }
 
     /** The name of the parameter that scales a variation. */

@@ -1,17 +1,13 @@
 package dev.posy.modelling.recourse;
 
 import dev.posy.api.InputException;
-import dev.posy.api.Warning;
 import dev.posy.api.factorable.Allowed;
 import dev.posy.api.uncertainty.Criterion;
 import dev.posy.modelling.Faults;
 import dev.posy.modelling.Place;
-import dev.posy.modelling.assessed.Subject;
 import dev.posy.modelling.draft.Draft;
 import dev.posy.modelling.draft.Node;
 import dev.posy.modelling.extreme.Peak;
-import dev.posy.modelling.judge.Verdict;
-import dev.posy.modelling.units.Measure;
 import dev.posy.modelling.varying.Block;
 import dev.posy.modelling.varying.Realisation;
 import dev.posy.modelling.varying.Rewriting;
@@ -24,9 +20,7 @@ import dev.posy.modelling.written.WrittenModel;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -68,30 +62,6 @@ public final class Refusals {
                     "the mean of an aim that is maximized is no geometric program; write 'design for worst cost' or 'design for nominal cost', or minimize its reciprocal");
         }
         all.faults.throwIfAny();
-    }
-
-    /** For each parameter that has been set outside its range. */
-    public static List<Warning> beyondTheirEnds(Subject model) {
-        List<Variation> set = model.written().variations().stream()
-                .filter(own -> own.values().size() == 2 && model.settings().containsKey(own.name()))
-                .toList();
-        if (set.isEmpty()) {
-            return List.of();
-        }
-        Verdict constants =
-                new Verdict(model.written(), model.settings(), variable -> 1, call -> OptionalDouble.empty());
-        ToDoubleFunction<Formula> value = formula -> constants.valueOrNaN(formula, Measure.ONE);
-        return set.stream()
-                .filter(own -> value.applyAsDouble(own.parameter())
-                                < value.applyAsDouble(own.values().get(0))
-                        || value.applyAsDouble(own.parameter())
-                                > value.applyAsDouble(own.values().get(1)))
-                .map(
-                        own -> new Warning(
-                                "outside-range",
-                                own.place() + ": '" + own.name()
-                                        + "' is set outside its range, whose ends stay as they are; so the design is not for that value, and the nearer end stands for it"))
-                .toList();
     }
 
     private void refuse(Place place, String cause) {

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -79,7 +80,12 @@ final class Risk {
                 .flatMap(block -> design.reduced(block).limits.stream())
                 .map(limit -> limit.source().name())
                 .collect(Collectors.toSet());
-        Map<String, Double> sampled = open.size() > 1 || open.size() > exact.size() ? sample() : Map.of();
+        Map<String, Double> sampled = worst.keySet().stream()
+                        .allMatch(
+                                block -> problem.randomIn(design.reduced(block).withoutCosts())
+                                        .isEmpty())
+                ? count()
+                : open.size() > 1 || open.size() > exact.size() ? sample() : Map.of();
         appraisal
                 .utilisations()
                 .forEach(use -> chances.putIfAbsent(
@@ -90,6 +96,20 @@ final class Risk {
         DoubleSummaryStatistics each =
                 chances.values().stream().mapToDouble(chance -> chance).summaryStatistics();
         chances.put(ANY, Math.max(Math.max(0, each.getMax()), Math.min(sampled.getOrDefault(ANY, 0.0), each.getSum())));
+    }
+
+    /** Where no limit has a distribution in it, a chance is the weight of some cases. */
+    private Map<String, Double> count() {
+        return failures((block, peak) -> problem.cases.each(true).stream()
+                        .map(one -> new Realisation(one.row(), peak.at()))
+                        .toList())
+                .entrySet()
+                .stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey,
+                        own -> own.getValue().stream()
+                                .mapToDouble(problem.cases::weight)
+                                .sum()));
     }
 
     private Map<String, Double> sample() {
@@ -106,7 +126,7 @@ final class Risk {
         Map<String, double[]> estimates = new HashMap<>();
         for (int shift = 0; shift < SHIFTS; shift++) {
             int own = shift;
-            failures(draws(count, seeded), shares)
+            failures(pointsOf(draws(count, seeded), shares))
                     .forEach((name, where) -> estimates.computeIfAbsent(name, unused -> new double[SHIFTS])[own] =
                             where.cardinality() / (double) count);
         }
@@ -130,13 +150,12 @@ final class Risk {
                 .toList();
     }
 
-    private Map<String, BitSet> failures(List<double[]> draws, double[] shares) {
-        Map<String, BitSet> failures = new HashMap<>(Map.of(ANY, new BitSet()));
+    private BiFunction<Block, Realisation, List<Realisation>> pointsOf(List<double[]> draws, double[] shares) {
         Map<Integer, ToDoubleBiFunction<Realisation, Double>> quantiles =
                 random.stream().collect(Collectors.toMap(j -> j, failing::quantileOf));
-        worst.forEach((block, peak) -> {
+        return (block, peak) -> {
             List<Integer> own = problem.randomIn(block);
-            List<Realisation> points = draws.stream()
+            return draws.stream()
                     .map(draw -> {
                         int row = block.byCase
                                 ? Math.min(
@@ -151,11 +170,16 @@ final class Risk {
                                                 .applyAsDouble(inCase, draw[Collections.binarySearch(random, j)]))));
                     })
                     .toList();
-            failing.at(block, points)
-                    .forEach((name, where) -> Stream.of(name, ANY)
-                            .forEach(key -> failures.computeIfAbsent(key, unused -> new BitSet())
-                                    .or(where)));
-        });
+        };
+    }
+
+    /** For each constraint, the positions at which it fails among its block's points. Those are made from the block's worst one. */
+    private Map<String, BitSet> failures(BiFunction<Block, Realisation, List<Realisation>> points) {
+        Map<String, BitSet> failures = new HashMap<>(Map.of(ANY, new BitSet()));
+        worst.forEach((block, peak) -> failing.at(block, points.apply(block, peak))
+                .forEach((name, where) -> Stream.of(name, ANY)
+                        .forEach(key -> failures.computeIfAbsent(key, unused -> new BitSet())
+                                .or(where))));
         return failures;
     }
 }

@@ -19,6 +19,7 @@ import dev.posy.modelling.assessed.Point;
 import dev.posy.modelling.counterpart.Counterpart;
 import dev.posy.modelling.draft.Draft;
 import dev.posy.modelling.priced.PricedModel;
+import dev.posy.modelling.recourse.IdleSettings;
 import dev.posy.modelling.recourse.Problem;
 import dev.posy.modelling.recourse.Recourse;
 import dev.posy.modelling.recourse.Refusals;
@@ -102,7 +103,7 @@ public final class UncertainModel extends ForwardingModel implements Uncertainty
 
     @Override
     public List<Warning> warnings() {
-        return Stream.of(super.warnings(), notes, Refusals.beyondTheirEnds(nominal.subject()))
+        return Stream.of(super.warnings(), notes, IdleSettings.of(nominal.subject(), cases))
                 .flatMap(List::stream)
                 .toList();
     }

@@ -64,8 +64,10 @@ public final class ScenarioTable {
         String nameOf(Row row) {
             return names.stream()
                     .flatMap(heading -> row.get(heading).stream())
-                    .map(Cell::text)
-                    .collect(Collectors.joining(" "));
+                    .map(Cell::label)
+                    .collect(Collectors.joining(" "))
+                    // A date that has its time beside it is saved with a midnight of its own.
+                    .replaceFirst(" 00:00(?= \\d\\d:\\d\\d)", "");
         }
     }
 
@@ -110,6 +112,7 @@ public final class ScenarioTable {
     public static List<Case> cases(TableFile file, Model model, Place place) {
         ScenarioTable reader = new ScenarioTable(model);
         Layout table = reader.layout(file, place, true);
+        table.columns.forEach(reader::checkUnit);
         return table.rows.stream()
                 .map(row -> new Case(
                         table.nameOf(row),
@@ -242,6 +245,16 @@ public final class ScenarioTable {
         }
         String unit = column.unit.isEmpty() ? own.unit() : column.unit;
         return row.get(column.heading).map(cell -> new Quantity(own.name(), cell.number(unitOf(unit)), unit));
+    }
+
+    private void checkUnit(Column column) {
+        try {
+            if (!texts.contains(column.parameter.name())) {
+                model.convert(new Quantity(column.parameter.name(), 1, column.unit), "");
+            }
+        } catch (InputException unfit) {
+            throw column.heading.cell().place().fault(unfit.faults().get(0).cause());
+        }
     }
 
     private Optional<Quantity> usual(Column column) {

@@ -142,6 +142,13 @@ public final class Cell {
         return text;
     }
 
+    /** The same where it only names a row, so that a date is welcome. */
+    public String label() {
+        return entry != null && entry.style().kind() == Style.Kind.DATE && entry.state() != Entry.State.NOT_COMPUTED
+                ? tidy(entry.text())
+                : text;
+    }
+
     /** The text in lower case, with spaces for underscores, for comparing with a keyword. */
     public String key() {
         return Heading.key(text);

@@ -143,6 +143,11 @@ public final class CaseRows {
         return row == Realisation.NO_CASE ? Double.NaN : cells[column][row];
     }
 
+    /** Whether one of the columns has no empty cell. */
+    public boolean alwaysSet(String column) {
+        return !withEmptyCells.get(columns.indexOf(column));
+    }
+
     /** What a column comes to in any case, where its empty cells come to {@code otherwise}. */
     public Interval hull(int column, Interval otherwise) {
         return withEmptyCells.get(column) ? hulls[column].join(otherwise) : hulls[column];

@@ -1,6 +1,9 @@
 package dev.posy.modelling.workbook;
 
 import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
 
 /**
  * What a workbook holds in one cell.
@@ -9,6 +12,14 @@ import java.math.BigDecimal;
  * @param formula empty if there is none; a formula that is shared with another cell may be that cell's
  */
 public record Entry(String text, double number, Style style, State state, String formula, Summary summary) {
+    /** Excel counts a 29 February 1900, so this is right from the day after. */
+    static final LocalDate DAY_ZERO = LocalDate.of(1899, 12, 30);
+
+    static final LocalDate DAY_ZERO_OF_1904 = LocalDate.of(1904, 1, 1);
+
+    /** The end of the year 9999. */
+    private static final double LAST_DAY = 2_958_466;
+
     /** Whether the value can be believed. */
     public enum State {
         SOUND,
@@ -32,6 +43,22 @@ public record Entry(String text, double number, Style style, State state, String
                 ? Long.toString((long) number)
                 : BigDecimal.valueOf(number).stripTrailingZeros().toString();
         return new Entry(text, number, style, State.SOUND, formula, summary);
+    }
+
+    /** If this is a date, which is saved as a number of days, its text becomes that of ISO 8601. Below 1 it is a time of day. */
+    Entry datedFrom(LocalDate dayZero) {
+        if (style.kind() != Style.Kind.DATE || !(number >= 0 && number < LAST_DAY)) {
+            return this;
+        }
+        LocalDateTime when = dayZero.atStartOfDay()
+                .plusSeconds(Math.round(number * Duration.ofDays(1).toSeconds()));
+        return new Entry(
+                (number < 1 ? "" : when.toLocalDate() + " ") + when.toLocalTime(),
+                number,
+                style,
+                state,
+                formula,
+                summary);
     }
 
     boolean isBlank() {

@@ -1,6 +1,7 @@
 package dev.posy.modelling.workbook;
 
 import java.io.IOException;
+import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -37,6 +38,8 @@ final class XlsxReader {
     private final Map<String, Formula> sharedFormulas = new HashMap<>();
 
     /** A writer that cannot calculate asks for this. A spreadsheet clears it once it has. */
+    private LocalDate dayZero = Entry.DAY_ZERO;
+
     private boolean recalculateOnLoad;
 
     /** The sheets whose formulas may lag behind their inputs, by the workbook's own account (18.2.2, 18.3.1.79). */
@@ -60,6 +63,8 @@ final class XlsxReader {
                     sheets.put(
                             archive.newSheet(unescaped(xml.attribute("name")), hidden),
                             Objects.requireNonNull(parts.get(xml.attribute("id"))));
+                } else if (xml.name().equals("workbookPr") && xml.flag("date1904")) {
+                    dayZero = Entry.DAY_ZERO_OF_1904;
                 } else if (xml.name().equals("calcPr")) {
                     recalculateOnLoad = xml.flag("fullCalcOnLoad");
                     unfinished = xml.isOff("calcCompleted")
@@ -297,7 +302,8 @@ final class XlsxReader {
                     formula.text,
                     formula.summary);
         } else if (type.isEmpty() || type.equals("n")) {
-            return Entry.ofNumber(value.text(), style, formula.text, formula.summary);
+            return Entry.ofNumber(value.text(), style, formula.text, formula.summary)
+                    .datedFrom(dayZero);
         }
         RichText shown = switch (type) {
             case "s" -> strings.get(Integer.parseInt(value.text()));

@@ -83,6 +83,25 @@ class ConformanceTest {
     }
 
     @ParameterizedTest
+    @CsvSource({
+        "45836.75, 0, 2025-06-28 18:00",
+        "45833.29166666666, 0, 2025-06-25 07:00",
+        "44374.75, 1, 2025-06-28 18:00",
+        "0.50001157, 0, 12:00:01",
+        "1e300, 0, 1E+300"
+    })
+    void aDateNamesItsRowAsItIsShown(String days, int from1904, String label) throws IOException {
+        Map<String, String> parts = Books.xlsx(
+                "<cellXfs><xf/><xf numFmtId='22'/></cellXfs>", "", "<row><c s='1'><v>" + days + "</v></c></row>");
+        parts.compute(
+                "xl/workbook.xml",
+                (name, xml) -> xml.replace("<sheet ", "<workbookPr date1904='" + from1904 + "'/><sheet "));
+        TableFile book = read(parts);
+
+        assertThat(book.tables().get(0).rows().get(0).cells().get(0).label()).isEqualTo(label);
+    }
+
+    @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             #,##0 | 500 | | 500
             #,##0, | 500 | | 500 format

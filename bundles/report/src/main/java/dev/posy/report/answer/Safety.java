@@ -10,6 +10,7 @@ import dev.posy.api.Outcome;
 import dev.posy.api.output.Status;
 import dev.posy.api.text.Figures;
 import dev.posy.api.text.Wording;
+import dev.posy.api.uncertainty.Criterion;
 import dev.posy.api.uncertainty.Range;
 import dev.posy.api.uncertainty.Robustness;
 import dev.posy.report.table.Column;
@@ -82,8 +83,27 @@ record Safety(Robustness facts, Explanation answer) {
                                         .map(nominal -> price(cost, nominal))
                                         .orElse("With the uncertainty left out, the model is "
                                                 + Status.of(facts.nominal()) + "."),
+                                means(),
                                 listing())
                         .filter(sentence -> !sentence.isEmpty()));
+    }
+
+    /** Else the cases and the formulas would not add up to the cost. */
+    private String means() {
+        List<String> random = facts.ranges().stream()
+                .filter(range -> List.of("uniform", "lognormal").contains(range.kind()))
+                .map(range -> range.nominal().name()
+                        + (range.kind().equals("uniform")
+                                ? " ("
+                                        + Figures.of(
+                                                (range.low() + range.high()) / 2,
+                                                range.nominal().unit()) + " on average)"
+                                : ""))
+                .toList();
+        return facts.criterion() != Criterion.MEAN || random.isEmpty()
+                ? ""
+                : "The mean takes in the spread of " + Wording.list(random)
+                        + ", which the nominal optimum and the figures of single cases leave out.";
     }
 
     /** Says where the figures that differ from point to point are taken. */

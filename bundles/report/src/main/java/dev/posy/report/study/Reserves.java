@@ -23,7 +23,9 @@ record Reserves(Reliability facts, Model.Objective aim) {
     Stream<String> sentences() {
         return Stream.of(
                         Optional.of("Each utilisation is the worst over the cases and ranges"
-                                + (facts.risk().isEmpty() ? "" : ", with any lognormal parameter at its median")
+                                + (facts.risk().isEmpty()
+                                        ? ""
+                                        : ", with any distribution that has no ends at its median")
                                 + ", and the figure that is compared is " + Sentences.of(facts.criterion(), aim) + "."),
                         facts.flexibility().map(Reserves::flexibility),
                         Optional.ofNullable(facts.risk().get(ANY))
