@@ -58,6 +58,7 @@
     <module>adapter-sheet</module>
     <module>adapter-exchange</module>
     <module>adapter-batch</module>
+    <module>adapter-ampl</module>
     <module>library-process</module>
     <module>study</module>
     <module>report</module>
@@ -74,9 +75,10 @@
         <version>${bnd.version}</version>
         <extensions>true</extensions>
         <configuration>
-          <!-- A package is private unless its package-info.java says @Export. -->
+          <!-- A package is private unless its package-info.java says @Export. Eclipse starts only the bundles that are lazy. -->
           <bnd><![CDATA[
             Bundle-SymbolicName: dev.$[replacestring;$[project.artifactId];-;.]
+            Bundle-ActivationPolicy: lazy
             Automatic-Module-Name: $[Bundle-SymbolicName]
             Implementation-Version: ${project.version}
             Import-Package: !org.jspecify.*, *

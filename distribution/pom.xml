@@ -197,6 +197,12 @@
     </dependency>
     <dependency>
       <groupId>dev.posy</groupId>
+      <artifactId>posy-adapter-ampl</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
       <artifactId>posy-study</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

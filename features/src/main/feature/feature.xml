@@ -65,6 +65,11 @@
     <bundle>mvn:dev.posy/posy-adapter-batch/${project.version}</bundle>
   </feature>
 
+  <feature name="posy-adapter-ampl" version="${project.version}" description="AMPL's .nl and .sol files">
+    <feature>posy-modelling</feature>
+    <bundle>mvn:dev.posy/posy-adapter-ampl/${project.version}</bundle>
+  </feature>
+
   <feature name="posy-study" version="${project.version}" description="Sweeps">
     <feature>posy-modelling</feature>
     <bundle>mvn:dev.posy/posy-study/${project.version}</bundle>

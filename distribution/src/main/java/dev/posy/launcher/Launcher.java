@@ -52,7 +52,9 @@ public final class Launcher {
                 watching ? ClassPathBundles.NONE : ClassPathBundles.ofLauncher(home))) {
             // The folder has slf4j only for other hosts.
             host.start(home.resolve("bundles"), jar -> !jar.startsWith("slf4j-"));
-            if (shell || Stream.of(arguments).anyMatch(word -> word.equals("worker") || word.startsWith("--cluster"))) {
+            if (shell
+                    || Stream.of(arguments)
+                            .anyMatch(word -> word.equals("worker") || word.matches("--cluster.*|cluster=.*"))) {
                 host.start(home.resolve("cluster"));
             }
             if (serve) {

@@ -3,7 +3,9 @@ package dev.posy.api;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.StringReader;
 import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
@@ -18,8 +20,10 @@ public final class Source {
     private final @Nullable Path confinedTo;
 
     private final Consumer<Path> references;
+    private final @Nullable String text;
 
-    private Source(Path file, @Nullable Path confinedTo, Consumer<Path> references) {
+    private Source(Path file, @Nullable Path confinedTo, Consumer<Path> references, @Nullable String text) {
+        this.text = text;
         this.references = references;
         this.file = file;
         this.confinedTo = confinedTo;
@@ -27,17 +31,27 @@ public final class Source {
 
     /** A file that may refer only to files in or below its own folder. */
     public static Source of(Path file) {
-        return new Source(file, file.toAbsolutePath().getParent(), unheard -> {});
+        return new Source(file, file.toAbsolutePath().getParent(), unheard -> {}, null);
+    }
+
+    /** The same, as if the file had this text. It need not exist. The files that it refers to are found beside it. */
+    public Source withText(String content) {
+        return new Source(file, confinedTo, references, content);
+    }
+
+    /** Whether there is anything to read. */
+    public boolean exists() {
+        return text != null || Files.exists(file);
     }
 
     /** The same file, free to refer to any file that this process can read. */
     public Source unconfined() {
-        return new Source(file, null, references);
+        return new Source(file, null, references, text);
     }
 
     /** The same file. The listener hears of each file that it refers to, directly or not, before that is read and even if it is missing. */
     public Source watched(Consumer<Path> listener) {
-        return new Source(file, confinedTo, listener);
+        return new Source(file, confinedTo, listener, text);
     }
 
     public Path file() {
@@ -64,7 +78,7 @@ public final class Source {
                         && target.toRealPath().startsWith(confinedTo.toRealPath()))) {
             throw new IOException("this file is outside the model's folder, to which the model is confined");
         }
-        return new Source(target, confinedTo, references);
+        return new Source(target, confinedTo, references, null);
     }
 
     /** The file's name, without its folder. */
@@ -74,17 +88,19 @@ public final class Source {
 
     /** The text, without a byte-order mark. UTF-8, UTF-16, UTF-32, Windows-1252 and gzip are told apart by the bytes. */
     public BufferedReader openText() throws IOException {
-        return TextDecoding.open(file);
+        return text == null
+                ? TextDecoding.open(file)
+                : new BufferedReader(new StringReader(text.replaceFirst("^\\uFEFF", "")));
     }
 
     /** How many bytes the file has, or unpacks to if it is gzipped. */
     public long size() throws IOException {
-        return TextDecoding.size(file);
+        return text == null ? TextDecoding.size(file) : text.length();
     }
 
     /** Present if the text is not Unicode, so that its code page had to be guessed. It quotes the first word that depends on that. */
     public Optional<Warning> encodingWarning() throws IOException {
-        return TextDecoding.firstGuessedWord(file)
+        return (text == null ? TextDecoding.firstGuessedWord(file) : Optional.<String>empty())
                 .map(word -> new Warning(
                         "encoding",
                         this + ": this is not UTF-8, and was read as Windows-1252; if '" + word

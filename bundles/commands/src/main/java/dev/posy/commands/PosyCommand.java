@@ -1,9 +1,7 @@
 package dev.posy.commands;
 
-import dev.posy.api.Address;
 import dev.posy.api.InputException;
 import dev.posy.api.SolverId;
-import dev.posy.api.model.Setting;
 import dev.posy.api.output.Status;
 import dev.posy.commands.host.AdaptersCommand;
 import dev.posy.commands.host.CancelCommand;
@@ -22,11 +20,14 @@ import dev.posy.commands.model.SolveCommand;
 import dev.posy.commands.model.SweepCommand;
 import dev.posy.commands.model.TradeoffCommand;
 import dev.posy.commands.options.Parsing;
+import dev.posy.commands.protocol.AmplCall;
+import dev.posy.commands.protocol.SessionCommand;
 import dev.posy.commands.session.Console;
 import dev.posy.commands.session.Services;
 import dev.posy.commands.session.TimeAllowance;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -36,7 +37,8 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "posy",
         description = "Finds the cheapest design of a system whose costs are power laws, and proves it.",
-        footer = "%n'posy COMMAND --help' explains a command. 'posy shell' starts a long-lived host.",
+        footer =
+                "%n'posy COMMAND --help' explains a command. 'posy shell' starts a long-lived host.%n'posy STUB -AMPL' answers AMPL, Pyomo and JuMP.",
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         sortOptions = false,
@@ -52,15 +54,21 @@ final class PosyCommand {
         this.console = console;
     }
 
-    int run(String... arguments) {
+    int run(String... given) {
+        if (AmplCall.isAskedBy(given)) {
+            return new AmplCall(services, console, given[0])
+                    .run(
+                            Parsing.configured(new CommandLine(new SolveCommand(services, console))),
+                            Objects.requireNonNullElse(System.getenv("posy_options"), ""),
+                            List.of(given).subList(2, given.length));
+        }
+        // That is how a client of AMPL's protocol asks whether a solver is there.
+        String[] arguments = List.of(given).equals(List.of("-v")) ? new String[] {"--version"} : given;
         CommandLine line = new CommandLine(this);
         for (Object command : subcommandsFor(arguments)) {
             line.addSubcommand(command);
         }
-        line.registerConverter(Address.class, Parsing.with(Address::parse)::apply)
-                .registerConverter(Setting.class, Parsing.with(Setting::parse)::apply)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .setExpandAtFiles(false)
+        Parsing.configured(line)
                 .setOut(console.out())
                 .setErr(console.err())
                 .setParameterExceptionHandler((problem, unused) -> usage(problem))
@@ -107,6 +115,7 @@ final class PosyCommand {
                 new CheckCommand(services, console),
                 new TradeoffCommand(services, console),
                 new ServeCommand(services, console),
+                new SessionCommand(services, console),
                 new BoundCommand(services, console),
                 new InspectCommand(services, console),
                 new FitCommand(services, console),

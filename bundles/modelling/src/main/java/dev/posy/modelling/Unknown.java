@@ -29,6 +29,12 @@ public final class Unknown extends Expression {
         return from(of(least));
     }
 
+    /** Lets it have either sign, with no lower limit. That needs signomials where the answer could depend on it. */
+    public Unknown signed() {
+        variable.signed = true;
+        return this;
+    }
+
     /** Adds the constraint NAME.max. A bare number is in the variable's unit. */
     public Unknown to(Expression most) {
         variable.upperLimits.add(measured(most).node);

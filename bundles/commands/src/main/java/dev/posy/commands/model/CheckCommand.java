@@ -15,6 +15,7 @@ import dev.posy.commands.options.Outputs;
 import dev.posy.commands.session.Console;
 import dev.posy.commands.session.Services;
 import dev.posy.commands.session.TimeAllowance;
+import dev.posy.commands.session.Watcher;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -57,7 +58,8 @@ public final class CheckCommand extends StudyCommand {
             throw new InputException(Fault.in(design.toString(), "there is no design in this file"));
         }
         outputs.cite(inputs());
-        Review review = await(services.studies().check(DetailedModel.of(model).withWarnings(warnings), given, options));
+        Review review =
+                Watcher.await(services.studies().check(DetailedModel.of(model).withWarnings(warnings), given, options));
         writer.review(file.toString(), review);
         return review.design().passes() ? 0 : Status.INFEASIBLE.exit();
     }

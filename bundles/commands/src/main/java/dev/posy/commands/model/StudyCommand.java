@@ -5,7 +5,6 @@ import dev.posy.api.Options;
 import dev.posy.api.output.AnswerWriter;
 import dev.posy.api.output.OutputFormat.Wish;
 import dev.posy.api.output.Status;
-import dev.posy.api.solve.Study;
 import dev.posy.commands.options.LinkOptions;
 import dev.posy.commands.options.ModelOptions;
 import dev.posy.commands.options.OutputOptions;
@@ -14,7 +13,6 @@ import dev.posy.commands.options.SolveOptions;
 import dev.posy.commands.session.Console;
 import dev.posy.commands.session.Services;
 import dev.posy.commands.session.TimeAllowance;
-import dev.posy.commands.session.Watcher;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -95,11 +93,5 @@ abstract class StudyCommand implements Callable<Integer> {
             writer.unanswered(file.toString(), Status.STOPPED, String.valueOf(stopped.getMessage()));
             return Status.STOPPED.exit();
         }
-    }
-
-    /** Ctrl-C ends the study with what it has found. */
-    static <T> T await(Study<T> study) {
-        Watcher.await(study.result().handle((result, broken) -> true), study::cancel, () -> {});
-        return study.await();
     }
 }

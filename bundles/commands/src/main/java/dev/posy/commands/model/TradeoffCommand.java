@@ -11,6 +11,7 @@ import dev.posy.commands.options.Parsing;
 import dev.posy.commands.session.Console;
 import dev.posy.commands.session.Services;
 import dev.posy.commands.session.TimeAllowance;
+import dev.posy.commands.session.Watcher;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -61,7 +62,7 @@ public final class TradeoffCommand extends StudyCommand {
         Model model = reading.read(outputs, file, new TimeAllowance(options.timeLimit()), false);
         outputs.check();
         Consumer<Front> result = writer.front(file.toString(), model, columns.names());
-        Front front = await(services.studies().tradeoff(model, against, points, options));
+        Front front = Watcher.await(services.studies().tradeoff(model, against, points, options));
         result.accept(front);
         return front.status().exit();
     }

@@ -36,12 +36,7 @@ public final class LinkOptions implements AutoCloseable {
 
     /** Starts the programs. */
     public Options addTo(Options options, Services services) {
-        if (callLimit != null && !(callLimit >= 1e-3)) {
-            throw refusal("--call-limit", "this must be a positive number of seconds, not " + callLimit);
-        }
-        Options linked = callLimit == null
-                ? options
-                : options.withCallLimit(Duration.ofMillis((long) (1000 * Math.min(callLimit, 1e9))));
+        Options linked = limited(options, callLimit);
         for (String link : wanted) {
             String[] parts = link.split("=", 2);
             String function = parts[0].strip();
@@ -62,6 +57,16 @@ public final class LinkOptions implements AutoCloseable {
             }
         }
         return linked;
+    }
+
+    /** The options, with so many seconds for a call if any are given. */
+    public static Options limited(Options options, @Nullable Double seconds) {
+        if (seconds != null && !(seconds >= 1e-3)) {
+            throw refusal("--call-limit", "this must be a positive number of seconds, not " + seconds);
+        }
+        return seconds == null
+                ? options
+                : options.withCallLimit(Duration.ofMillis((long) (1000 * Math.min(seconds, 1e9))));
     }
 
     private static InputException refusal(String option, String cause) {

@@ -30,14 +30,11 @@ public final class ModelOptions {
     private boolean nominal;
 
     private Variants variantsOf(Model written) {
-        return Variants.of(
-                nominal
-                        ? DetailedModel.of(written)
-                                .uncertainty()
-                                .map(Uncertainty::nominal)
-                                .orElse(written)
-                        : written,
-                settings);
+        return Variants.of(nominal ? nominalOf(written) : written, settings);
+    }
+
+    public static Model nominalOf(Model written) {
+        return DetailedModel.of(written).uncertainty().map(Uncertainty::nominal).orElse(written);
     }
 
     /** For a command that works on one program. Any cases are written out in it. */

@@ -96,8 +96,11 @@ public record Services(Supplier<Installed> now, Optional<Background> shell) {
         return shell.orElseThrow(() -> new InputException(Fault.in("--background", "this is only for a host's shell")));
     }
 
+    public static InputException missing(String bundle) {
+        return new InputException(Fault.in("posy", "this needs the bundle " + bundle + ", which is not running"));
+    }
+
     private static <T> T require(Optional<T> service, String bundle) {
-        return service.orElseThrow(() ->
-                new InputException(Fault.in("posy", "this needs the bundle " + bundle + ", which is not running")));
+        return service.orElseThrow(() -> missing(bundle));
     }
 }

@@ -6,6 +6,7 @@ import dev.posy.api.Progress;
 import dev.posy.api.Result;
 import dev.posy.api.job.Verdict;
 import dev.posy.api.solve.ModelSolve;
+import dev.posy.api.solve.Study;
 import dev.posy.api.text.Figures;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
@@ -48,6 +49,12 @@ public final class Watcher implements Consumer<Progress> {
             }
         });
         return solve.await();
+    }
+
+    /** An interrupt ends the study with what it has found. */
+    public static <T> T await(Study<T> study) {
+        await(study.result().handle((result, broken) -> true), study::cancel, () -> {});
+        return study.await();
     }
 
     /** An interrupt cancels the work, and stays set so that no further work is begun. */

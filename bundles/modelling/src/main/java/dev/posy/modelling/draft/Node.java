@@ -336,6 +336,7 @@ public abstract sealed class Node {
         public List<Node> catalogue = List.of();
         public @Nullable Node start;
         public @Nullable Node step;
+        public boolean signed;
         public final List<Node> lowerLimits = new ArrayList<>(1);
         public final List<Node> upperLimits = new ArrayList<>(0);
         public @Nullable Menu menu;

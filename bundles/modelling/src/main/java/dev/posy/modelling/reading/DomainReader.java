@@ -133,8 +133,13 @@ final class DomainReader {
         double least = Arrays.stream(lows)
                 .map(low -> Double.isNaN(low) ? Double.NEGATIVE_INFINITY : low)
                 .max()
-                .orElse(Double.MIN_VALUE);
-        if (variable.step == null && !variable.whole) {
+                .orElse(variable.signed ? Double.NEGATIVE_INFINITY : Double.MIN_VALUE);
+        if (variable.signed && lows.length == 0 && (variable.whole || variable.step != null)) {
+            throw variable.unknown
+                    .place()
+                    .fault("'" + variable.unknown.name()
+                            + "' is discrete and may be negative, so it needs a lower limit");
+        } else if (variable.step == null && !variable.whole) {
             return least > 0 ? Allowed.POSITIVE : Allowed.from(least == 0 ? 0 : Double.NEGATIVE_INFINITY);
         }
         double most = Arrays.stream(limits(variable, variable.upperLimits))

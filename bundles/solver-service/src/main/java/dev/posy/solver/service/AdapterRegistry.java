@@ -12,7 +12,6 @@ import dev.posy.api.Source;
 import dev.posy.api.text.Wording;
 import dev.posy.solver.service.host.Ranked;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -106,7 +105,7 @@ public final class AdapterRegistry implements ModelService {
     @Override
     public Model read(Source source) {
         try {
-            if (!Files.exists(source.file())) {
+            if (!source.exists()) {
                 throw new NoSuchFileException(source.toString());
             }
             return readPatiently(source);

@@ -10,6 +10,7 @@ import dev.posy.api.Outcome;
 import dev.posy.api.Progress;
 import dev.posy.api.model.Setting;
 import dev.posy.api.output.AnswerWriter;
+import dev.posy.api.output.Request;
 import dev.posy.api.output.Status;
 import dev.posy.api.tradeoff.Aim;
 import dev.posy.api.tradeoff.Front;
@@ -74,13 +75,13 @@ final class Api {
         }
     }
 
-    private Reply solve(Body body) throws IOException {
+    private Reply solve(Request body) throws IOException {
         Explanation answer = bench.solve(body.text("id"), settings(body));
         return written("json", writer -> writer.answer(title, answer, Status.of(answer)));
     }
 
     /** A request is one case, so only a vector takes a list. */
-    private List<Setting> settings(Body body) {
+    private List<Setting> settings(Request body) {
         List<Setting> settings = body.settings();
         for (Setting setting : settings) {
             if (setting.values().size() > 1
@@ -116,7 +117,7 @@ final class Api {
         return Reply.json(Map.of());
     }
 
-    private Reply download(Body body) throws IOException {
+    private Reply download(Request body) throws IOException {
         String format = formatOf(body.require("format"), List.of("html", "xlsx"));
         Bench.Cited<Explanation> kept = bench.lastAnswer(body.require("id"))
                 .orElseThrow(() -> new Refusal(SC_NOT_FOUND, "that answer is no longer kept; solve again"));
@@ -130,18 +131,18 @@ final class Api {
         return format;
     }
 
-    private static String formatOfStudy(Body body) {
+    private static String formatOfStudy(Request body) {
         return formatOf(body.text("format").orElse("json"), List.of("json", "html", "xlsx"));
     }
 
-    private Reply check(Body body) throws IOException {
+    private Reply check(Request body) throws IOException {
         return written(
                 formatOfStudy(body),
                 bench.check(body.text("id"), settings(body), body.design()),
                 (writer, review) -> writer.review(title, review));
     }
 
-    private Reply tradeoff(Body body) throws IOException {
+    private Reply tradeoff(Request body) throws IOException {
         return written(
                 formatOfStudy(body),
                 bench.tradeoff(
@@ -152,7 +153,7 @@ final class Api {
                 (writer, front) -> writer.front(title, front.model(), List.of()).accept(front));
     }
 
-    private Reply curve(Body body) throws IOException {
+    private Reply curve(Request body) throws IOException {
         return Reply.json(Map.of(
                 "charts",
                 bench.services
@@ -161,7 +162,7 @@ final class Api {
                                 body.text("id"), settings(body), body.parsed("vary", Setting::parseRange)))));
     }
 
-    private Reply model(Body body) throws IOException {
+    private Reply model(Request body) throws IOException {
         return Reply.json(ModelView.of(bench, body.text("revision")));
     }
 

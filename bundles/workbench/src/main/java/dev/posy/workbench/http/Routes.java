@@ -1,10 +1,12 @@
 package dev.posy.workbench.http;
 
+import static javax.servlet.http.HttpServletResponse.SC_BAD_REQUEST;
 import static javax.servlet.http.HttpServletResponse.SC_INTERNAL_SERVER_ERROR;
 import static javax.servlet.http.HttpServletResponse.SC_METHOD_NOT_ALLOWED;
 import static javax.servlet.http.HttpServletResponse.SC_NOT_FOUND;
 import static javax.servlet.http.HttpServletResponse.SC_SERVICE_UNAVAILABLE;
 
+import dev.posy.api.output.Request;
 import dev.posy.api.output.Status;
 import dev.posy.workbench.bench.Bench;
 import dev.posy.workbench.bench.Unavailable;
@@ -43,6 +45,8 @@ public final class Routes extends HttpServlet {
             reply = route(request, response);
         } catch (Refusal refusal) {
             reply = problem(refusal.status, Status.ERROR, refusal.getMessage());
+        } catch (Request.Malformed malformed) {
+            reply = problem(SC_BAD_REQUEST, Status.ERROR, malformed.getMessage());
         } catch (Unavailable unavailable) {
             response.setHeader("Retry-After", "1");
             reply = problem(SC_SERVICE_UNAVAILABLE, Status.FAILED, unavailable.getMessage());

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.posy.api.Fault;
 import dev.posy.api.InputException;
 import dev.posy.api.model.Setting;
+import dev.posy.api.output.Request;
 import dev.posy.fixtures.Fuzz;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -21,16 +22,14 @@ class BodyTest {
     private static final String GOOD = """
             {"id": "a", "set": {"price": 2e-1, "line[é].flow": "+10%", "steel": "3 USD/t"}, "vary": "w=1..2:5:log kg"}""";
 
-    private static Body read(byte[] bytes) {
+    private static Request read(byte[] bytes) {
         return Body.read(new ByteArrayInputStream(bytes), "id", "set", "vary");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"00007b00", "0000007b0000", "0000007b7fffffff", "ff"})
     void bytesThatAreNoTextAreTheCallersFault(String hex) {
-        assertThatThrownBy(() -> read(HexFormat.of().parseHex(hex)))
-                .isInstanceOfSatisfying(
-                        Refusal.class, refusal -> assertThat(refusal.status).isEqualTo(400));
+        assertThatThrownBy(() -> read(HexFormat.of().parseHex(hex))).isInstanceOf(Request.Malformed.class);
     }
 
     @ParameterizedTest
@@ -38,12 +37,11 @@ class BodyTest {
     void mutantsAreReadOrRefused(Charset charset, @TempDir Path folder) throws IOException {
         assertThat(Fuzz.run(GOOD.getBytes(charset), folder.resolve("mutant"), 500, file -> {
                     try {
-                        Body body = read(Files.readAllBytes(file));
+                        Request body = read(Files.readAllBytes(file));
                         body.require("id");
                         body.settings();
                         body.parsed("vary", Setting::parseRange).values().get(0);
-                    } catch (Refusal refusal) {
-                        assertThat(refusal.status).isEqualTo(400);
+                    } catch (Request.Malformed refusal) {
                         throw new InputException(Fault.in("body", refusal.getMessage()));
                     }
                 }))

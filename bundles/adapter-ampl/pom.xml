@@ -1,0 +1,51 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.posy</groupId>
+    <artifactId>posy-bundles</artifactId>
+    <version>1.1.0</version>
+  </parent>
+
+  <artifactId>posy-adapter-ampl</artifactId>
+  <name>Posy AMPL</name>
+  <description>Reads AMPL's .nl files, and writes its .sol files.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-modelling</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-fixtures</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-test-solver</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-solver-signomial</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.posy</groupId>
+      <artifactId>posy-solver-series</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

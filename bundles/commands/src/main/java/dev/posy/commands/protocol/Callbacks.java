@@ -1,0 +1,77 @@
+package dev.posy.commands.protocol;
+
+import dev.posy.api.outside.OutsideFunction;
+import dev.posy.api.outside.Reply;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+
+/** Outside functions that the session's own client computes. Safe to use from any thread. */
+final class Callbacks {
+    private final Consumer<Map<String, Object>> client;
+    private final AtomicLong calls = new AtomicLong();
+    private final Map<String, CompletableFuture<Map<String, Object>>> open = new ConcurrentHashMap<>();
+    private volatile boolean closed;
+
+    Callbacks(Consumer<Map<String, Object>> client) {
+        this.client = client;
+    }
+
+    OutsideFunction named(String function) {
+        return inputs -> {
+            long number = calls.incrementAndGet();
+            CompletableFuture<Map<String, Object>> reply = new CompletableFuture<>();
+            open.put(String.valueOf(number), reply);
+            try {
+                if (!closed) {
+                    client.accept(Map.of(
+                            "call",
+                            number,
+                            "function",
+                            function,
+                            "at",
+                            Arrays.stream(inputs).boxed().toList()));
+                    return replyIn(reply.get());
+                }
+            } catch (CancellationException ended) {
+                // The client has gone meanwhile.
+            } finally {
+                open.remove(String.valueOf(number));
+            }
+            throw new IOException("the session's input has ended");
+        };
+    }
+
+    private static Reply replyIn(Map<String, Object> fields) throws IOException {
+        if (fields.get("error") instanceof String error && !error.isEmpty()) {
+            throw new IllegalArgumentException(error);
+        } else if (fields.get("value") instanceof Number value
+                && fields.getOrDefault("slopes", List.of()) instanceof List<?> slopes
+                && slopes.stream().allMatch(Number.class::isInstance)) {
+            return Reply.of(
+                    value.doubleValue(),
+                    slopes.stream()
+                            .mapToDouble(slope -> ((Number) slope).doubleValue())
+                            .toArray());
+        }
+        throw new IOException(
+                "a reply has a number 'value' and perhaps a list of numbers 'slopes', or else a text 'error'");
+    }
+
+    /** One that comes after its call has been given up is dropped. */
+    void hear(Map<String, Object> reply) {
+        Optional.ofNullable(open.get(String.valueOf(reply.get("reply")))).ifPresent(call -> call.complete(reply));
+    }
+
+    void close() {
+        closed = true;
+        open.values().forEach(call -> call.cancel(false));
+    }
+}
