@@ -23,6 +23,7 @@
         <include>docs/*.png</include>
         <include>examples/*.*</include>
         <include>examples/host-plugin/src/**</include>
+        <include>examples/eclipse-plugin/**</include>
       </includes>
     </fileSet>
     <fileSet>

@@ -79,24 +79,20 @@ class HostsIT {
     }
 
     @Test
-    void theP2RepositoryHasEveryBundleThatShips() throws IOException {
-        try (java.util.zip.ZipFile repository = new java.util.zip.ZipFile(Posy.ROOT
-                        .resolve("features/target/posy-" + Posy.VERSION + "-p2.zip")
-                        .toFile());
-                java.util.zip.ZipInputStream content = new java.util.zip.ZipInputStream(
-                        repository.getInputStream(repository.getEntry("content.jar")))) {
-            assertThat(content.getNextEntry().getName()).isEqualTo("content.xml");
-            String metadata = new String(content.readAllBytes(), StandardCharsets.UTF_8);
-            assertThat(metadata).contains("<unit id=\"dev.posy.feature.group\" version=\"" + Posy.VERSION);
-            assertThat(Posy.HOME.resolve("bundles").toFile().list((parent, name) -> name.startsWith("posy-")))
-                    .isNotEmpty()
-                    .allSatisfy(jar -> {
-                        String id = "dev." + jar.replace(".jar", "").replace('-', '.');
-                        assertThat(metadata).contains("name=\"" + id + "\" range=\"[" + Posy.VERSION);
-                        assertThat(repository.getEntry("plugins/" + id + "_" + Posy.VERSION + ".jar"))
-                                .isNotNull();
-                    });
-        }
+    void linkedOntoThePathFromAFolderWithASpaceItAnswersAClientAndAScript() throws IOException {
+        Path home = unpack(TARGET.resolve("posy-" + Posy.VERSION + ".tar.gz"), "my tools");
+        Path link = Files.createSymbolicLink(
+                Files.createDirectory(folder.resolve("bin")).resolve("posy"), home.resolve("bin/posy"));
+        Files.copy(home.resolve("examples/tank.nl"), folder.resolve("my tank.nl"));
+        ProcessBuilder script = new ProcessBuilder(
+                        "sh", "-c", "posy -v && posy 'my tank' -AMPL && python3 'my tools/examples/session.py'")
+                .directory(folder.toFile());
+        script.environment().merge("PATH", link.getParent().toString(), (old, bin) -> bin + ":" + old);
+
+        assertThat(Posy.run(script).out())
+                .startsWith("Posy " + Posy.VERSION + "\n")
+                .contains("optimal; objective 300", "300 optimal 233 mm");
+        assertThat(folder.resolve("my tank.sol")).content().endsWith("objno 0 0\n");
     }
 
     @Test

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.posy.fixtures.Examples;
+import dev.posy.fixtures.Loopback;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -41,6 +43,16 @@ class WorkbenchIT {
     @AfterAll
     static void end() {
         assertThat(pumping.end()).isZero();
+    }
+
+    @Test
+    void theExampleScriptPassesAnyProxyBy() {
+        ProcessBuilder script =
+                new ProcessBuilder("python3", Examples.path("ask.py").toString(), pumping.address.toString());
+        script.environment().keySet().removeIf(name -> name.equalsIgnoreCase("no_proxy"));
+        script.environment().put("http_proxy", "http://" + Loopback.freeAddress());
+
+        assertThat(Posy.run(script).out()).contains("300 USD/MWh ").hasLineCount(3);
     }
 
     @Test
