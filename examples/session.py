@@ -23,9 +23,12 @@ class Posy:
                 return message
             try:
                 self.send({"reply": message["call"], "value": functions[message["function"]](*message["at"])})
-            except (ArithmeticError, ValueError) as error:
+            except Exception as error:  # Posy waits for a reply, and then keeps away from these inputs.
                 self.send({"reply": message["call"], "error": repr(error)})
         raise EOFError("Posy has ended")
+
+    def close(self) -> None:
+        self.process.communicate()
 
 
 MAIN = """
@@ -48,3 +51,4 @@ if __name__ == "__main__":
     for flow in (200, 300, "0.1 m^3/s"):
         result = posy.ask(solve={"text": MAIN}, set={"flow": flow}, functions={"gradient": gradient})
         print(flow, result["status"], f"{result['variables']['bore']:.0f} mm")
+    posy.close()

@@ -127,6 +127,21 @@ class SessionIT {
     }
 
     @Test
+    void aReplyThatIsNoNumberIsACallThatFailed() throws IOException {
+        Process session = Posy.command(Posy.HOME, "session").start();
+        try (PrintWriter in = new PrintWriter(session.getOutputStream(), true, StandardCharsets.UTF_8);
+                BufferedReader out = session.inputReader(StandardCharsets.UTF_8)) {
+            in.println(("{" + WAITING + "}").replace('\'', '"'));
+            JsonNode line = Posy.parse(out.readLine());
+            for (; line.has("call"); line = Posy.parse(out.readLine())) {
+                in.println("{\"reply\": " + line.get("call") + ", \"value\": NaN}");
+            }
+
+            assertThat(line.get("message").asText()).contains("not NaN");
+        }
+    }
+
+    @Test
     void itEndsWithItsParentThoughItsInputStaysOpen() throws IOException {
         Path output = folder.resolve("output");
         Process parent = new ProcessBuilder(

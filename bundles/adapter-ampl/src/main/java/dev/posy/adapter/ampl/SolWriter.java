@@ -11,7 +11,6 @@ import dev.posy.api.Sweep;
 import dev.posy.api.model.DetailedModel;
 import dev.posy.api.output.AnswerWriter;
 import dev.posy.api.output.Status;
-import dev.posy.api.text.Figures;
 import dev.posy.api.text.Wording;
 import dev.posy.api.tradeoff.Front;
 import java.io.IOException;
@@ -21,6 +20,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -63,23 +63,25 @@ record SolWriter(PrintWriter out) implements AnswerWriter {
         if (status == Status.INFEASIBLE) {
             return answer.conflict().isEmpty()
                     ? ""
-                    : "; these cannot hold together: "
+                    : "; the conflict is among "
                             + Wording.list(answer.conflict().stream()
                                     .map(Explanation.Party::name)
                                     .toList());
         } else if (status == Status.UNBOUNDED) {
-            return "; these run off: "
+            return "; nothing holds "
                     + Wording.list(answer.runaways().stream()
                             .map(Explanation.Runaway::variable)
                             .toList());
         }
-        return answer.cost().map(cost -> "; objective " + Figures.of(cost)).orElse("")
-                + answer.bound()
-                        .map(bound -> "; proven bound " + Figures.of(bound))
-                        .orElse("")
+        return answer.cost().map(cost -> "; objective " + digits(cost)).orElse("")
+                + answer.bound().map(bound -> "; proven bound " + digits(bound)).orElse("")
                 + (status == Status.LOCAL
                         ? "; global=1 goes on to a proof"
                         : outcome instanceof Outcome.Failed failed ? "; " + failed.reason() : "");
+    }
+
+    private static String digits(double value) {
+        return String.format(Locale.ROOT, "%.8g", value);
     }
 
     @Override

@@ -29,7 +29,7 @@ final class Statement {
 
     Statement(NlFile file, ModelBuilder builder, List<String> variables) {
         this.file = file;
-        this.builder = builder.allowSignomials();
+        this.builder = builder;
         for (int j = 0; j < variables.size(); j++) {
             known.put(j, variable(j, variables.get(j)));
         }

@@ -18,6 +18,7 @@ import dev.posy.fixtures.Examples;
 import dev.posy.fixtures.Fuzz;
 import dev.posy.solver.interior.InteriorSolver;
 import dev.posy.solver.service.CheckingSolverService;
+import dev.posy.testing.Solving;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -152,6 +153,14 @@ class NlTest {
                                 .mapToDouble(Double::parseDouble)
                                 .toArray(),
                         within(1e-3));
+    }
+
+    @Test
+    void aProductThatIsMaximizedFromZeroIsStillGeometric() throws IOException {
+        Model model = read(text(2, 0, "O0 1;o2;v0;v1;b;0 0 1;2 0"));
+
+        assertThat(model.program().isGeometric()).isTrue();
+        assertThat(Status.of(Solving.answer(model))).isEqualTo(Status.UNBOUNDED);
     }
 
     @Test

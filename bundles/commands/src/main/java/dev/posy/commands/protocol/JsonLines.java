@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.posy.api.output.Request;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
@@ -28,6 +29,8 @@ final class JsonLines {
     private static final int DEEPEST = 60;
     private static final JsonFactory JSON = JsonFactory.builder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            // Python writes NaN, and a reply with one must still end its call.
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxNestingDepth(DEEPEST)
@@ -71,7 +74,8 @@ final class JsonLines {
             }
             return fields;
         } catch (JsonProcessingException notJson) {
-            throw new Request.Malformed("a line must be one JSON object: " + notJson.getOriginalMessage());
+            throw new Request.Malformed("a line must be one JSON object: "
+                    + notJson.getOriginalMessage().replaceFirst("(?s) \\((?:start marker|for ).*|: enable `.*", ""));
         } catch (IOException notText) {
             throw new Request.Malformed("a line must be one JSON object, in UTF-8");
         }

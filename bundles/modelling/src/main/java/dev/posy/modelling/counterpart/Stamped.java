@@ -31,7 +31,7 @@ final class Stamped implements DetailedModel {
     private final Frame frame;
     private final Program program;
     private final Ownership owners;
-    private final Map<Drafting.Group, Stamp> stamps = new IdentityHashMap<>();
+    private final IdentityHashMap<Drafting.Group, Stamp> stamps = new IdentityHashMap<>();
     private final List<Stamp> inOrder;
     private final List<Press.Run> runs;
     private final int[] variables;
@@ -152,7 +152,7 @@ final class Stamped implements DetailedModel {
 
     /** Σ δ · log(new coefficient / old), where the certain constants have other values. */
     private double change(Weights weights, Verdict constants) {
-        Map<Stamp, double[][]> moved = new IdentityHashMap<>();
+        IdentityHashMap<Stamp, double[][]> moved = new IdentityHashMap<>();
         double change = 0;
         for (Press.Run run : runs) {
             Stamp stamp = run.stamp();

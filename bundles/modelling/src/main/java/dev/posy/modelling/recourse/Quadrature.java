@@ -193,7 +193,7 @@ public final class Quadrature {
     }
 
     public Mean meanAt(Recourse design) {
-        Map<WrittenModel.Item, Double> items = new IdentityHashMap<>();
+        IdentityHashMap<WrittenModel.Item, Double> items = new IdentityHashMap<>();
         double below = sum(below(), design, isExact() ? 1 : Mean.estimate(1, 0), items);
         return new Mean(
                 below, isExact() ? below : sum(demand(Rule.Bracket::above), design, Mean.estimate(0, 1), items), items);

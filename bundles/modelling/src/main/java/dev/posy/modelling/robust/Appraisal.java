@@ -109,7 +109,7 @@ public final class Appraisal implements Assessment {
     }
 
     private List<Model.CostItem> means() {
-        Map<WrittenModel.Item, Double> random = new IdentityHashMap<>();
+        IdentityHashMap<WrittenModel.Item, Double> random = new IdentityHashMap<>();
         found.means
                 .values()
                 .forEach(mean -> mean.items()

@@ -38,7 +38,9 @@ final class TextTokens extends Tokens {
         while (Byte.toUnsignedInt(peek()) > ' ' && peek() != '#' && bytes.position() - start < LONGEST_WORD) {
             bytes.get();
         }
-        return new String(bytes.array(), start, bytes.position() - start, StandardCharsets.UTF_8);
+        byte[] word = new byte[bytes.position() - start];
+        bytes.get(start, word);
+        return new String(word, StandardCharsets.UTF_8);
     }
 
     @Override
