@@ -21,7 +21,7 @@ class AmplIT {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            tank    | wantsol=1 gap 1e-9             | global                           | 0   | objective 300.000
+            tank    | wantsol 1 gap 1e-9             | global                           | 0   | objective 300.000
             tank.nl | max_rounds=1 solver="interior" | solver="interior";max_rounds=99 | 0   | objective 300.000
             tank    | set="x[1]=20"                  | set=x[1]=20;global=0             | 0   | objective 500.000
             tank    |                                | max_rounds=1                     | 400 | stopped

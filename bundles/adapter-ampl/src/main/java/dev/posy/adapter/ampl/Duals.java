@@ -67,6 +67,7 @@ final class Duals {
                     file.variableLimits().get(j));
         }
         return system.solve(MOST_RESIDUAL * (Math.abs(aim.value()) + Math.sqrt(SignedLeastSquares.squareOf(gradient))))
+                .filter(any -> !tangents.kinked)
                 .map(all -> Arrays.copyOf(all, file.rows().size()));
     }
 

@@ -112,15 +112,17 @@ record SolWriter(PrintWriter out) implements AnswerWriter {
     private void write(List<String> message, Optional<Header> header, double[] duals, double[] values, Status status) {
         List<Integer> options =
                 header.map(own -> own.options).filter(given -> !given.isEmpty()).orElse(List.of(1, 1, 0));
+        Optional<Double> tolerance = header.flatMap(own -> own.boundTolerance);
         Stream.of(
                         message.stream().map(line -> Wording.harmless(line.replaceAll("\\R", " "))),
-                        Stream.of("", "Options", options.size()),
+                        Stream.of("", "Options", options.size() + (tolerance.isPresent() ? 2 : 0)),
                         options.stream(),
                         Stream.of(
                                 header.map(own -> own.rows).orElse(0),
                                 duals.length,
                                 header.map(own -> own.variables).orElse(0),
                                 values.length),
+                        tolerance.stream(),
                         Arrays.stream(duals).boxed(),
                         Arrays.stream(values).boxed(),
                         Stream.of("objno 0 " + codeOf(status)))

@@ -63,7 +63,7 @@ final class Statement {
         for (int i = 0; i < rows.size(); i++) {
             row(rows.get(i), file.rows().get(i), file.rowLimits().get(i));
         }
-        int objectives = file.header().objectives;
+        int objectives = file.objective().isEmpty() ? 0 : file.header().objectives;
         if (objectives != 1) {
             builder.warn(new Warning(
                     "objective",

@@ -16,9 +16,17 @@ final class Tangents {
     /** The slopes are by variable. */
     record Tangent(double value, Map<Integer, Double> slopes) {}
 
+    /** As a share of what the operands are made of. A solver comes only so near to a kink. */
+    private static final double TIE = 1e-4;
+
     private final Map<Integer, Tangent> known = new HashMap<>();
+    private final double[] point;
+
+    /** Whether a formula so far was at a kink, where it has no gradient. */
+    boolean kinked;
 
     Tangents(NlFile file, double[] point) {
+        this.point = point;
         for (int j = 0; j < point.length; j++) {
             known.put(j, new Tangent(point[j], Map.of(j, 1.0)));
         }
@@ -48,12 +56,31 @@ final class Tangents {
         }
         double[] inputs = operands.stream().mapToDouble(Tangent::value).toArray();
         double value = value(applied.opcode(), inputs);
+        kinked |= isKink(applied.opcode(), operands, value);
         Map<Integer, Double> slopes = new HashMap<>();
         for (int k = 0; k < inputs.length; k++) {
             double outer = slope(applied.opcode(), inputs, value, k);
             operands.get(k).slopes.forEach((j, inner) -> slopes.merge(j, outer * inner, Double::sum));
         }
         return new Tangent(value, slopes);
+    }
+
+    private boolean isKink(Opcode opcode, List<Tangent> operands, double value) {
+        return switch (opcode) {
+            case ABS -> isNear(operands.get(0), 0);
+            case MIN, MAX ->
+                operands.stream().filter(operand -> isNear(operand, value)).count() > 1;
+            default -> false;
+        };
+    }
+
+    private boolean isNear(Tangent operand, double other) {
+        double size = Math.abs(other)
+                + operand.slopes.entrySet().stream()
+                        .mapToDouble(
+                                slope -> Math.abs(slope.getValue()) * Math.max(TIE, Math.abs(point[slope.getKey()])))
+                        .sum();
+        return Math.abs(operand.value - other) <= TIE * size;
     }
 
     private static double value(Opcode opcode, double[] u) {

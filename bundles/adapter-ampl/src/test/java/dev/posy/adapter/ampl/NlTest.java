@@ -172,6 +172,40 @@ class NlTest {
         assertThat(IntStream.range(0, 9).filter(file::isWhole)).containsExactly(1, 3, 5, 7, 8);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            1 1 0 | 1 0 | J0 1;1 0;G0 1;0 0     | ''        | 1
+            1 1 0 | 0 1 | J0 1;1 0;G0 1;0 0     | ''        | 0
+            1 2 0 | 0 1 | J0 1;0 0;G0 2;1 0;2 0 | ''        | 2
+            1 2 0 | 0 1 | J0 1;0 0;G0 2;1 0;2 1 | ' # AMPL' | 1
+            1 2 0 | 0 1 | J0 1;0 0;G0 1;1 0     | ''        | 1
+            """)
+    void jumpOrdersItsVariablesInAWayOfItsOwn(String nonlinear, String wholes, String uses, String comment, int whole)
+            throws IOException {
+        String header = HEADER.formatted(3, 1, nonlinear, "0 0 0 " + wholes)
+                .replaceFirst("\n", comment + "\n")
+                .replaceFirst("(?m)^ 0 0$", " 1 1");
+        Path file = Files.writeString(
+                folder.resolve("m.nl"), header + ("C0;n0;O0 0;n1;r;3;b;3;3;3;" + uses + ";").replace(';', '\n'));
+
+        assertThat(NlFile.read(Source.of(file)).wholes()).containsExactly(whole);
+    }
+
+    @Test
+    void anObjectiveOfZeroAsksOnlyForAFeasibleDesign() throws IOException {
+        Model model = read(text(1, 1, "C0;n0;O0 0;n0;r;4 3;b;2 0;J0 1;0 1"));
+
+        assertThat(DetailedModel.of(model).warnings()).extracting(Warning::code).containsExactly("objective");
+        assertThat(solution(model)).containsExactly(new double[] {0, 3}, within(1e-6));
+    }
+
+    @Test
+    void aKinkHasNoDualsHoweverSmallItsShareOfTheCost() throws IOException {
+        Model model = read(text(2, 1, "C0;o2;v0;o5;v1;n2;O0 0;o0;n1000;o12;2;v0;v1;r;2 8;b;2 1;2 1"));
+
+        assertThat(solution(model)).containsExactly(new double[] {2, 2}, within(1e-3));
+    }
+
     @Test
     void namesAreTakenOnlyIfTheyFit() throws IOException {
         Files.writeString(folder.resolve("m.col"), "side\r\nheight\r\n");

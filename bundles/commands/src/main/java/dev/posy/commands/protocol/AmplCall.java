@@ -93,7 +93,11 @@ public final class AmplCall {
         Map<String, Optional<String>> options = new LinkedHashMap<>();
         for (Iterator<String> rest = words.iterator(); rest.hasNext(); ) {
             String[] pair = rest.next().split("=", 2);
-            if (!pair[0].equals(WANT_SOLUTION)) {
+            if (pair[0].equals(WANT_SOLUTION)) {
+                if (pair.length == 1 && rest.hasNext()) {
+                    rest.next();
+                }
+            } else {
                 OptionSpec option = keys.find(pair[0]);
                 String value = pair.length == 2
                         ? pair[1]

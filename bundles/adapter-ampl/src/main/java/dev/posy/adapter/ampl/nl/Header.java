@@ -1,6 +1,5 @@
 package dev.posy.adapter.ampl.nl;
 
-import dev.posy.modelling.Place;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -8,8 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 
 /** The ten lines of text that start every .nl file. */
 public final class Header {
@@ -21,6 +20,9 @@ public final class Header {
     /** The writer's own, which the .sol file repeats. */
     public final List<Integer> options = new ArrayList<>();
 
+    /** The tolerance that follows them, if the second is 3. */
+    public final Optional<Double> boundTolerance;
+
     public final int variables;
     public final int rows;
     public final int objectives;
@@ -28,7 +30,9 @@ public final class Header {
     final int linearTerms;
     final boolean binary;
     final boolean bigEndian;
-    final BitSet whole = new BitSet();
+    final boolean commented;
+    final int nonlinearRows;
+    final VariableOrder order;
 
     /** What the counts already show that Posy cannot take. */
     final List<String> unsupported = new ArrayList<>();
@@ -42,19 +46,29 @@ public final class Header {
         for (int left = in.hasWord() ? in.within(0, MOST_OPTIONS + 1, "a number of options") : 0; left > 0; left--) {
             options.add(in.integer());
         }
+        boundTolerance = options.size() > 1 && options.get(1) == 3 ? Optional.of(in.real()) : Optional.empty();
+        commented = in.hasComment();
         in.endLine();
         int[] sizes = line(in, 3, 6);
         variables = sizes[0];
         rows = sizes[1];
         objectives = sizes[2];
         note(sizes[5], "logical constraints");
-        note(line(in, 2, 6)[2], "complementarity conditions");
+        int[] kinds = line(in, 2, 6);
+        nonlinearRows = kinds[0];
+        note(kinds[2], "complementarity conditions");
         line(in, 2, 2);
         int[] nonlinear = line(in, 3, 3);
         int[] machine = line(in, 2, 4);
         note(machine[1], "imported functions");
         bigEndian = machine[2] == BIG_ENDIAN_IEEE;
-        markWhole(nonlinear, line(in, 2, 5), in);
+        int[] discrete = line(in, 2, 5);
+        order = new VariableOrder(
+                variables,
+                nonlinear[0],
+                nonlinear[1],
+                nonlinear[2],
+                List.of(discrete[2], discrete[3], discrete[4], discrete[0] + discrete[1]));
         int[] nonzeros = line(in, 2, 2);
         linearTerms = nonzeros[0] + nonzeros[1];
         line(in, 2, 2);
@@ -91,20 +105,6 @@ public final class Header {
     private void note(int count, String things) {
         if (count > 0) {
             unsupported.add(things);
-        }
-    }
-
-    /** Whole numbers are the last of their groups: nonlinear in both constraints and objectives, in constraints only, in objectives only, and linear. */
-    private void markWhole(int[] nonlinear, int[] discrete, TextTokens in) {
-        int[] ends = {nonlinear[2], nonlinear[0], Math.max(nonlinear[0], nonlinear[1]), variables};
-        int[] counts = {discrete[2], discrete[3], discrete[4], discrete[0] + discrete[1]};
-        for (int group = 0; group < ends.length; group++) {
-            int first = ends[group] - counts[group];
-            if (first < (group == 0 ? 0 : ends[group - 1])) {
-                throw Place.named(in.file)
-                        .fault("the header's counts of nonlinear and of discrete variables do not fit together");
-            }
-            whole.set(first, ends[group]);
         }
     }
 }

@@ -6,16 +6,18 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * What an .nl file says.
  *
  * @param defined by their indices, each after those that it uses
- * @param objective the first, if there is any
+ * @param objective the first, unless there is none or it is 0, which is how JuMP says so
  */
 public record NlFile(
         Header header,
         List<Interval> variableLimits,
+        Set<Integer> wholes,
         Map<Integer, Double> starts,
         Map<Integer, Body> defined,
         List<Body> rows,
@@ -32,6 +34,6 @@ public record NlFile(
     }
 
     public boolean isWhole(int variable) {
-        return header.whole.get(variable);
+        return wholes.contains(variable);
     }
 }

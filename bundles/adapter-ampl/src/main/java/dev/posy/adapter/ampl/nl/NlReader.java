@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Reads the segments of one file, which may come in any order. */
@@ -74,15 +75,19 @@ final class NlReader {
                 || linearTerms < header.linearTerms) {
             throw in.truncated();
         }
-        return new NlFile(
-                header,
-                variableLimits,
-                starts,
-                defined,
-                IntStream.range(0, header.rows).mapToObj(this::body).toList(),
-                rowLimits,
-                header.objectives == 0 ? Optional.empty() : Optional.of(body(header.rows)),
-                maximize);
+        List<Body> rows = IntStream.range(0, header.rows).mapToObj(this::body).toList();
+        Optional<Body> objective = Optional.of(body(header.rows))
+                .filter(body -> !body.nonlinear().equals(Term.ZERO)
+                        || body.linear().values().stream().anyMatch(slope -> slope != 0));
+        Set<Integer> wholes = header
+                .order
+                .whole(header.commented, rows.stream().limit(header.nonlinearRows), objective)
+                .orElseThrow(() -> Place.named(in.file)
+                        .fault("the header's counts of nonlinear and of discrete variables do not fit together"))
+                .stream()
+                .boxed()
+                .collect(Collectors.toSet());
+        return new NlFile(header, variableLimits, wholes, starts, defined, rows, rowLimits, objective, maximize);
     }
 
     private Body body(int index) {

@@ -29,6 +29,10 @@ final class TextTokens extends Tokens {
         return peek() != '\n' && peek() != '\r' && peek() != '#';
     }
 
+    boolean hasComment() {
+        return !hasWord() && peek() == '#';
+    }
+
     @Override
     String name() {
         int start = hasWord() ? bytes.position() : -1;
