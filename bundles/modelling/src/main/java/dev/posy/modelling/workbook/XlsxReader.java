@@ -37,9 +37,9 @@ final class XlsxReader {
     private final List<Style> styles = new ArrayList<>();
     private final Map<String, Formula> sharedFormulas = new HashMap<>();
 
-    /** A writer that cannot calculate asks for this. A spreadsheet clears it once it has. */
     private LocalDate dayZero = Entry.DAY_ZERO;
 
+    /** A writer that cannot calculate asks for this. A spreadsheet clears it once it has. */
     private boolean recalculateOnLoad;
 
     /** The sheets whose formulas may lag behind their inputs, by the workbook's own account (18.2.2, 18.3.1.79). */

@@ -1,5 +1,6 @@
 package dev.posy.adapter.ampl.nl;
 
+import dev.posy.api.InputException;
 import dev.posy.modelling.Place;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -80,6 +81,11 @@ final class TextTokens extends Tokens {
             // A comment.
         }
         line++;
+    }
+
+    @Override
+    InputException truncated() {
+        return place().fault("the file ends too early, or lacks its last line feed; it may have been cut short");
     }
 
     @Override

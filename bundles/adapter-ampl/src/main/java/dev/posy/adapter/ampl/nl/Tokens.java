@@ -43,7 +43,7 @@ abstract class Tokens {
         return bytes;
     }
 
-    final InputException truncated() {
+    InputException truncated() {
         return place().fault("the file ends too early; it may have been cut short");
     }
 
