@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -114,12 +115,12 @@ class HostsIT {
                 karaf.resolve("etc/org.ops4j.pax.web.cfg"),
                 "org.osgi.service.http.enabled = true\norg.ops4j.pax.web.listening.addresses = 127.0.0.1\norg.osgi.service.http.port = "
                         + Loopback.freeAddress().port() + "\n");
-        Files.copy(
-                Posy.ROOT.resolve("features/target/posy-" + Posy.VERSION + "-all.kar"),
-                karaf.resolve("deploy/posy.kar"));
 
         try (Session session =
                 new Session(new ProcessBuilder(karaf.resolve("bin/karaf").toString()), folder.resolve("transcript"))) {
+            // Karaf would otherwise install the archive and its own features at the same time.
+            awaitInstalled(karaf, "framework");
+            deploy(karaf, "all");
             // While features are being installed the shell may be restarted, and lose what is typed.
             awaitInstalled(karaf, "posy-commands");
             session.expect(
@@ -134,15 +135,20 @@ class HostsIT {
             session.expect(
                     "posy:tradeoff " + Examples.path("cable.posy") + " --against 'minimize section'", "in 12 points");
 
-            Files.copy(
-                    Posy.ROOT.resolve("features/target/posy-" + Posy.VERSION + "-cluster.kar"),
-                    karaf.resolve("cluster.kar"));
-            Files.move(karaf.resolve("cluster.kar"), karaf.resolve("deploy/cluster.kar"));
+            deploy(karaf, "cluster");
             awaitInstalled(karaf, "posy-cluster");
             session.type("posy:solve " + Examples.path("pumping.posy") + " --cluster " + Loopback.freeAddress());
             session.awaitText("no worker answers");
             servesTheWorkbench(karaf, session);
         }
+    }
+
+    /** It must appear whole. */
+    private static void deploy(Path karaf, String archive) throws IOException {
+        String name = "posy-" + Posy.VERSION + "-" + archive + ".kar";
+        Files.move(
+                Files.copy(Posy.ROOT.resolve("features/target/" + name), karaf.resolve(name)),
+                karaf.resolve("deploy/" + name));
     }
 
     private static void servesTheWorkbench(Path karaf, Session session) throws IOException {
@@ -167,13 +173,17 @@ class HostsIT {
         }
     }
 
-    private static void awaitInstalled(Path karaf, String feature) {
+    private static void awaitInstalled(Path karaf, String feature) throws IOException {
         Path log = karaf.resolve("data/log/karaf.log");
         Pattern done = Pattern.compile("(?s)Adding features: [^\\n]*" + feature + ".*\\| Done\\.");
-        Posy.await(
-                feature,
-                () -> Files.exists(log)
-                        && done.matcher(Files.readString(log, StandardCharsets.ISO_8859_1))
-                                .find());
+        Callable<Boolean> installed = () -> Files.exists(log)
+                && done.matcher(Files.readString(log, StandardCharsets.ISO_8859_1))
+                        .find();
+        try {
+            Posy.await(feature, installed);
+        } catch (AssertionError timeout) {
+            throw new AssertionError(
+                    Files.exists(log) ? Files.readString(log, StandardCharsets.ISO_8859_1) : "no log", timeout);
+        }
     }
 }
