@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -34,8 +35,9 @@ final class Duals {
         this.point = point;
         tangents = new Tangents(model.file, point);
         aim = model.file.objective().map(tangents::of).orElse(new Tangents.Tangent(1, Map.of()));
+        IntPredicate held = model.held();
         scales = IntStream.range(0, point.length)
-                .mapToDouble(j -> model.isHeld(j) ? 0 : point[j] == 0 ? 1 : Math.abs(point[j]))
+                .mapToDouble(j -> held.test(j) ? 0 : point[j] == 0 ? 1 : Math.abs(point[j]))
                 .toArray();
         answer.checks().stream()
                 .filter(check -> check.getKey().sides().large() > 0)
@@ -66,8 +68,10 @@ final class Duals {
                     new Tangents.Tangent(point[j], Map.of(j, 1.0)),
                     file.variableLimits().get(j));
         }
+        if (tangents.kinked) {
+            return Optional.empty();
+        }
         return system.solve(MOST_RESIDUAL * (Math.abs(aim.value()) + Math.sqrt(SignedLeastSquares.squareOf(gradient))))
-                .filter(any -> !tangents.kinked)
                 .map(all -> Arrays.copyOf(all, file.rows().size()));
     }
 

@@ -3,11 +3,15 @@ package dev.posy.adapter.ampl;
 import dev.posy.adapter.ampl.nl.NlFile;
 import dev.posy.api.Design;
 import dev.posy.api.Model;
+import dev.posy.api.Quantity;
 import dev.posy.api.model.ForwardingModel;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 
 /** A built model that remembers its file, whose order an answer must keep. */
 final class NlModel extends ForwardingModel {
@@ -35,9 +39,9 @@ final class NlModel extends ForwardingModel {
                 .toArray();
     }
 
-    /** Whether a variable cannot move a little: it is whole, or has been set. */
-    boolean isHeld(int variable) {
-        return file.isWhole(variable)
-                || overrides().stream().anyMatch(set -> set.name().equals(variableNames.get(variable)));
+    /** The variables that cannot move a little: they are whole, or have been set. */
+    IntPredicate held() {
+        Set<String> set = overrides().stream().map(Quantity::name).collect(Collectors.toSet());
+        return variable -> file.isWhole(variable) || set.contains(variableNames.get(variable));
     }
 }

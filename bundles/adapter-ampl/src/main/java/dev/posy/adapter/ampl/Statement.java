@@ -33,12 +33,7 @@ final class Statement {
         for (int j = 0; j < variables.size(); j++) {
             known.put(j, variable(j, variables.get(j)));
         }
-        file.defined()
-                .forEach((index, body) -> known.put(
-                        index,
-                        Expression.sum(addendsOf(body, coefficient -> true))
-                                .at(body.place())
-                                .declared("v" + index, Unit.ONE)));
+        file.defined().forEach((index, body) -> known.put(index, of(body).declared("v" + index, Unit.ONE)));
     }
 
     private Unknown variable(int index, String name) {
@@ -49,7 +44,11 @@ final class Statement {
         } else if (limits.least() == limits.most() && !file.isWhole(index)) {
             return variable.in(limits.least());
         }
-        (Double.isFinite(limits.least()) ? variable.from(limits.least()) : variable).signed();
+        if (Double.isFinite(limits.least())) {
+            variable.from(limits.least());
+        } else {
+            variable.signed();
+        }
         if (Double.isFinite(limits.most())) {
             variable.to(limits.most());
         }
@@ -71,10 +70,7 @@ final class Statement {
                             ? "the model has no objective, so any design that meets its constraints is best, at a cost of 1"
                             : "the model has " + objectives + " objectives, and only the first is used"));
         }
-        Expression objective = file.objective()
-                .map(body ->
-                        Expression.sum(addendsOf(body, coefficient -> true)).at(body.place()))
-                .orElse(Expression.of(1));
+        Expression objective = file.objective().map(this::of).orElse(Expression.of(1));
         if (file.maximize()) {
             builder.maximize(objective);
         } else {
@@ -127,6 +123,10 @@ final class Statement {
                 .filter(term -> term.getValue() != 0 && wanted.test(term.getValue()))
                 .map(term -> of(new Term.Reference(term.getKey())).times(sign * term.getValue()))
                 .toList();
+    }
+
+    private Expression of(Body body) {
+        return Expression.sum(addendsOf(body, coefficient -> true)).at(body.place());
     }
 
     private Expression of(Term term) {

@@ -195,12 +195,8 @@ public final class SolveCommand implements Callable<Integer> {
         } catch (TimeAllowance.Overrun overrun) {
             return unanswered(title, writer, Status.STOPPED, String.valueOf(overrun.getMessage()));
         } catch (OutOfMemoryError | CompletionException broken) {
-            Throwable cause = broken instanceof CompletionException ? broken.getCause() : broken;
-            return unanswered(
-                    title,
-                    writer,
-                    Status.FAILED,
-                    cause instanceof OutOfMemoryError ? Console.OUT_OF_MEMORY : "internal error: " + cause);
+
+            return unanswered(title, writer, Status.FAILED, Console.reasonOf(broken));
         }
     }
 

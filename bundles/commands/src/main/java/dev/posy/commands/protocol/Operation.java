@@ -37,7 +37,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -50,16 +49,19 @@ import picocli.CommandLine;
 final class Operation {
     /** Each has the field of its name, which holds the model, and these others. */
     private enum Kind {
-        SOLVE(""),
+        SOLVE,
         CHECK("design"),
-        TRADEOFF("against points"),
+        TRADEOFF("against", "points"),
         SWEEP("vary");
 
         final String field = name().toLowerCase(Locale.ROOT);
-        final String others;
 
-        Kind(String others) {
-            this.others = others;
+        @SuppressWarnings("ImmutableEnumChecker") // Only a request reads it.
+        final String[] known;
+
+        Kind(String... others) {
+            known = Stream.concat(Stream.of("id", field, "set", "options", "functions"), Stream.of(others))
+                    .toArray(String[]::new);
         }
     }
 
@@ -85,10 +87,8 @@ final class Operation {
         } catch (TimeAllowance.Overrun | CancellationException stopped) {
             return unanswered(Status.STOPPED, stopped.getMessage());
         } catch (RuntimeException | OutOfMemoryError broken) {
-            Throwable cause = broken instanceof CompletionException ? broken.getCause() : broken;
-            return unanswered(
-                    Status.FAILED,
-                    cause instanceof OutOfMemoryError ? Console.OUT_OF_MEMORY : "internal error: " + cause);
+
+            return unanswered(Status.FAILED, Console.reasonOf(broken));
         }
     }
 
@@ -103,11 +103,7 @@ final class Operation {
                 .findFirst()
                 .orElseThrow(() -> new Request.Malformed(
                         "a line needs one of the fields solve, check, tradeoff, sweep, cancel and reply"));
-        Request request = new Request(
-                fields,
-                ("id " + kind.field + " set options functions " + kind.others)
-                        .strip()
-                        .split(" ", -1));
+        Request request = new Request(fields, kind.known);
         Source source = sourceOf(fields.get(kind.field));
         title = source.toString();
         Options given = wanted.get(services);

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.concurrent.CompletionException;
 
 /** Where a command writes. Text goes out in UTF-8, with any control codes in it made harmless. */
 public final class Console {
@@ -26,6 +27,12 @@ public final class Console {
         this.out = new PrintWriter(bytes, false, StandardCharsets.UTF_8);
         this.err = new PrintWriter(new UninterruptedStream(err), true, StandardCharsets.UTF_8);
         this.terminal = terminal;
+    }
+
+    /** What to tell the user of work that has broken down. */
+    public static String reasonOf(Throwable broken) {
+        Throwable cause = broken instanceof CompletionException ? broken.getCause() : broken;
+        return cause instanceof OutOfMemoryError ? OUT_OF_MEMORY : "internal error: " + cause;
     }
 
     /** Standard output, for a format to write to. */

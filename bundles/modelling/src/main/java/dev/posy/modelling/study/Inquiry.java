@@ -31,11 +31,12 @@ record Inquiry(PricedModel model, Optional<UncertainModel> uncertain, Stages sta
     record Tried(Assessed usual, Assessment whole, Optional<Trial> trial) {}
 
     Tried assess(Point design) {
+        if (uncertain.isPresent()) {
+            Trial trial = uncertain.get().test(design, stages, options);
+            return new Tried(trial.appraisal.reference, trial.appraisal, Optional.of(trial));
+        }
         Assessed plain = model.subject().assess(design);
-        return uncertain
-                .map(own -> own.test(design, stages, options))
-                .map(trial -> new Tried(trial.appraisal.reference, trial.appraisal, Optional.of(trial)))
-                .orElseGet(() -> new Tried(plain, plain, Optional.empty()));
+        return new Tried(plain, plain, Optional.empty());
     }
 
     /** Whether a variable is set anew at each point, whatever a design gives for it. */

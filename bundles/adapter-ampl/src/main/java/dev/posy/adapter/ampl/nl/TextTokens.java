@@ -36,10 +36,10 @@ final class TextTokens extends Tokens {
 
     @Override
     String name() {
-        int start = hasWord() ? bytes.position() : -1;
-        if (start < 0) {
+        if (!hasWord()) {
             throw place().fault("this line ends too early");
         }
+        int start = bytes.position();
         while (Byte.toUnsignedInt(peek()) > ' ' && peek() != '#' && bytes.position() - start < LONGEST_WORD) {
             bytes.get();
         }
