@@ -1,7 +1,10 @@
 package dev.posy.launcher;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,6 +25,11 @@ public final class Launcher {
     private static final int FAILED = 6;
     /** How long Ctrl-C waits for the command to print its best design. */
     private static final long GRACE_SECONDS = 20;
+
+    /** These are below the ports that systems hand out for connections. */
+    private static final int FIRST_PORT = 20_000;
+
+    private static final int PORTS = 12_000;
 
     private static final PrintWriter ERR = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
 
@@ -58,6 +66,7 @@ public final class Launcher {
                 host.start(home.resolve("cluster"));
             }
             if (serve) {
+                System.getProperties().putIfAbsent("dev.posy.workbench.editing", "true");
                 host.start(home.resolve("workbench"));
             }
             if (watching) {
@@ -82,7 +91,25 @@ public final class Launcher {
     /** Jetty needs its port before the command reads its options. The command refuses one that is malformed. */
     private static int portIn(String[] arguments) {
         Matcher port = Pattern.compile("\n--port[=\n](\\d{1,5})\n").matcher(String.join("\n", arguments) + "\n");
-        return port.find() && Integer.parseInt(port.group(1)) < 1 << 16 ? Integer.parseInt(port.group(1)) : 0;
+        return port.find() && Integer.parseInt(port.group(1)) < 1 << 16
+                ? Integer.parseInt(port.group(1))
+                : usualPort(arguments);
+    }
+
+    /** The same model gets the same port while that is free, since a browser keeps its work and its bookmarks by the port. */
+    private static int usualPort(String[] arguments) {
+        String model = Stream.of(arguments)
+                .filter(word -> word.matches("[^-=][^=]*\\.\\p{Alpha}+"))
+                .findFirst()
+                .orElse("");
+        int port = FIRST_PORT
+                + Math.floorMod(
+                        new File(model).getAbsoluteFile().toURI().normalize().hashCode(), PORTS);
+        try (ServerSocket free = new ServerSocket(port, 1, InetAddress.getByName("127.0.0.1"))) {
+            return free.getLocalPort();
+        } catch (IOException taken) {
+            return 0;
+        }
     }
 
     private static void complain(String fault) {

@@ -46,6 +46,7 @@ class ArchitectureIT {
     private static final List<String> EXPORTED = List.of(
             "dev.posy.api",
             "dev.posy.api.check",
+            "dev.posy.api.editing",
             "dev.posy.api.note",
             "dev.posy.api.tradeoff",
             "dev.posy.api.model",

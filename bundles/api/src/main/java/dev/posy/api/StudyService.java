@@ -69,6 +69,17 @@ public interface StudyService {
         throw tooOld();
     }
 
+    /**
+     * The model that a point of a front is the answer to: the same, with a constraint NAME.limit on a second aim. Set other values first.
+     *
+     * @param limit the aim may be no worse than this
+     * @param unit must be the {@linkplain Front#unit aim's own}
+     * @throws InputException if the model lacks the aim, or has it in another unit
+     */
+    default Model limited(Model model, Aim against, double limit, String unit) {
+        throw tooOld();
+    }
+
     private static InputException tooOld() {
         return new InputException(Fault.in("posy", "the installed posy-study is too old for this"));
     }

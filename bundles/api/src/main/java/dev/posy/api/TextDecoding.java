@@ -104,6 +104,19 @@ final class TextDecoding {
         }
     }
 
+    static byte[] encodeLike(Path file, String content) throws IOException {
+        Charset charset = charsetOf(file);
+        String old;
+        try (InputStream bytes = bytesOf(file)) {
+            old = new String(bytes.readNBytes(BUFFER), charset);
+        }
+        // Without the mark, a spreadsheet would go on reading its own code page.
+        boolean marked = charset.equals(WESTERN) || old.indexOf(BYTE_ORDER_MARK) == 0;
+        return ((marked ? String.valueOf(BYTE_ORDER_MARK) : "")
+                        + content.replace("\n", old.contains("\r\n") ? "\r\n" : "\n"))
+                .getBytes(charset.equals(WESTERN) ? StandardCharsets.UTF_8 : charset);
+    }
+
     private static Charset charsetOf(Path file) throws IOException {
         String start;
         try (InputStream bytes = bytesOf(file)) {

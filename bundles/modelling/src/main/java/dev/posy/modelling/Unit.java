@@ -5,6 +5,7 @@ import dev.posy.modelling.units.Measure;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** A unit of measure: a product of symbols to any real powers, such as {@code USD/m^0.6}. Immutable. */
@@ -50,6 +51,11 @@ public final class Unit {
     /** A unit that converts to no other, such as trays or a currency. */
     public static Unit base(String symbol) {
         return new Unit(Measure.base(symbol));
+    }
+
+    /** The usual symbols in order, for an editor to offer. Each has its size in other units, a remark, or an empty text. */
+    public static Map<String, String> symbols() {
+        return Measure.symbols();
     }
 
     /** So many of this unit, under a symbol of their own. Of a temperature scale, that is so many degrees. */

@@ -18,6 +18,7 @@ import dev.posy.api.tradeoff.Front;
 import dev.posy.modelling.Place;
 import dev.posy.modelling.study.Checker;
 import dev.posy.modelling.study.ScenarioTable;
+import dev.posy.modelling.study.TwoAims;
 import dev.posy.modelling.table.TableFile;
 import dev.posy.study.front.Tracing;
 import java.io.IOException;
@@ -98,6 +99,17 @@ public final class Studies implements StudyService, AutoCloseable {
                     Fault.in("tradeoff", "a front has from 2 to " + Front.MOST_POINTS + " points, not " + points));
         }
         return start(run -> new Tracing(model, against, options, run::solve, run::isCancelled).trace(points));
+    }
+
+    @Override
+    public Model limited(Model model, Aim against, double limit, String unit) {
+        TwoAims aims = TwoAims.of(model, against);
+        if (!aims.unit().equals(unit)) {
+            throw Place.named(model.program().name())
+                    .fault("the limit on '" + against.name() + "' is in [" + unit + "], and the model now has it in ["
+                            + aims.unit() + "]; trace the front again");
+        }
+        return aims.bestFirst(limit);
     }
 
     private <T> Study<T> start(Function<StudyRun<T>, T> work) {

@@ -8,17 +8,19 @@ import dev.posy.api.SolverId;
 import dev.posy.api.SolverService;
 import dev.posy.api.Source;
 import dev.posy.api.StudyService;
+import dev.posy.api.editing.Language;
 import dev.posy.api.output.ChartService;
 import dev.posy.api.output.OutputFormat;
 import dev.posy.api.output.WorkbenchService;
 import dev.posy.api.search.Search;
 import dev.posy.workbench.bench.Bench;
-import dev.posy.workbench.bench.Services;
-import dev.posy.workbench.bench.Unavailable;
+import dev.posy.workbench.host.Services;
+import dev.posy.workbench.host.Unavailable;
 import dev.posy.workbench.http.Guard;
 import dev.posy.workbench.http.Routes;
 import java.net.URI;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Hashtable;
@@ -52,6 +54,9 @@ public final class WorkbenchComponent implements WorkbenchService, Services {
     /** A framework property: where on the whiteboard the workbench is. */
     private static final String PATH = "dev.posy.workbench.path";
 
+    /** Another: true if the page may change the model's files. */
+    private static final String EDITING = "dev.posy.workbench.editing";
+
     private final Guard guard = new Guard();
     private final AtomicInteger readerChanges = new AtomicInteger();
     private final BundleContext context;
@@ -75,6 +80,9 @@ public final class WorkbenchComponent implements WorkbenchService, Services {
 
     @Reference
     private volatile List<Search> searches = List.of();
+
+    @Reference
+    private volatile List<Language> languages = List.of();
 
     @Activate
     @SuppressWarnings("JdkObsolete") // The registry takes a Dictionary.
@@ -116,11 +124,12 @@ public final class WorkbenchComponent implements WorkbenchService, Services {
 
     @Override
     public Page serve(Source model, Options options, List<String> command) {
+        boolean editable = Boolean.parseBoolean(context.getProperty(EDITING));
         if (!Files.isRegularFile(model.file())) {
-            throw new InputException(Fault.in(model.toString(), "there is no such file"));
+            requireThatItCanBeMade(model, editable);
         }
         String page = onLoopback(endpoint()) + path;
-        Bench bench = new Bench(model, options, command, this);
+        Bench bench = new Bench(model, options, command, this, editable);
         URI address = URI.create(page + "/?token=" + guard.admit(bench));
         return new Page() {
             @Override
@@ -139,6 +148,19 @@ public final class WorkbenchComponent implements WorkbenchService, Services {
                 bench.close();
             }
         };
+    }
+
+    private static void requireThatItCanBeMade(Source model, boolean editable) {
+        Path folder = model.file().toAbsolutePath().getParent();
+        if (!editable || model.exists()) {
+            throw new InputException(Fault.in(model.toString(), "there is no such file"));
+        } else if (folder == null || !Files.isDirectory(folder)) {
+            throw new InputException(
+                    Fault.in(model.toString(), "there is no such file, and no such folder to make it in"));
+        } else if (!model.extension().equals("posy")) {
+            throw new InputException(
+                    Fault.in(model.toString(), "there is no such file; the name of a new model ends in .posy"));
+        }
     }
 
     /** Where the whiteboard listens without TLS. */
@@ -198,6 +220,11 @@ public final class WorkbenchComponent implements WorkbenchService, Services {
                         .reduce((lower, higher) -> higher)
                         .orElse(null),
                 "posy-report");
+    }
+
+    @Override
+    public Optional<Language> languageOf(Source file) {
+        return languages.stream().filter(language -> language.isOf(file)).reduce((lower, higher) -> higher);
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.posy.api.output;
 import dev.posy.api.Model;
 import dev.posy.api.Progress;
 import dev.posy.api.Sweep;
+import dev.posy.api.tradeoff.Front;
 import java.util.List;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -17,4 +18,14 @@ public interface ChartService {
 
     /** The objective and the variables that move most, along a sweep. */
     String curves(List<Sweep.Point> points);
+
+    /** The same, with the present value of the parameter marked. */
+    default String curves(List<Sweep.Point> points, double now) {
+        return curves(points);
+    }
+
+    /** The objective against the second aim, with a circle for each point in their order. */
+    default String front(Front front) {
+        return "";
+    }
 }

@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.UUID;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -22,7 +23,7 @@ public final class OutputFiles {
     private OutputFiles() {}
 
     /**
-     * Writes beside the file, then moves the result into its place. A device or a pipe is written to directly.
+     * Writes beside the file, then moves the result into its place with the same permissions. A device or a pipe is written to directly.
      *
      * @throws InputException if the file cannot be written
      */
@@ -36,6 +37,9 @@ public final class OutputFiles {
             Path draft = target.resolveSibling(".posy-" + UUID.randomUUID() + ".tmp");
             try {
                 writeTo(draft, content);
+                if (Files.exists(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+                    Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
+                }
                 Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
             } finally {
                 Files.deleteIfExists(draft);

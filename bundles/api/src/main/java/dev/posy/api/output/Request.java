@@ -3,6 +3,7 @@ package dev.posy.api.output;
 import dev.posy.api.Quantity;
 import dev.posy.api.model.Setting;
 import dev.posy.api.text.Wording;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -92,6 +93,34 @@ public final class Request {
                     return given.values().get(0);
                 })
                 .toList();
+    }
+
+    /** An object whose values are texts of any length. */
+    public Map<String, String> texts(String field) {
+        if ((fields.containsKey(field) ? fields.get(field) : Map.of()) instanceof Map<?, ?> values
+                && values.values().stream().allMatch(String.class::isInstance)) {
+            Map<String, String> texts = new LinkedHashMap<>();
+            values.forEach((name, text) -> texts.put(name.toString(), text.toString()));
+            return texts;
+        }
+        throw new Malformed("'" + field + "' must be an object of texts");
+    }
+
+    /** False if it is left out. */
+    public boolean flag(String field) {
+        if ((fields.containsKey(field) ? fields.get(field) : Boolean.FALSE) instanceof Boolean flag) {
+            return flag;
+        }
+        throw new Malformed("'" + field + "' must be true or false");
+    }
+
+    public Optional<Double> number(String field) {
+        return Optional.ofNullable(fields.get(field)).map(value -> {
+            if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
+                return number.doubleValue();
+            }
+            throw new Malformed("'" + field + "' must be a number");
+        });
     }
 
     public Optional<Integer> count(String field) {

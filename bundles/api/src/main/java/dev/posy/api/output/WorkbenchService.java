@@ -10,7 +10,8 @@ import org.osgi.annotation.versioning.ProviderType;
 @ProviderType
 public interface WorkbenchService {
     /**
-     * Starts serving a model. One that is at fault is served too, so that it can be mended.
+     * Starts serving a model. One that is at fault is served too, so that it can be mended. The page may change its files, and make a model that does
+     * not exist yet, only if the framework property {@code dev.posy.workbench.editing} is true.
      *
      * @param options for every solve
      * @param command the words of a command that solves the model in the same way, for the page to offer; or none

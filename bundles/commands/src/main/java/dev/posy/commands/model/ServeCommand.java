@@ -23,8 +23,9 @@ import picocli.CommandLine.Spec;
 /** {@code posy serve}. */
 @Command(
         name = "serve",
-        description = "Serve a page on this machine, where a price can be moved and the design follows, until Ctrl-C.",
-        footer = "%nThe first line of output is the page's address. Whoever has it can see and solve the model.")
+        description = "Serve a page on this machine, where a model is written, solved and compared, until Ctrl-C.",
+        footer =
+                "%nThe first line of output is the page's address. Whoever has it can see, solve and change the model.")
 public final class ServeCommand implements Runnable {
     private final Services services;
     private final Console console;
@@ -32,10 +33,16 @@ public final class ServeCommand implements Runnable {
     @Spec
     private @Nullable CommandSpec command;
 
-    @Parameters(paramLabel = "FILE", description = "A model. It is read again whenever it or a table of it is saved.")
+    @Parameters(
+            paramLabel = "FILE",
+            description = "A model, or a name for a new one. It is read again whenever it or a table of it is saved.")
     private Path file = Path.of("");
 
-    @Option(names = "--port", order = 0, paramLabel = "N", description = "The port (default: any that is free).")
+    @Option(
+            names = "--port",
+            order = 0,
+            paramLabel = "N",
+            description = "The port (default: the same for a model each time, or else any that is free).")
     private int port;
 
     @Mixin

@@ -45,7 +45,7 @@ public final class TableFile {
      */
     public static TableFile read(Source source) throws IOException {
         Place place = Place.named(source.toString());
-        if (!Files.isRegularFile(source.file())) {
+        if (!source.hasText() && !Files.isRegularFile(source.file())) {
             throw Files.exists(source.file())
                     ? new IOException("this is not a regular file")
                     : new NoSuchFileException(source.toString());
@@ -53,7 +53,8 @@ public final class TableFile {
             throw place.fault("a table may have at most 100 MB");
         }
         String signature;
-        try (InputStream bytes = Files.newInputStream(source.file())) {
+        try (InputStream bytes =
+                source.hasText() ? InputStream.nullInputStream() : Files.newInputStream(source.file())) {
             signature = HexFormat.of().formatHex(bytes.readNBytes(4));
         }
         TableFile file = new TableFile(source);

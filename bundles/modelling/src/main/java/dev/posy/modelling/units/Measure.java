@@ -73,6 +73,10 @@ public final class Measure {
         return new Atom(symbol, Powers.of(symbol), 1, Angles.NONE).alone();
     }
 
+    public static Map<String, String> symbols() {
+        return UnitTable.symbols();
+    }
+
     /** A temperature scale whose zero is this many of its degrees above absolute zero. */
     static Measure scale(String symbol, double degree, double offset) {
         return new Measure(

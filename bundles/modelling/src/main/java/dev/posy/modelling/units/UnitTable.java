@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -63,6 +64,17 @@ final class UnitTable {
                 .or(() -> prefixed(symbol));
         unit.ifPresent(found -> FOUND.put(symbol, found));
         return unit;
+    }
+
+    /** The usual spellings, each with what it stands for. */
+    static Map<String, String> symbols() {
+        Map<String, String> symbols = new TreeMap<>();
+        DEFINITIONS.forEach((spelling, definition) -> symbols.put(spelling.replace("*", ""), definition.value));
+        USUAL_PREFIXES.forEach((symbol, usual) ->
+                Stream.of(usual.value.split(" ", -1)).forEach(prefix -> symbols.putIfAbsent(prefix + symbol, "")));
+        SCALES.keySet().forEach(scale -> symbols.put(scale, "a temperature"));
+        CURRENCY_SIGNS.values().forEach(code -> symbols.put(code, "money"));
+        return symbols;
     }
 
     /** What to tell someone who wrote this symbol, if it is a known slip. Mere likeness of spelling means nothing. */

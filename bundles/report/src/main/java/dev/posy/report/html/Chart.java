@@ -32,6 +32,7 @@ final class Chart {
     private final boolean logAcross;
     private final List<Line> lines = new ArrayList<>();
     private List<Double> marks = List.of();
+    private double now = Double.NaN;
     private boolean logUp;
 
     Chart(String heading, String across, double[] positions, boolean logAcross) {
@@ -75,6 +76,12 @@ final class Chart {
         return this;
     }
 
+    /** A vertical line at the present value, unless that is NaN. */
+    Chart now(double at) {
+        now = at;
+        return this;
+    }
+
     /** Empty if there is nothing to draw. */
     Optional<Object> view() {
         double[] shown = lines.stream()
@@ -87,15 +94,22 @@ final class Chart {
         Scale x = new Scale(positions, logAcross, LEFT, RIGHT);
         Scale y = new Scale(shown, logUp, BOTTOM, TOP);
         return Optional.of(Map.of(
-                "heading", heading,
-                "across", across,
-                "columns", x.ticks(),
-                "levels", y.ticks(),
-                "marks", marksOn(x),
+                "heading",
+                heading,
+                "across",
+                across,
+                "columns",
+                x.ticks(),
+                "levels",
+                y.ticks(),
+                "marks",
+                marksOn(x),
+                "now",
+                Double.isNaN(now) ? List.of() : List.of(x.place(now)),
                 "lines",
-                        IntStream.range(0, lines.size())
-                                .mapToObj(index -> drawn(index, x, y))
-                                .toList()));
+                IntStream.range(0, lines.size())
+                        .mapToObj(index -> drawn(index, x, y))
+                        .toList()));
     }
 
     /** A mark's number goes a line lower than any earlier one that it would touch. */

@@ -5,6 +5,7 @@ import dev.posy.api.Progress;
 import dev.posy.api.Quantity;
 import dev.posy.api.Sweep;
 import dev.posy.api.output.ChartService;
+import dev.posy.api.tradeoff.Front;
 import dev.posy.report.table.SweepColumns;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -42,13 +43,25 @@ public final class Charts implements ChartService {
 
     @Override
     public String curves(List<Sweep.Point> points) {
+        return curves(points, Double.NaN);
+    }
+
+    @Override
+    public String front(Front front) {
+        return filled(
+                "charts",
+                Map.of("charts", StudyPages.costs(front).view().stream().toList()));
+    }
+
+    @Override
+    public String curves(List<Sweep.Point> points, double now) {
         List<String> moving = mostMoving(points);
         SweepReport sweep =
                 new SweepReport("", model -> SweepColumns.of(model, List.of()).withVariables(moving));
         points.forEach(sweep::add);
         boolean still = moving.isEmpty()
                 && points.stream().flatMap(point -> designAt(point).stream()).count() > 1;
-        return filled("charts", sweep.excerpt(1 + moving.size(), still ? ". The design stays the same." : ""));
+        return filled("charts", sweep.excerpt(1 + moving.size(), now, still ? ". The design stays the same." : ""));
     }
 
     private static Optional<List<Quantity>> designAt(Sweep.Point point) {

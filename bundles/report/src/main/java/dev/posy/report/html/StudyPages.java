@@ -45,13 +45,8 @@ final class StudyPages {
         List<Double> marks = Arrays.stream(changes)
                 .mapToObj(p -> (points.get(p - 1).against() + points.get(p).against()) / 2)
                 .toList();
-        Model.Objective aim = front.model().objective();
         Stream<Object> charts = Stream.of(
-                        chart(
-                                front,
-                                Table.heading(aim.maximize() ? "Objective" : "Cost", aim.unit()),
-                                FrontRows::costOf,
-                                front.provenWithin().isPresent()),
+                        costs(front),
                         chart(
                                 front,
                                 Table.heading("Rate", rows.rateUnit()),
@@ -75,6 +70,15 @@ final class StudyPages {
                 Optional.empty(),
                 Stream.concat(charts, Stream.of(new TableViews(false, all).first(MOST_MARKS, key))),
                 all);
+    }
+
+    static Chart costs(Front front) {
+        Model.Objective aim = front.model().objective();
+        return chart(
+                front,
+                Table.heading(aim.maximize() ? "Objective" : "Cost", aim.unit()),
+                FrontRows::costOf,
+                front.provenWithin().isPresent());
     }
 
     /** A dot for each point, and a line only where designs lie between two. */

@@ -16,6 +16,8 @@ import dev.posy.report.table.SweepRows;
 import dev.posy.report.table.Table;
 import java.io.IOException;
 import java.io.Writer;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -41,6 +43,9 @@ final class SweepReport implements ReportService.SweepPage {
     private static final int MOST_CURVES = 6;
     private static final int MOST_CHANGES = 12;
     private static final int MOST_ROWS = 100;
+
+    /** Two points that differ by no more than this share give a change between them to three digits. */
+    private static final double CLOSE = 2e-3;
 
     /** The cells are the objective and then those of the columns. Only an optimum is drawn, and only another point has a gap. */
     private record Sample(
@@ -72,11 +77,13 @@ final class SweepReport implements ReportService.SweepPage {
         boolean drawn = point.answer().flatMap(Explanation::optimum).isPresent();
         String changed =
                 point.answer().map(picks::at).map(ChangedPicks::inWords).orElse("");
+        String status = point.answer().map(Status::of).orElse(Status.ERROR).toString();
+        String before = samples.isEmpty() ? status : samples.get(samples.size() - 1).status;
         samples.add(new Sample(
                 point.scenario(),
-                point.answer().map(Status::of).orElse(Status.ERROR).toString(),
+                status,
                 point.answer().filter(SweepRows::hasDesign).map(this::read).orElse(List.of()),
-                Stream.of(changed, Wording.change(point))
+                Stream.of(status.equals(before) ? "" : before + " turns " + status, changed, Wording.change(point))
                         .filter(text -> !text.isEmpty())
                         .collect(Collectors.joining("; ")),
                 drawn,
@@ -138,7 +145,7 @@ final class SweepReport implements ReportService.SweepPage {
         return curves.values().stream().findFirst().orElse(List.of());
     }
 
-    /** The points of a curve at which the binding constraints or the choices change. */
+    /** The points of a curve at which the status, the binding constraints or the choices change. */
     private static List<Integer> changes(List<Sample> curve) {
         return IntStream.range(1, curve.size())
                 .filter(s -> !curve.get(s).change.isEmpty())
@@ -146,7 +153,7 @@ final class SweepReport implements ReportService.SweepPage {
                 .toList();
     }
 
-    private List<Object> charts(Map<String, List<Sample>> curves) {
+    private List<Object> charts(Map<String, List<Sample>> curves, double now) {
         List<Sample> first = firstOf(curves);
         boolean grid = isGrid();
         double[] positions = IntStream.range(0, first.size())
@@ -157,7 +164,7 @@ final class SweepReport implements ReportService.SweepPage {
                 .map(s -> (positions[s - 1] + positions[s]) / 2)
                 .toList();
         return IntStream.range(0, headings.size())
-                .mapToObj(v -> chart(v, curves, positions).marked(marks))
+                .mapToObj(v -> chart(v, curves, positions).marked(marks).now(now))
                 .flatMap(chart -> chart.view().stream())
                 .toList();
     }
@@ -173,15 +180,37 @@ final class SweepReport implements ReportService.SweepPage {
     }
 
     /** The first charts alone, with what their marks mean. */
-    Map<String, Object> excerpt(int chartCount, String remark) {
+    Map<String, Object> excerpt(int chartCount, double now, String remark) {
         Map<String, List<Sample>> curves = curves();
         List<Sample> first = firstOf(curves);
         List<Integer> changes = changes(first);
         Stream<String> marks = IntStream.range(0, Math.min(MOST_CHANGES, changes.size()))
-                .mapToObj(m -> "Mark " + (m + 1) + ", " + first.get(changes.get(m)).change);
-        Stream<String> notes = Stream.of(Stream.of(headline() + remark), marks, remarks.stream())
+                .mapToObj(m ->
+                        "Mark " + (m + 1) + ", " + between(first.get(changes.get(m) - 1), first.get(changes.get(m)))
+                                + ", " + first.get(changes.get(m)).change);
+        Stream<String> unmarked = Stream.of(changes.size() - MOST_CHANGES)
+                .filter(left -> left > 0)
+                .map(left -> "There are " + left + " more changes, which a sweep lists.");
+        Stream<String> notes = Stream.of(Stream.of(headline() + remark), marks, unmarked, remarks.stream())
                 .flatMap(some -> some);
-        return Map.of("charts", charts(curves).stream().limit(chartCount).toList(), "notes", notes.toList());
+        return Map.of("charts", charts(curves, now).stream().limit(chartCount).toList(), "notes", notes.toList());
+    }
+
+    private String between(Sample before, Sample after) {
+        if (!isGrid()) {
+            return "by " + label(after.scenario, 0);
+        }
+        double low = fastest(before).value();
+        double high = fastest(after).value();
+        String unit = unit(fastest(after));
+        return Math.abs(high - low) <= CLOSE * Math.abs(high)
+                ? "at about "
+                        + Figures.of(
+                                BigDecimal.valueOf((low + high) / 2)
+                                        .round(new MathContext(3))
+                                        .doubleValue(),
+                                unit)
+                : "between " + Figures.of(low) + " and " + Figures.of(high, unit);
     }
 
     @Override
@@ -192,7 +221,7 @@ final class SweepReport implements ReportService.SweepPage {
         Map<String, Object> view = new HashMap<>(Map.of("title", title, "status", "sweep", "remarks", remarks));
         view.put("headline", headline());
         view.put("curves", curves.size() > 1 ? note : "");
-        view.put("charts", charts(curves));
+        view.put("charts", charts(curves, Double.NaN));
         TableViews views = new TableViews(false, false);
         view.put(
                 "tables", List.of(views.first(MOST_CHANGES, marks(firstOf(curves))), views.first(MOST_ROWS, points())));
@@ -202,7 +231,7 @@ final class SweepReport implements ReportService.SweepPage {
     private Table marks(List<Sample> curve) {
         AtomicInteger mark = new AtomicInteger();
         return Table.of(
-                "Where the binding constraints or the choices change",
+                "Where the status, the binding constraints or the choices change",
                 Column.plain("Mark", "By", "Change"),
                 changes(curve),
                 s -> List.of(mark.incrementAndGet(), label(curve.get(s).scenario, 0), curve.get(s).change));

@@ -19,11 +19,21 @@ final class Task {
     private final List<Progress> rounds = new ArrayList<>();
     private int stride = 1;
     private int heard;
+    private volatile boolean waiting = true;
     private volatile @Nullable Model model;
     private volatile Supplier<Optional<Outcome>> verdict = Optional::empty;
 
     void stop() {
         stopped.complete(true);
+    }
+
+    boolean isStopped() {
+        return stopped.isDone();
+    }
+
+    /** Its turn has come. */
+    void admit() {
+        waiting = false;
     }
 
     /** Runs it at once if the task is already stopped. */
@@ -53,9 +63,7 @@ final class Task {
         heard++;
     }
 
-    synchronized Optional<Bench.Course> course() {
-        return Optional.ofNullable(model)
-                .filter(begun -> !rounds.isEmpty())
-                .map(begun -> new Bench.Course(begun, List.copyOf(rounds), verdict.get()));
+    synchronized Course course() {
+        return new Course(waiting, Optional.ofNullable(model), List.copyOf(rounds), verdict.get());
     }
 }

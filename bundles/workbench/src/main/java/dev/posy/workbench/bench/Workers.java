@@ -1,6 +1,8 @@
 package dev.posy.workbench.bench;
 
+import dev.posy.workbench.host.Unavailable;
 import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
@@ -8,7 +10,6 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
 
 /** Some threads behind a queue with a bound. Their stacks are deep enough for any model. */
 final class Workers {
@@ -33,8 +34,8 @@ final class Workers {
      * @throws Unavailable if the queue is full
      * @throws CancellationException if the work was never begun
      */
-    <T> T await(Task task, Supplier<T> work) {
-        FutureTask<T> future = new FutureTask<>(work::get);
+    <T> T await(Task task, Callable<T> work) {
+        FutureTask<T> future = new FutureTask<>(work);
         try {
             pool.execute(future);
             task.onStop(() -> {

@@ -1,4 +1,4 @@
-/** A model that is being served: its file, its solves and their answers. Nothing here knows of HTTP. */
+/** The solves of a model that is being served, and their answers. Nothing here knows of HTTP. */
 @NullMarked
 package dev.posy.workbench.bench;
 

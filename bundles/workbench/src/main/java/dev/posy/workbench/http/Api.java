@@ -5,9 +5,6 @@ import static javax.servlet.http.HttpServletResponse.SC_NOT_FOUND;
 
 import dev.posy.api.Explanation;
 import dev.posy.api.InputException;
-import dev.posy.api.Model;
-import dev.posy.api.Outcome;
-import dev.posy.api.Progress;
 import dev.posy.api.model.Setting;
 import dev.posy.api.output.AnswerWriter;
 import dev.posy.api.output.Request;
@@ -15,9 +12,11 @@ import dev.posy.api.output.Status;
 import dev.posy.api.tradeoff.Aim;
 import dev.posy.api.tradeoff.Front;
 import dev.posy.workbench.bench.Bench;
+import dev.posy.workbench.bench.Cited;
+import dev.posy.workbench.bench.Visits;
+import dev.posy.workbench.view.ProgressView;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,38 +24,58 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
-/** The routes below /api/, for one model. */
+/** The routes below /api/, for one model. Those for scripts are answered here. */
 final class Api {
-    private static final int SC_UNPROCESSABLE_CONTENT = 422;
+    static final int SC_UNPROCESSABLE_CONTENT = 422;
 
     private interface Route {
         Reply serve(Api api, InputStream in) throws IOException;
     }
 
-    private static final Map<String, Route> ROUTES = Map.of(
-            "/api/solve",
-            (api, in) -> api.solve(Body.read(in, "set", "id")),
-            "/api/progress",
-            (api, in) -> api.progress(Body.read(in, "id").require("id")),
-            "/api/stop",
-            (api, in) -> api.stop(Body.read(in, "id").require("id")),
-            "/api/download",
-            (api, in) -> api.download(Body.read(in, "id", "format")),
-            "/api/curve",
-            (api, in) -> api.curve(Body.read(in, "set", "vary", "id")),
-            "/api/check",
-            (api, in) -> api.check(Body.read(in, "design", "set", "id", "format")),
-            "/api/tradeoff",
-            (api, in) -> api.tradeoff(Body.read(in, "against", "points", "set", "id", "format")),
-            "/api/model",
-            (api, in) -> api.model(Body.read(in, "revision")));
+    private static final Map<String, Route> ROUTES = Map.ofEntries(
+            route("solve", (api, in) -> api.solve(Body.read(in, "set", "id"))),
+            route("progress", (api, in) -> api.progress(Body.read(in, "id").require("id"))),
+            route("stop", (api, in) -> api.stop(Body.read(in, "id").require("id"))),
+            route("download", (api, in) -> api.download(Body.read(in, "id", "format", "ticket"))),
+            route("check", (api, in) -> api.check(Body.read(in, "design", "set", "id", "format"))),
+            route("tradeoff", (api, in) -> api.tradeoff(Body.read(in, "against", "points", "set", "id", "format"))),
+            route("model", (api, in) -> api.page().model(Body.read(in, "revision", "id"))),
+            route(
+                    "answer",
+                    (api, in) -> api.page()
+                            .answer(Body.read(
+                                    in, "id", "set", "against", "limit", "unit", "runnersUp", "shown", "resuming"))),
+            route(
+                    "curve",
+                    (api, in) ->
+                            api.page().curve(Body.read(in, "id", "set", "against", "limit", "unit", "vary", "now"))),
+            route("front", (api, in) -> api.page().front(Body.read(in, "id", "set", "against", "points"))),
+            route("leave", (api, in) -> api.page().leave(Body.read(in, "id").require("id"))),
+            route("inspect", (api, in) -> api.editor().inspect(Body.withDrafts(in, "drafts", "versions"))),
+            route("colour", (api, in) -> api.editor().colour(Body.withDrafts(in, "drafts", "file"))),
+            route("complete", (api, in) -> api.editor().complete(Body.withDrafts(in, "drafts", "file", "offset"))),
+            route("mention", (api, in) -> api.editor().mention(Body.withDrafts(in, "drafts", "file", "offset"))),
+            route("save", (api, in) -> api.editor().save(Body.withDrafts(in, "drafts", "versions"))),
+            route("examples", (api, in) -> api.editor().examples()));
 
-    private final Bench bench;
-    private final String title;
+    final Bench bench;
+    final String title;
 
     Api(Bench bench) {
         this.bench = bench;
         title = bench.source.toString();
+    }
+
+    private static Map.Entry<String, Route> route(String name, Route route) {
+        return Map.entry("/api/" + name, route);
+    }
+
+    private PageApi page() {
+        return new PageApi(this);
+    }
+
+    private EditorApi editor() {
+        return new EditorApi(bench);
     }
 
     static boolean has(String path) {
@@ -81,7 +100,7 @@ final class Api {
     }
 
     /** A request is one case, so only a vector takes a list. */
-    private List<Setting> settings(Request body) {
+    List<Setting> settings(Request body) {
         List<Setting> settings = body.settings();
         for (Setting setting : settings) {
             if (setting.values().size() > 1
@@ -93,23 +112,9 @@ final class Api {
     }
 
     private Reply progress(String id) throws IOException {
-        return Reply.json(bench.course(id).map(this::view).orElse(Map.of()));
-    }
-
-    private Map<String, Object> view(Bench.Course course) {
-        Model model = course.model();
-        Progress last = course.rounds().get(course.rounds().size() - 1);
-        Map<String, Object> view = new HashMap<>(
-                Map.of("round", last.round(), "charts", bench.services.charts().rounds(model, course.rounds())));
-        Map.of("cost", last.cost(), "bound", last.bound()).forEach((side, value) -> {
-            if (value > 0 && Double.isFinite(value)) {
-                view.put(side, model.asWritten(value));
-            }
-        });
-        course.verdict()
-                .filter(Outcome.Infeasible.class::isInstance)
-                .ifPresent(proof -> view.put("verdict", Status.INFEASIBLE.toString()));
-        return view;
+        return Reply.json(bench.course(id)
+                .map(course -> ProgressView.of(course, bench.services.charts()))
+                .orElse(Map.of()));
     }
 
     private Reply stop(String id) throws IOException {
@@ -119,7 +124,9 @@ final class Api {
 
     private Reply download(Request body) throws IOException {
         String format = formatOf(body.require("format"), List.of("html", "xlsx"));
-        Bench.Cited<Explanation> kept = bench.lastAnswer(body.require("id"))
+        Cited<Explanation> kept = body.text("ticket")
+                .map(ticket -> bench.visits.find(body.require("id"), ticket).map(Visits.Kept::answer))
+                .orElseGet(() -> bench.lastAnswer(body.require("id")))
                 .orElseThrow(() -> new Refusal(SC_NOT_FOUND, "that answer is no longer kept; solve again"));
         return written(format, kept, (writer, answer) -> writer.answer(title, answer, Status.of(answer)));
     }
@@ -143,38 +150,29 @@ final class Api {
     }
 
     private Reply tradeoff(Request body) throws IOException {
-        return written(
-                formatOfStudy(body),
-                bench.tradeoff(
-                        body.text("id"),
-                        settings(body),
-                        body.parsed("against", Aim::parse),
-                        body.count("points").orElse(Front.USUAL_POINTS)),
-                (writer, front) -> writer.front(title, front.model(), List.of()).accept(front));
+        return written(formatOfStudy(body), trace(body), this::write);
     }
 
-    private Reply curve(Request body) throws IOException {
-        return Reply.json(Map.of(
-                "charts",
-                bench.services
-                        .charts()
-                        .curves(bench.curve(
-                                body.text("id"), settings(body), body.parsed("vary", Setting::parseRange)))));
+    Cited<Front> trace(Request body) {
+        return bench.tradeoff(
+                body.text("id"),
+                settings(body),
+                body.parsed("against", Aim::parse),
+                body.count("points").orElse(Front.USUAL_POINTS));
     }
 
-    private Reply model(Request body) throws IOException {
-        return Reply.json(ModelView.of(bench, body.text("revision")));
+    void write(AnswerWriter writer, Front front) {
+        writer.front(title, front.model(), List.of()).accept(front);
     }
 
-    private <T> Reply written(String format, Bench.Cited<T> cited, BiConsumer<AnswerWriter, T> writing)
-            throws IOException {
+    private <T> Reply written(String format, Cited<T> cited, BiConsumer<AnswerWriter, T> writing) throws IOException {
         return written(format, writer -> {
-            writer.titleBlock(cited.files());
+            writer.titleBlock(cited.revision().digests());
             writing.accept(writer, cited.result());
         });
     }
 
-    private Reply written(String format, Consumer<AnswerWriter> writing) throws IOException {
+    Reply written(String format, Consumer<AnswerWriter> writing) throws IOException {
         return Reply.written(bench.services.format(format), writing);
     }
 }

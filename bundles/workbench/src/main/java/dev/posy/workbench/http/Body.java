@@ -12,20 +12,28 @@ import java.util.Map;
 
 /** Reads the JSON object of a request. */
 final class Body {
-    private static final int MOST_BYTES = 256 << 10;
+    private static final int MOST_KILOBYTES = 256;
+    private static final int MOST_WITH_DRAFTS = 8192;
 
     private Body() {}
 
     static Request read(InputStream in, String... known) {
-        byte[] bytes = bytesOf(in);
+        return of(bytesOf(in, MOST_KILOBYTES), known);
+    }
+
+    static Request withDrafts(InputStream in, String... known) {
+        return of(bytesOf(in, MOST_WITH_DRAFTS), known);
+    }
+
+    private static Request of(byte[] bytes, String... known) {
         return new Request(bytes.length == 0 ? Map.of() : parse(bytes), known);
     }
 
-    private static byte[] bytesOf(InputStream in) {
+    private static byte[] bytesOf(InputStream in, int kilobytes) {
         try {
-            byte[] bytes = in.readNBytes(MOST_BYTES + 1);
-            if (bytes.length > MOST_BYTES) {
-                throw new Refusal(SC_REQUEST_ENTITY_TOO_LARGE, "a request has at most 256 kB");
+            byte[] bytes = in.readNBytes((kilobytes << 10) + 1);
+            if (bytes.length > kilobytes << 10) {
+                throw new Refusal(SC_REQUEST_ENTITY_TOO_LARGE, "a request has at most " + kilobytes + " kB");
             }
             return bytes;
         } catch (IOException broken) {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import javax.servlet.http.HttpServletRequest;
 
@@ -28,11 +29,14 @@ public final class Guard {
     private final Map<Bench, String> tokens = new ConcurrentHashMap<>();
     private final RateLimit rate = new RateLimit(MOST_EACH_SECOND, System::nanoTime);
 
-    /** Returns a new token for it. */
+    /** Returns a new token for it. Its first 16 digits are no secret: they name the model, so that a browser finds what it kept from before a restart. */
     public String admit(Bench bench) {
         byte[] secret = new byte[TOKEN_BYTES];
         random.nextBytes(secret);
-        String token = HexFormat.of().formatHex(secret);
+        UUID model = UUID.nameUUIDFromBytes(
+                bench.source.file().toAbsolutePath().normalize().toString().getBytes(StandardCharsets.UTF_8));
+        String token = HexFormat.of().toHexDigits(model.getMostSignificantBits())
+                + HexFormat.of().formatHex(secret);
         tokens.put(bench, token);
         return token;
     }

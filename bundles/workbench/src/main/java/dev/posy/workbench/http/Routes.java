@@ -9,7 +9,7 @@ import static javax.servlet.http.HttpServletResponse.SC_SERVICE_UNAVAILABLE;
 import dev.posy.api.output.Request;
 import dev.posy.api.output.Status;
 import dev.posy.workbench.bench.Bench;
-import dev.posy.workbench.bench.Unavailable;
+import dev.posy.workbench.host.Unavailable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -28,7 +28,8 @@ import org.slf4j.LoggerFactory;
 /** The page, its files and the API. A browser sends no header for the first two, so they have the token in their addresses. */
 public final class Routes extends HttpServlet {
     private static final Logger LOG = LoggerFactory.getLogger(Routes.class);
-    private static final Pattern FILE = Pattern.compile("/page/(?<token>\\w+)/(?<name>[a-z.]+\\.(?<extension>js|css))");
+    private static final Pattern FILE =
+            Pattern.compile("/page/(?<token>\\w+)/(?<name>(?:[a-z][a-z.]*/){0,2}[a-z][a-z.-]*\\.(?<extension>js|css))");
     private static final Pattern BEARER = Pattern.compile("(?i)Bearer +(\\w+)");
     private static final Pattern QUERY = Pattern.compile("(?:^|&)token=(\\w+)");
 
@@ -44,7 +45,9 @@ public final class Routes extends HttpServlet {
         try {
             reply = route(request, response);
         } catch (Refusal refusal) {
-            reply = problem(refusal.status, Status.ERROR, refusal.getMessage());
+            reply = pathOf(request).equals("/")
+                    ? lost(refusal)
+                    : problem(refusal.status, Status.ERROR, refusal.getMessage());
         } catch (Request.Malformed malformed) {
             reply = problem(SC_BAD_REQUEST, Status.ERROR, malformed.getMessage());
         } catch (Unavailable unavailable) {
@@ -57,10 +60,22 @@ public final class Routes extends HttpServlet {
         reply.send(response);
     }
 
-    private Reply route(HttpServletRequest request, HttpServletResponse response) throws IOException {
-        // At the root of a context, Felix gives no path.
-        String path = Objects.requireNonNullElse(
+    /** At the root of a context, Felix gives no path. */
+    private static String pathOf(HttpServletRequest request) {
+        return Objects.requireNonNullElse(
                 request.getPathInfo(), request.getRequestURI().endsWith("/") ? "/" : "");
+    }
+
+    /** It is a person who asks for the page. A refusal's words are our own, so they need no escaping. */
+    private static Reply lost(Refusal refusal) throws IOException {
+        return Reply.page(resource("lost.html")
+                        .replace("CAUSE", String.valueOf(refusal.getMessage()))
+                        .replace("SCRIPT", resource("lost.js")))
+                .withStatus(refusal.status);
+    }
+
+    private Reply route(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        String path = pathOf(request);
         Matcher file = FILE.matcher(path);
         boolean api = path.startsWith("/api/");
         String token = file.matches()
@@ -83,7 +98,7 @@ public final class Routes extends HttpServlet {
                             ? bench.services.charts().styles()
                             : resource(file.group("name")));
         }
-        return Reply.of("html", resource("index.html").replace("TOKEN", token));
+        return Reply.page(resource("index.html").replace("TOKEN", token));
     }
 
     private static String find(Pattern token, @Nullable String text) {

@@ -1,48 +1,58 @@
-import { remarksOn, wholeListing } from './listing.js';
-import { Lists } from './lists.js';
-import { parameters } from './parameters.js';
-import { render } from './preact.module.js';
-import { Session } from './session.js';
-import { tables } from './tables.js';
-import { charts, tags } from './tags.js';
-import { progress, verdict } from './verdict.js';
+import { render } from 'preact';
+import { Editor } from './editor/editor.js';
+import { pane } from './editor/pane.js';
+import { drawWith, redraw, reveal } from './screen.js';
+import { Actions } from './state/actions.js';
+import { addressed } from './state/address.js';
+import { Documents } from './state/documents.js';
+import { Session } from './state/session.js';
+import { lasts } from './state/store.js';
+import { Studies } from './state/studies.js';
+import { tags } from './tags.js';
+import { parameters } from './view/parameters.js';
+import { results } from './view/results.js';
+import { settings } from './view/settings.js';
+import { start } from './view/start.js';
+import { listenToKeys, notices, toolbar } from './view/toolbar.js';
 
-const { b, button, details, div, footer, h1, h2, header, main, nav, p, pre, section, summary } = tags;
+/** @typedef {{ session: Session, documents: Documents, studies: Studies, actions: Actions, editor: Editor }} Desk */
 
-const redraw = () => render(page(), document.getElementById('workbench'));
-const session = new Session(redraw);
-const lists = new Lists(redraw);
+const { div, main } = tags;
 
-function toolbar({ model, latest, answer, baseline }) {
-  const unanswered = !latest?.summary || session.progress !== null;
-  return nav({},
-    h1({}, b({}, 'Posy'), model?.file),
-    button({ disabled: answer === baseline, title: 'Show changes from this answer', onClick: () => session.pin() }, 'Pin as baseline'),
-    button({ disabled: unanswered, onClick: () => session.download('html') }, 'Report'),
-    button({ disabled: unanswered, onClick: () => session.download('xlsx') }, 'Workbook'),
-    model?.command.length > 0 && button({ onClick: () => session.copyCommand() }, 'Copy command'));
-}
+const session = new Session();
+const documents = new Documents();
+const studies = new Studies(session);
+const editor = new Editor(session, documents);
+const desk = { session, documents, studies, editor, actions: new Actions(session, documents, studies) };
 
-const tradeOff = ({ name, busy, charts: markup, message }) => section({ key: 'curve', class: 'wide', 'aria-busy': busy },
-  h2({ class: 'titled' }, `Trade-off: ${name}${busy ? ' …' : ''}`, button({ class: 'plain', onClick: () => session.toggleCurve(name) }, 'Close')),
-  markup ? charts(markup) : p({ class: 'note' }, message));
+const content = () => !session.model?.exists && documents.unsaved.length === 0 && session.model?.editable ? start(desk)
+  : div({ class: editor.hidden ? 'desk alone' : 'desk' }, pane(desk), div({ class: 'inputs' }, parameters(desk), settings(session)), results(desk));
 
-function results({ model, latest, answer, baseline, curve, installed }) {
-  const remarks = remarksOn(model, latest);
-  return div({},
-    session.progress ? progress(session) : latest && verdict(session, remarks),
-    latest !== answer && !session.progress && div({ class: 'causes' }, tables(lists, latest)),
-    main({ class: latest === answer && !session.progress ? '' : 'stale' },
-      curve && tradeOff(curve),
-      answer && tables(lists, answer, baseline)),
-    model.lines.length > 0 && details({}, summary({}, 'The model'), wholeListing(model, remarks)),
-    footer({ class: 'note' }, `Solvers: ${installed.solvers.join(', ') || 'none'}. Adapters: ${installed.adapters.join(', ') || 'none'}.`));
-}
+drawWith(() => {
+  render(div({ class: 'page', tabindex: -1 }, toolbar(desk), main({}, session.model && content(), notices(desk))), /** @type {Element} */ (document.getElementById('workbench')));
+  editor.follow();
+});
 
-const page = () => div({},
-  toolbar(session),
-  session.command && pre({ class: 'command' }, session.command),
-  session.trouble && header({ class: 'failed command', role: 'alert' }, p({ class: 'headline' }, session.trouble)),
-  session.model && div({ class: 'desk' }, parameters(session, lists), results(session)));
+let status = '';
+session.listeners = {
+  read() {
+    if (documents.files.size === 0 && session.model?.editable) documents.restore();
+    documents.inspect();
+  },
+  settled() {
+    studies.refresh();
+    // A new kind of ending is said at the top, which may be out of view.
+    const ending = session.latest === session.answer ? '' : session.latest?.status ?? '';
+    if (ending && ending !== status && studies.view === 'answer') redraw(() => document.getElementById('results')?.scrollTo(0, 0));
+    status = ending;
+  },
+};
 
+addEventListener('popstate', () => {
+  const before = session.asked.settings, asked = addressed();
+  session.ask(asked);
+  reveal(`parameter ${[...asked.settings.keys(), ...before.keys()].find(name => asked.settings.get(name) !== before.get(name))}`);
+});
+addEventListener('beforeunload', event => !lasts && documents.unsaved.length > 0 && event.preventDefault());
+listenToKeys(desk);
 session.watch();

@@ -13,7 +13,7 @@ class TaskTest {
         Task task = new Task();
         task.begin(() -> null, Optional::empty);
         IntStream.rangeClosed(1, 100_000).forEach(round -> task.hear(new Progress(round, 1, 2, 0)));
-        assertThat(task.course().orElseThrow().rounds())
+        assertThat(task.course().rounds())
                 .extracting(Progress::round)
                 .hasSizeBetween(100, 200)
                 .isSorted()

@@ -30,6 +30,9 @@ final class Calls {
             "sqrt", "exp", "log", "ln", "log10", "abs", "sin", "cos", "tan", "asin", "acos", "atan", "ceil", "floor",
             "round");
     private static final List<String> RANGING = List.of("sum", "prod", "max", "min");
+    static final List<String> OWN = Stream.of(ONE_ARGUMENT, List.of("lmtd"), RANGING)
+            .flatMap(List::stream)
+            .toList();
     private static final Set<String> OPERATORS = Set.of("+", "-", "*", "/", "^");
 
     private final Resolver resolver;
@@ -119,18 +122,8 @@ final class Calls {
                         RANGING.contains(name)
                                 ? Math.max(1, given)
                                 : name.equals("blend") ? Math.max(2, given + given % 2) : name.equals("lmtd") ? 2 : 1);
-        if (own.isEmpty()
-                && !RANGING.contains(name)
-                && !ONE_ARGUMENT.contains(name)
-                && !name.equals("blend")
-                && !name.equals("lmtd")) {
-            throw call.place()
-                    .fault(Hints.noFunction(
-                            name,
-                            file,
-                            Stream.of(ONE_ARGUMENT, List.of("lmtd"), RANGING)
-                                    .flatMap(List::stream)
-                                    .toList()));
+        if (own.isEmpty() && !OWN.contains(name) && !name.equals("blend")) {
+            throw call.place().fault(Hints.noFunction(name, file, OWN));
         } else if (given != wanted) {
             throw call.place()
                     .fault("'" + name + "' takes " + (wanted == 1 ? "one argument" : wanted + " arguments")

@@ -67,6 +67,11 @@ public final class ModelFile {
         return Objects.requireNonNull(used.get(keyOf(use.target())));
     }
 
+    /** Those of its own statements. */
+    public Collection<ModelFile> used() {
+        return used.values();
+    }
+
     /** This file and all that it uses, at first or second hand, each once. */
     public Set<ModelFile> withAllUsed() {
         Set<ModelFile> all = new LinkedHashSet<>();

@@ -1,5 +1,6 @@
 package dev.posy.adapter.model.files;
 
+import dev.posy.adapter.model.syntax.Marker;
 import dev.posy.adapter.model.syntax.ParsedModel;
 import dev.posy.adapter.model.syntax.Statement;
 import dev.posy.adapter.model.syntax.Token;
@@ -10,6 +11,7 @@ import dev.posy.api.model.ModelLibrary;
 import dev.posy.api.text.Wording;
 import dev.posy.modelling.Faults;
 import dev.posy.modelling.Place;
+import dev.posy.modelling.Unit;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -56,6 +58,25 @@ public final class ModelReader {
         return parse(identityOf(source), source.toString(), Optional.of(source), lines);
     }
 
+    /** For an editor: what is sound in some lines, and in the files that they use. */
+    public ModelFile sketch(Source source, List<String> lines, Marker marker) {
+        Map<String, ModelFile> used = new LinkedHashMap<>();
+        Function<Token, List<Unit>> unitsOf = target -> {
+            try {
+                return used.computeIfAbsent(ModelFile.keyOf(target), unused -> use(target, Optional.of(source)))
+                        .parsed()
+                        .declaredUnits();
+            } catch (InputException toldElsewhere) {
+                return List.of();
+            }
+        };
+        return new ModelFile(
+                "",
+                Optional.of(source),
+                ParsedModel.of(source.toString(), lines, unitsOf, marker, toldElsewhere -> {}),
+                used);
+    }
+
     /** The model as it was written. */
     public String text() {
         return text;
@@ -65,8 +86,10 @@ public final class ModelReader {
         return warnings;
     }
 
-    private static Object identityOf(Source source) throws IOException {
-        return Files.isRegularFile(source.file()) ? source.file().toRealPath() : source.file();
+    static Object identityOf(Source source) throws IOException {
+        return Files.isRegularFile(source.file())
+                ? source.file().toRealPath()
+                : source.file().normalize();
     }
 
     private List<String> linesOf(Source source) throws IOException {
@@ -107,7 +130,7 @@ public final class ModelReader {
                         target,
                         "file",
                         source -> {
-                            if (!Files.isRegularFile(source.file())) {
+                            if (!source.hasText() && !Files.isRegularFile(source.file())) {
                                 throw Files.exists(source.file())
                                         ? new IOException("this is not a regular file")
                                         : new NoSuchFileException(source.toString());

@@ -4,9 +4,7 @@ import dev.posy.api.Source;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayDeque;
 import java.util.HashSet;
@@ -29,7 +27,7 @@ final class NamedFiles {
                     + "|(?<![^\\s'\"“„])(?<bare>[^\\s'\"“”„#]++)(?<=\\.(?:posy|csv|tsv|txt|xlsx|xlsm|ods|gz)))",
             Pattern.CASE_INSENSITIVE);
 
-    private final Set<Path> seen = new HashSet<>();
+    private final Set<Object> seen = new HashSet<>();
     private final Queue<Source> models = new ArrayDeque<>();
 
     private NamedFiles() {}
@@ -61,9 +59,9 @@ final class NamedFiles {
     private void announce(Source model, String path, boolean used) {
         try {
             // A text in quotes may also be the name of a row or a sheet.
-            if (Files.isRegularFile(model.file().resolveSibling(path))) {
+            if (model.hasBeside(path)) {
                 Source named = model.resolve(path);
-                if (used && seen.add(named.file().toRealPath())) {
+                if (used && seen.add(ModelReader.identityOf(named))) {
                     models.add(named);
                 }
             }

@@ -1,13 +1,13 @@
 package dev.posy.adapter.model.syntax;
 
 import dev.posy.api.InputException;
-import dev.posy.modelling.Faults;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** The statements of a file, a subsystem or a component, and the names that they declare. */
@@ -17,7 +17,7 @@ public final class Block {
     private final List<List<Statement.Declaration>> declarations = new ArrayList<>();
 
     /** A name may be declared in parts, each for other indices or under another condition. */
-    Block(List<Statement> statements, Faults faults) {
+    Block(List<Statement> statements, Consumer<InputException> faults) {
         this.statements = List.copyOf(statements);
         for (Statement statement : statements) {
             if (statement instanceof Statement.Declaration next) {
@@ -27,7 +27,7 @@ public final class Block {
                 } else if (areParts(declarations.get(known).get(0), next)) {
                     declarations.get(known).add(next);
                 } else {
-                    faults.add(declaredTwice(
+                    faults.accept(declaredTwice(
                             next.name(), declarations.get(known).get(0).name()));
                 }
             }
@@ -35,7 +35,7 @@ public final class Block {
     }
 
     public static Block empty() {
-        return new Block(List.of(), new Faults());
+        return new Block(List.of(), none -> {});
     }
 
     public static InputException declaredTwice(Token name, Token earlier) {

@@ -30,7 +30,7 @@ final class ClauseParser {
         List<Clause> clauses = new ArrayList<>();
         while (atClause()) {
             clauses.add(
-                    tokens.take().is("if")
+                    tokens.accept("if")
                             ? new Clause.If(expressions.asCondition(this::condition))
                             : repetition(clauses));
         }
@@ -38,6 +38,7 @@ final class ClauseParser {
     }
 
     private Clause repetition(List<Clause> earlier) {
+        tokens.expect("for");
         Token index = tokens.expect(Token.Kind.NAME, "the index's name");
         if (earlier.stream()
                 .anyMatch(clause ->

@@ -246,6 +246,7 @@ final class ExpressionParser {
             return Optional.empty();
         }
         Token bracket = tokens.take();
+        tokens.marker.unit(bracket);
         Unit unit = unitIn(bracket);
         warnOfDoubts(unit, bracket, warnings);
         return Optional.of(unit);

@@ -30,9 +30,11 @@ final class Lexer {
 
     private final String file;
     private final List<String> lines;
+    private final Marker marker;
     private final List<Token> tokens = new ArrayList<>();
 
-    Lexer(String file, List<String> lines) {
+    Lexer(String file, List<String> lines, Marker marker) {
+        this.marker = marker;
         this.file = file;
         this.lines = lines;
     }
@@ -46,17 +48,17 @@ final class Lexer {
                 ? Place.named(file)
                 : tokens.get(tokens.size() - 1).place();
         tokens.add(new Token(Token.Kind.END_OF_FILE, "", end));
-        return new Tokens(tokens);
+        return new Tokens(tokens, marker);
     }
 
     /** The tokens inside a bracket, for where that holds indices and not a unit. */
     static Tokens inside(Token bracket) {
         Place place = bracket.place();
-        Lexer lexer = new Lexer(place.file(), List.of());
+        Lexer lexer = new Lexer(place.file(), List.of(), Marker.NONE);
         int start = place.excerpt().indexOf(bracket.text(), place.column());
         lexer.scan(place.line(), place.excerpt(), start, start + bracket.text().length());
         lexer.tokens.add(new Token(Token.Kind.END_OF_FILE, "", place));
-        return new Tokens(lexer.tokens);
+        return new Tokens(lexer.tokens, Marker.NONE);
     }
 
     /** Where the bracket that opens here is closed, with others inside it; or −1. */
@@ -72,7 +74,12 @@ final class Lexer {
 
     private void scan(int line, String text, int from, int to) {
         Matcher found = TOKEN.matcher(text).region(from, to);
-        while (found.find() && found.group("end") == null) {
+        while (found.find()) {
+            if (found.group("end") != null) {
+                marker.comment(line, found.start("end"));
+                break;
+            }
+            int end = found.end();
             int group = 2;
             while (found.group(group) == null) {
                 group++;
@@ -84,13 +91,13 @@ final class Lexer {
                 tokens.add(new Token(Token.Kind.NAME, word.intern(), place));
             } else if (found.group("number") != null) {
                 tokens.add(new Token(Token.Kind.NUMBER, word.replace('−', '-'), place));
-            } else if (found.group("bracket") != null && closing(text, found.start(group) - 1, to) >= found.end()) {
-                int end = closing(text, found.start(group) - 1, to);
+            } else if (found.group("bracket") != null && closing(text, found.start(group) - 1, to) >= end) {
+                end = closing(text, found.start(group) - 1, to) + 1;
                 tokens.add(new Token(
                         Token.Kind.BRACKET,
-                        text.substring(found.start(group), end).strip(),
+                        text.substring(found.start(group), end - 1).strip(),
                         place));
-                found.region(end + 1, to);
+                found.region(end, to);
             } else if (enclosed) {
                 tokens.add(new Token(
                         found.group("string") == null ? Token.Kind.BRACKET : Token.Kind.STRING, word.strip(), place));
@@ -107,8 +114,11 @@ final class Lexer {
                 tokens.add(new Token(Token.Kind.SIGN, word, place));
             } else {
                 tokens.add(new Token(Token.Kind.ERROR, complaint(word), place));
-                break;
+                // What follows cannot be told from a comment.
+                end = to;
+                found.region(to, to);
             }
+            marker.word(tokens.get(tokens.size() - 1), place.column() - 1, end);
         }
         tokens.add(new Token(
                 Token.Kind.END_OF_LINE,

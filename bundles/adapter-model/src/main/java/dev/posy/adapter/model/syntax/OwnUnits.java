@@ -1,7 +1,7 @@
 package dev.posy.adapter.model.syntax;
 
+import dev.posy.api.InputException;
 import dev.posy.api.Warning;
-import dev.posy.modelling.Faults;
 import dev.posy.modelling.Place;
 import dev.posy.modelling.Unit;
 import java.util.ArrayList;
@@ -27,11 +27,11 @@ final class OwnUnits {
             Pattern.compile("[$€£₹]|(?<=^|[^\\p{L}]|^[kMG]|[^\\p{L}][kMG])[A-Z]{3}(?![\\p{L}\\d])");
 
     private final List<Token> tokens;
-    private final Faults faults;
+    private final Consumer<InputException> faults;
     private final Consumer<Warning> warnings;
     private final Map<String, Unit> units = new LinkedHashMap<>();
 
-    OwnUnits(List<Token> tokens, Faults faults, Consumer<Warning> warnings) {
+    OwnUnits(List<Token> tokens, Consumer<InputException> faults, Consumer<Warning> warnings) {
         this.warnings = warnings;
         this.tokens = tokens;
         this.faults = faults;
@@ -48,13 +48,22 @@ final class OwnUnits {
         starts("unit")
                 .boxed()
                 .sorted(Comparator.comparing(at -> tokens.get(at + 2).is("=")))
-                .forEach(at -> faults.attempt(() -> declare(new Tokens(tokens.subList(at + 1, tokens.size())), own)));
+                .forEach(at ->
+                        attempt(() -> declare(new Tokens(tokens.subList(at + 1, tokens.size()), Marker.NONE), own)));
         return List.copyOf(units.values());
     }
 
     List<Unit> withCents() {
-        faults.attempt(this::defineCents);
+        attempt(this::defineCents);
         return List.copyOf(units.values());
+    }
+
+    private void attempt(Runnable step) {
+        try {
+            step.run();
+        } catch (InputException fault) {
+            faults.accept(fault);
+        }
     }
 
     private IntStream starts(String keyword) {

@@ -7,6 +7,7 @@ import dev.posy.modelling.Unit;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
@@ -23,14 +24,35 @@ public record ParsedModel(Block top, List<Unit> declaredUnits, List<Unit> units,
      * @throws InputException with every statement that is at fault
      */
     public static ParsedModel of(String file, List<String> lines, Function<Token, List<Unit>> unitsOf) {
-        Tokens tokens = new Lexer(file, lines).tokens();
         Faults faults = new Faults();
+        ParsedModel parsed = of(file, lines, unitsOf, Marker.NONE, faults::add);
+        faults.throwIfAny();
+        return parsed;
+    }
+
+    /** The statements that are sound, with the faults of the others handed on. */
+    public static ParsedModel of(
+            String file,
+            List<String> lines,
+            Function<Token, List<Unit>> unitsOf,
+            Marker marker,
+            Consumer<InputException> faults) {
+        Tokens tokens = new Lexer(file, lines, marker).tokens();
         Set<Warning> warnings = new LinkedHashSet<>();
         OwnUnits own = new OwnUnits(tokens.all(), faults, warnings::add);
         List<Unit> declared = own.declared(unitsOf);
         List<Unit> units = own.withCents();
         Block top = new StatementParser(tokens, new ExpressionParser(tokens, units, warnings::add), faults).model();
-        faults.throwIfAny();
         return new ParsedModel(top, declared, units, List.copyOf(warnings));
+    }
+
+    /** Only cuts the lines into words. */
+    public static void scan(List<String> lines, Marker marker) {
+        new Lexer("", lines, marker).tokens();
+    }
+
+    /** The words that start a statement. */
+    public static List<String> keywords() {
+        return StatementParser.KEYWORDS;
     }
 }

@@ -2,7 +2,6 @@ package dev.posy.adapter.model.syntax;
 
 import dev.posy.api.InputException;
 import dev.posy.api.uncertainty.Criterion;
-import dev.posy.modelling.Faults;
 import dev.posy.modelling.Place;
 import dev.posy.modelling.Spelling;
 import dev.posy.modelling.Unit;
@@ -10,13 +9,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Parses statements. After a fault it goes on at the next line that starts one. */
 final class StatementParser {
-    private static final List<String> KEYWORDS = List.of(
+    static final List<String> KEYWORDS = List.of(
             "parameter",
             "variable",
             "let",
@@ -43,10 +43,10 @@ final class StatementParser {
     private final Tokens tokens;
     private final ExpressionParser expressions;
     private final PartParser parts;
-    private final Faults faults;
+    private final Consumer<InputException> faults;
     private int depth;
 
-    StatementParser(Tokens tokens, ExpressionParser expressions, Faults faults) {
+    StatementParser(Tokens tokens, ExpressionParser expressions, Consumer<InputException> faults) {
         this.tokens = tokens;
         this.faults = faults;
         this.expressions = expressions;
@@ -59,19 +59,22 @@ final class StatementParser {
 
     private Block body(List<Statement.Input> inputs) {
         tokens.skipLineEnds();
-        Place opening = tokens.peek().place();
+        Token opening = tokens.peek();
         tokens.expect("{");
         if (depth == DEEPEST) {
-            throw opening.fault("subsystems are nested more than " + DEEPEST + " deep here, which is the limit");
+            throw opening.place()
+                    .fault("subsystems are nested more than " + DEEPEST + " deep here, which is the limit");
         }
         depth++;
         List<Statement> statements = new ArrayList<>(inputs);
         statements.addAll(statements(true));
         depth--;
+        Block block = new Block(statements, faults);
+        tokens.marker.body(block, opening, tokens.peek());
         if (!tokens.accept("}")) {
-            throw opening.fault("this '{' is never closed");
+            faults.accept(opening.place().fault("this '{' is never closed"));
         }
-        return new Block(statements, faults);
+        return block;
     }
 
     private List<Statement> statements(boolean inSubsystem) {
@@ -84,7 +87,7 @@ final class StatementParser {
                 statements.addAll(statement(inSubsystem));
                 requireEnd();
             } catch (InputException fault) {
-                faults.add(Slips.explained(fault));
+                faults.accept(Slips.explained(fault));
                 skipRest();
             }
         }
@@ -118,6 +121,9 @@ final class StatementParser {
     private List<? extends Statement> statement(boolean inSubsystem) {
         Token keyword = tokens.expect(Token.Kind.NAME, "a statement, such as 'variable' or 'require'");
         String word = keyword.text().replace("imise", "imize");
+        if (KEYWORDS.contains(word)) {
+            tokens.marker.statement(keyword);
+        }
         if (inSubsystem && ONLY_AT_THE_TOP.contains(word)) {
             throw keyword.place()
                     .fault(keyword + " cannot stand inside a subsystem"

@@ -6,10 +6,12 @@ import java.util.Set;
 
 /** A cursor over the tokens of a model. */
 final class Tokens {
+    final Marker marker;
     private final List<Token> tokens;
     private int at;
 
-    Tokens(List<Token> tokens) {
+    Tokens(List<Token> tokens, Marker marker) {
+        this.marker = marker;
         this.tokens = tokens;
     }
 
@@ -34,7 +36,7 @@ final class Tokens {
     boolean accept(String word) {
         boolean found = peek().is(word);
         if (found) {
-            take();
+            marker.keyword(take());
         }
         return found;
     }

@@ -71,7 +71,7 @@ record VariableParser(Tokens tokens, ExpressionParser expressions, Function<Opti
             } else if (tokens.accept("integer") || tokens.accept("binary") || tokens.accept("adjustable")) {
                 flags.add(word);
             } else if (WITH_A_VALUE.contains(word) && !values.containsKey(word)) {
-                tokens.take();
+                tokens.expect(word);
                 values.put(word, valueIn.apply(unit));
             } else if (catalogue.isEmpty() && tokens.accept("in")) {
                 catalogue = expressions.list(() -> valueIn.apply(unit));
@@ -113,7 +113,7 @@ record VariableParser(Tokens tokens, ExpressionParser expressions, Function<Opti
     }
 
     private Statement.RowChoice rowChoice(Token name, Optional<Unit> unit) {
-        tokens.take();
+        tokens.expect("in");
         Syntax table = expressions.expression();
         if (tokens.peek().is("adjustable")) {
             throw tokens.peek()

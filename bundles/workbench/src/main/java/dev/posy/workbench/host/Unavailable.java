@@ -1,4 +1,4 @@
-package dev.posy.workbench.bench;
+package dev.posy.workbench.host;
 
 /** A request is in order, but cannot be served just now. */
 public final class Unavailable extends RuntimeException {

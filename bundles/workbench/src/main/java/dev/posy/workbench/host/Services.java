@@ -1,9 +1,11 @@
-package dev.posy.workbench.bench;
+package dev.posy.workbench.host;
 
 import dev.posy.api.ModelService;
 import dev.posy.api.SolverId;
 import dev.posy.api.SolverService;
+import dev.posy.api.Source;
 import dev.posy.api.StudyService;
+import dev.posy.api.editing.Language;
 import dev.posy.api.output.ChartService;
 import dev.posy.api.output.OutputFormat;
 import java.util.List;
@@ -25,6 +27,8 @@ public interface Services {
     ChartService charts();
 
     OutputFormat format(String extension);
+
+    Optional<Language> languageOf(Source file);
 
     /** How often something that reads models has come or gone. */
     int readerChanges();

@@ -1,0 +1,37 @@
+import { withStorage } from '../server.js';
+import { Case } from './case.js';
+import { keep, kept } from './store.js';
+
+const START = '#case?';
+
+/** The slider that made the last entry of the history. */
+let sliding = '';
+
+/** The case that the address names. One that names none, as the server prints it, goes on with the last case. */
+export const addressed = () => Case.of(location.hash.startsWith(START) ? location.hash.slice(START.length) : kept.get('case') ?? '');
+
+/**
+ * Gives a case its address, so that Back leads to the one before. The moves of one slider share an entry.
+ * @param {Case} asked @param {string} [slider]
+ */
+export function record(asked, slider = '') {
+  const address = START + asked.key;
+  if (location.hash !== address) {
+    const replacing = !location.hash.startsWith(START) || (slider !== '' && slider === sliding);
+    withStorage(() => history[replacing ? 'replaceState' : 'pushState'](null, '', address));
+  }
+  sliding = slider;
+  keep('case', asked.key);
+}
+
+/** The same after a reload, so that the page finds its solve. It is in the tab's storage only between two pages, or a copy of the tab would share it. */
+export function tabId() {
+  /** @type {string} */
+  let id = crypto.randomUUID();
+  const take = () => withStorage(() => sessionStorage.removeItem('posy.tab'));
+  withStorage(() => id = sessionStorage.getItem('posy.tab') ?? id);
+  take();
+  addEventListener('pageshow', take);
+  addEventListener('pagehide', () => withStorage(() => sessionStorage.setItem('posy.tab', id)));
+  return id;
+}
