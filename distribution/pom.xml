@@ -15,6 +15,7 @@
   <properties>
     <posy.untested>**/*BrowserIT.java</posy.untested>
     <posy.browser/>
+    <selenium.version>4.53.0</selenium.version>
     <skipTests>false</skipTests>
     <!-- Failsafe itself takes no notice of -DskipTests. -->
     <skipITs>${skipTests}</skipITs>
@@ -292,8 +293,28 @@
     <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
-      <version>4.53.0</version>
+      <version>${selenium.version}</version>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-firefox-driver</artifactId>
+      <version>${selenium.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-support</artifactId>
+      <version>${selenium.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <!-- Only for the script of axe-core that it holds. -->
+    <dependency>
+      <groupId>com.deque.html.axe-core</groupId>
+      <artifactId>selenium</artifactId>
+      <version>4.11.1</version>
+      <scope>test</scope>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
       <groupId>dev.posy</groupId>
@@ -475,7 +496,7 @@
   </build>
 
   <profiles>
-    <!-- Tests the reports and the workbench in a browser. It and chromedriver must be on the path. -->
+    <!-- Tests the reports and the workbench in browsers. chromium, chromedriver, firefox and geckodriver must be on the path. -->
     <profile>
       <id>browser</id>
       <properties>

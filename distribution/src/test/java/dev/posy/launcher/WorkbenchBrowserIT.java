@@ -2,173 +2,230 @@ package dev.posy.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.file.Files;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.Map;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
+import java.util.List;
+import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.WebElement;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 
-/** The workbench in headless Chromium, by the keyboard alone. Run with -Pbrowser. */
+/** The page shows all of an answer, and what it shows is what is meant. */
 @EnabledIfSystemProperty(named = "posy.browser", matches = ".+")
-@Timeout(300)
-class WorkbenchBrowserIT {
-    @TempDir
-    Path folder;
-
-    private ChromeDriver browser;
-    private Served served;
-
-    private static File onPath(String program) {
-        return Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                .map(parent -> new File(parent, program))
-                .filter(File::canExecute)
-                .findFirst()
-                .orElseThrow(() -> new AssertionError(program + " is not on the path"));
-    }
-
-    private void open(Path model) throws IOException {
-        served = Served.of(model);
-        ChromeOptions options = new ChromeOptions()
-                .setBinary(onPath(System.getProperty("posy.browser")))
-                .addArguments(BrowserIT.quietFlags())
-                .addArguments("--window-size=1366,900")
-                .setExperimentalOption(
-                        "prefs",
-                        Map.of(
-                                "download.default_directory",
-                                folder.resolve("downloads").toString()));
-        browser = new ChromeDriver(
-                new ChromeDriverService.Builder()
-                        .usingDriverExecutable(onPath("chromedriver"))
-                        .build(),
-                options);
-        browser.get(served.address.toString());
-    }
-
-    @AfterEach
-    void close() {
-        try {
-            assertThat(browser.executeScript(
-                            "return performance.getEntriesByType('resource').every(entry => entry.name.startsWith(location.origin))"
-                                    + " && document.documentElement.scrollWidth <= innerWidth"))
-                    .isEqualTo(true);
-        } finally {
-            browser.quit();
-            served.close();
-        }
-    }
-
-    private String text(String selector) {
-        return (String) browser.executeScript(
-                "return [...document.querySelectorAll(arguments[0])].map(part => part.textContent).join('|')",
-                selector);
-    }
-
-    private void await(String selector, String expected) {
-        Posy.await("'" + expected + "' in " + selector, () -> text(selector).contains(expected));
-    }
-
-    private WebElement input(String label) {
-        return browser.findElement(By.cssSelector("input[aria-label='" + label + "']"));
-    }
-
-    private void type(String name, String value) {
-        input(name + ", value").sendKeys(Keys.chord(Keys.CONTROL, "a"), value, Keys.ENTER);
-    }
-
-    private void press(String button) {
-        browser.findElement(By.xpath("//button[.='" + button + "']")).sendKeys(Keys.ENTER);
-    }
-
+@ParameterizedClass
+@EnumSource(Browser.Kind.class)
+@Timeout(180)
+class WorkbenchBrowserIT extends InEachBrowser {
     @Test
     void aSliderMovesTheDesignAndTheCommandGivesTheSame() throws IOException {
         open(Served.pumping(folder));
-        await("header", "Cost 5,129,860 USD");
-        assertThat(text(".parameter button")).startsWith("water|");
-        input("energy_price").sendKeys(Keys.END);
-        await("main .change", "%");
-        assertThat(input("energy_price, value").getDomProperty("value")).isEqualTo("0.44");
+        page.await(VERDICT, "Cost 5,129,860 USD");
+        assertThat(page.text(".parameter button")).startsWith("water|");
+        assertThat(page.text(".answer"))
+                .contains("Cost by item", "energy2,955,960", "their slack", "line[north].diameter.max30.5%");
+        page.labelled("energy_price").sendKeys(Keys.END);
+        page.await(".answer .change", "%");
+        assertThat(page.valueOf("energy_price")).isEqualTo("0.44");
 
-        press("Copy command");
-        String headline = text(".headline").replaceFirst(", proven.*", "");
-        assertThat(Posy.run(new ProcessBuilder("sh", "-c", "bin/" + text("pre.command")).directory(Posy.HOME.toFile()))
+        page.control("k");
+        page.keys("c");
+        page.await(".notice pre", "energy_price");
+        assertThat(Posy.run(new ProcessBuilder("sh", "-c", "bin/" + page.text(".notice pre"))
+                                .directory(Posy.HOME.toFile()))
                         .out())
-                .contains(headline);
-
-        press("Workbook");
-        Posy.await("the workbook", () -> Files.exists(folder.resolve("downloads/pumping-answer.xlsx")));
-        press("Pin as baseline");
-        assertThat(text("main .change")).isEmpty();
-        press("energy_price");
-        await(".charts", "21 points: 21 optimal");
+                .contains(page.text(".headline").replaceFirst(", proven.*", ""));
+        page.press("Pin as baseline");
+        page.await(".baseline", "with energy_price = 0.44 USD/kWh, which is this answer");
+        assertThat(page.text(".answer .change")).isEmpty();
     }
 
     @Test
-    void aBrokenFileAndAConflictShowOnTheirLinesOverTheLastGoodAnswer() throws IOException {
-        String good =
-                "parameter most = 4\nvariable x\nminimize x + 9 / x\nrequire low: x <= most\nrequire high: x >= 2\n";
-        Path model = Files.writeString(folder.resolve("m.posy"), good);
+    void anActionIsOfTheCaseThatIsTypedAndNotYetEntered() throws IOException {
+        Path model = example("catalogue.posy", "catalogue-lines.csv");
         open(model);
-        await("header", "Cost 6,");
-        Files.writeString(model, good.replace("9 / x", "9 / y"));
-        await("header .marked", "minimize x + 9 / y");
-        assertThat(text("header")).contains("'y'", "the last good answer, at 6");
-        assertThat(text("main.stale")).contains("Design");
-        Files.writeString(model, good.replace("9 / x", "16 / x"));
-        await("header.optimal", "Cost 8,");
-        type("most", "1");
-        await("header .marked", "x <= most|in conflict: low");
-        assertThat(text("header .marked")).contains("x >= 2|in conflict: high");
+        page.await(VERDICT, "proven");
+        page.type("energy_price", "0.2");
+        page.press("Report");
+        assertThat(page.report("catalogue-answer.html")).contains(headlineOf(model, "--set", "energy_price=0.2"));
+        page.type("energy_price", "0.3");
+        page.press("Pin as baseline");
+        page.await(".baseline", "energy_price = 0.3 ");
+        page.type("energy_price", "0.4321");
+        page.press("Workbook");
+        try (ZipInputStream workbook =
+                new ZipInputStream(new ByteArrayInputStream(page.downloaded("catalogue-answer.xlsx")))) {
+            StringBuilder parts = new StringBuilder();
+            while (workbook.getNextEntry() != null) {
+                parts.append(new String(workbook.readAllBytes(), StandardCharsets.UTF_8));
+            }
+            assertThat(parts).contains(">0.4321<");
+        }
     }
 
     @Test
-    void aLongSolveShowsItsBoundAndStopsWithItsBestDesign() throws IOException {
-        open(Files.writeString(folder.resolve("parity.posy"), Served.PARITY));
-        await("header.optimal", "Cost 2,");
-        type("parity", "61");
-        await("header.busy", "The best so far is 2.12132; none can beat 2");
-        await("header.busy .charts", "Best design and proven bound");
-        press("Stop");
-        await("header.stopped", "Cost 2.12132 at the best design so far");
-        type("parity", "59");
-        await("header.busy", "solving");
-        type("parity", "58");
-        await("header.optimal", "Cost 2,");
+    void aSettingKeepsItsUnitAndItsWholeText() throws IOException {
+        Path model = Served.pumping(folder);
+        String dearer = headlineOf(model, "--set", "energy_price=0.2");
+        open(model);
+        page.await(VERDICT, "Cost 5,129,860 USD");
+        page.type("energy_price", "300 USD/MWh", Keys.ENTER);
+        page.await(".parameter.set", "= 0.3 USD/kWh");
+        assertThat(page.valueOf("energy_price")).isEqualTo("300 USD/MWh");
+        page.type("energy_price", "x3", Keys.ENTER);
+        page.await(".parameter.set", "= 0.33 USD/kWh");
+        page.type("energy_price", "0.2", Keys.ENTER);
+        page.type("efficiency", "0.5", Keys.ENTER);
+        replace(model, "0.11 [USD/kWh]", "110 [USD/MWh]");
+        replace(model, "0.75", "75 [%]");
+        page.await(".settings", "energy_price = 0.2 USD/kWh, which is 200 USD/MWh");
+        page.await(".settings", "efficiency = 0.5, which is 50 %");
+        page.labelled("Take back efficiency").click();
+        page.await(VERDICT, dearer);
+        assertThat(page.focused()).isNotEqualTo("BODY");
+    }
+
+    @Test
+    void anInvalidFieldLooksSoAndEscapeCancelsTyping() throws IOException {
+        open(Served.pumping(folder));
+        page.await(VERDICT, "Cost 5,129,860 USD");
+        int below = page.field("gravity").getRect().getY();
+        for (String wrong : List.of("3 kg", "0,2")) {
+            page.type("energy_price", wrong);
+            page.press("Report");
+            page.await(".notice", wrong.contains("kg") ? "kg" : "decimal point");
+            assertThat(page.field("energy_price").getDomAttribute("aria-invalid"))
+                    .isEqualTo("true");
+            assertThat(page.focused()).isEqualTo("energy_price, value");
+            assertThat(page.field("gravity").getRect().getY()).isEqualTo(below);
+        }
+        page.type("energy_price", Keys.BACK_SPACE, Keys.ENTER);
+        page.type("energy_price", "9", Keys.ESCAPE, Keys.TAB);
+        page.await(".verdict.optimal", "Cost 5,129,860 USD");
+        assertThat(page.valueOf("energy_price")).isEqualTo("0.11");
+
+        String answer = page.text(".answer");
+        page.await(".parameters", "12 more");
+        page.press("Show all");
+        page.await(".parameters", "line[harbour].lift");
+        page.find("#find").sendKeys("nothing");
+        page.await(".parameters", "No name here has “nothing” in it");
+        assertThat(page.text(".answer")).isEqualTo(answer);
+    }
+
+    @Test
+    void aConflictListsEveryMemberAndATradeOffSaysWhereItStarts() throws IOException {
+        write(
+                "parts.posy",
+                "component part(x) {\n  variable y\n  require above: y >= 2\n  require within: y <= x\n}\n");
+        open(write("m.posy", """
+                use "parts.posy"
+                parameter most = 4
+                variable x
+                subsystem inner = part(x = x)
+                minimize x + 9 / x + inner.y / 1000
+                require low: x <= most
+                """));
+        page.await(VERDICT, "Cost 6.002,");
+        page.type("most", "3.3", Keys.ENTER);
+        page.press("most");
+        page.await("#curve", "at about 2, infeasible turns optimal");
+        assertThat(page.text("#curve")).contains("at about 3, no longer binding: low");
+        assertThat(page.text("#curve .now")).contains("now");
+
+        page.type("most", "1", Keys.ENTER);
+        page.await(".causes", "low");
+        assertThat(page.text(".causes")).contains("inner.above", "inner.within", "parts.posy:3");
+        assertThat(page.text(".stale")).contains("Design");
+        page.await(".margin", "conflict");
+        page.press("Set most to 2");
+        page.await(".verdict.optimal", "Cost 6.50");
+    }
+
+    @Test
+    void aChoiceIsPinnedAPointOfAFrontIsTakenAndADesignIsChecked() throws IOException {
+        open(example("station.posy", "station-pumps.csv"));
+        page.await(".choices", "S-50dearer by 119.9 USD/yr");
+        page.labelled("Pin pump").findElement(By.xpath("option[.='S-50']")).click();
+        page.await(VERDICT, "Cost 7,757.23 USD/yr");
+        page.press("Reset");
+
+        page.press("Two aims");
+        page.find("#aim").sendKeys("energy", Keys.ENTER);
+        page.await(VERDICT, "in 4 points");
+        page.driver.findElements(By.cssSelector(".front circle")).get(3).click();
+        page.await(VERDICT, "Cost 7,899.75 USD/yr");
+        assertThat(page.text(".settings")).contains("energy at most 5,619.8 USD/yr");
+        page.press("Report");
+        assertThat(page.report("station-answer.html")).contains("Cost 7,899.75 USD/yr");
+
+        page.press("Check a design");
+        page.press("Fill from the answer");
+        page.driver.findElement(By.xpath("//form//button[.='Check']")).click();
+        page.await(".verdict.passes", "It costs 7,899.75 USD/yr");
+        page.find("#design").click();
+        page.control("a");
+        page.keys("pump = S-40\nbooster.built = 0");
+        page.press("Report");
+        assertThat(page.report("station-check.html")).contains("the worst is reach, at 167.7%");
     }
 
     @Test
     void aHostileNameStaysText() throws IOException {
         String name = "<img src=x onerror=alert(1)>'$(touch made)";
         Path model = Served.pumping(folder);
-        Path table = folder.resolve("pumping-lines.csv");
-        Files.writeString(table, Files.readString(table).replace("north", name));
+        replace(folder.resolve("pumping-lines.csv"), "north", name);
         open(model);
-        await("main", name);
-        input("Find a name").sendKeys("onerror");
-        await(".parameter button", name);
-        browser.findElement(By.cssSelector(".parameter button")).sendKeys(Keys.ENTER);
-        await(".charts", name);
-        browser.findElement(By.cssSelector("input[type=range]")).sendKeys(Keys.ARROW_RIGHT);
-        await(".headline .change", "%");
-        assertThat(browser.findElements(By.tagName("img"))).isEmpty();
+        page.await(".answer", name);
+        page.find("#find").sendKeys("onerror");
+        page.await(".parameter button", name);
+        page.find(".parameter button").sendKeys(Keys.ENTER);
+        page.await(".charts", name);
+        page.find("input[type=range]").sendKeys(Keys.ARROW_RIGHT);
+        page.await(".moved .change", "%");
+        assertThat(page.driver.findElements(By.tagName("img"))).isEmpty();
 
-        press("Copy command");
-        assertThat(Posy.run(new ProcessBuilder("sh", "-c", Posy.HOME + "/bin/" + text("pre.command"))
+        page.press("Copy command");
+        assertThat(Posy.run(new ProcessBuilder("sh", "-c", Posy.HOME + "/bin/" + page.text(".notice pre"))
                                 .directory(folder.toFile()))
                         .out())
                 .contains("Set: line[" + name + "]");
         assertThat(folder.resolve("made")).doesNotExist();
+    }
+
+    @Test
+    void eachViewIsAccessibleWideAndNarrowLightAndDark() throws IOException {
+        Path model = example("station.posy", "station-pumps.csv");
+        replace(model, "90 [m^3/h]", "90 [m^3/h] +- 10 %");
+        open(model);
+        page.await(".answer", "What halving each range would save");
+        assertThat(page.accessibilityFaults()).isEmpty();
+        try (Browser dark = new Browser(kind, true, downloads)) {
+            dark.driver.get(served.address.toString());
+            dark.await(".answer", "Points that decide the design");
+            dark.type("lift", "500", Keys.ENTER);
+            dark.await(".verdict.infeasible", "grey tables");
+            dark.append("cost more: nosuch");
+            dark.await(".problems", "nosuch");
+            assertThat(dark.accessibilityFaults()).isEmpty();
+            dark.resize(500);
+            dark.press("Check a design");
+            dark.find("#design").sendKeys("pump = S-40", Keys.TAB, Keys.ENTER);
+            dark.await(".verdict.fails", "fails");
+            assertThat(dark.accessibilityFaults()).isEmpty();
+            assertThat(dark.fitsAndFetchesOnlyItsOwn()).isTrue();
+        }
+        page.press("lift");
+        page.await("#curve", "Mark 1");
+        page.type("lift", "3 kg", Keys.ENTER);
+        page.await(".settings .fault", "kg");
+        assertThat(page.accessibilityFaults()).isEmpty();
+        page.control("k");
+        assertThat(page.accessibilityFaults()).isEmpty();
     }
 }

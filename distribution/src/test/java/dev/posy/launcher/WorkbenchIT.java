@@ -256,8 +256,28 @@ class WorkbenchIT {
     }
 
     @Test
+    void editingIsOffUnlessTheHostSaysOtherwise() throws IOException {
+        Path model = Served.pumping(folder);
+        ProcessBuilder command = Posy.command(Posy.HOME, "serve", model);
+        command.environment().merge("JAVA_OPTS", " -Ddev.posy.workbench.editing=false", String::concat);
+        try (Served served = new Served(command)) {
+            assertThat(served.call("inspect", "").get("files").findValuesAsText("lock"))
+                    .containsOnly("editing is off in this host")
+                    .hasSize(2);
+            for (String route : List.of("save", "inspect")) {
+                assertThat(served.post(route, "{'drafts': {'pumping.posy': ''}}")
+                                .join()
+                                .statusCode())
+                        .isEqualTo(403);
+            }
+        }
+        assertThat(model).hasSameTextualContentAs(Examples.path("pumping.posy"));
+    }
+
+    @Test
     void refusesAMissingFileAndAPortInUse() throws IOException {
-        assertThat(Posy.run("serve", "missing.posy").err()).contains("missing.posy: there is no such file");
+        assertThat(Posy.run("serve", "missing.csv").err()).contains("missing.csv: there is no such file");
+        assertThat(Posy.run("serve", "missing/new.posy").err()).contains("no such folder");
         try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             Posy.Run run = Posy.run("serve", "examples/gravel.posy", "--port", taken.getLocalPort());
             assertThat(run.exit()).isEqualTo(2);

@@ -130,10 +130,8 @@ public final class Arithmetic {
         } else if (formula instanceof Formula.Unknown unknown) {
             return inBaseUnits(Real.of(variables.applyAsDouble(unknown.index())), unknown.unit());
         } else if (formula instanceof Formula.Cell cell) {
-            return inBaseUnits(
-                    Real.of(cell.cells()[
-                            (int) variables.applyAsDouble(cell.row().index()) - 1]),
-                    cell.unit());
+            double row = variables.applyAsDouble(cell.row().index());
+            return inBaseUnits(Real.of(Double.isNaN(row) ? row : cell.cells()[(int) row - 1]), cell.unit());
         } else if (formula instanceof Formula.Row row) {
             return real(row.body(), row.operands());
         } else if (formula instanceof Formula.Call call) {

@@ -27,7 +27,7 @@ class GuardTest {
     @Test
     void aTokenIsWorthlessFromAnotherMachineAndOnceItIsDismissed() throws IOException {
         Guard guard = new Guard();
-        Bench bench = new Bench(Source.of(Path.of("m.posy")), Options.defaults(), List.of(), null);
+        Bench bench = new Bench(Source.of(Path.of("m.posy")), Options.defaults(), List.of(), null, false);
         String token = guard.admit(bench);
         assertThat(guard.check(from("[0:0:0:0:0:0:0:1]"), token)).isSameAs(bench);
         assertThatThrownBy(() -> guard.check(from("192.0.2.1"), token)).hasMessageContaining("only this machine");

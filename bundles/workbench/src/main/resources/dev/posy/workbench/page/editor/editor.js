@@ -43,7 +43,7 @@ function changeOf(old, text) {
 
 /** One CodeMirror for all the files. It follows the documents and the answer, and tells the documents what is typed. */
 export class Editor {
-  view = new EditorView();
+  view = new EditorView({ extensions: COMMON });
   /** @type {boolean} */
   hidden = kept.get('hidden') ?? false;
 

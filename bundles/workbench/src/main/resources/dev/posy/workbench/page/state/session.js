@@ -88,10 +88,11 @@ export class Session {
     redraw();
   }
 
-  /** Not after every solve, or a slider would move from under the hand. */
+  /** A table's cells come last, or they would crowd out the prices. It is not done after every solve, or a slider would move from under the hand. */
   #rank() {
+    const indexed = (/** @type {Parameter} */ { name }) => Number(name.includes('['));
     const influence = (/** @type {Parameter} */ parameter) => Math.abs(Math.fround(this.sensitivityTo(parameter) ?? 0));
-    this.parameters = this.parameters.toSorted((one, other) => influence(other) - influence(one));
+    this.parameters = this.parameters.toSorted((one, other) => indexed(one) - indexed(other) || influence(other) - influence(one));
     this.#ranked = true;
   }
 
@@ -194,7 +195,7 @@ export class Session {
     this.latest = result.status === 'stopped' && ofOneCase(answer, result) && !(gain >= 0) ? answer : result;
     if (this.latest === result && hasDesign(result)) this.answer = result;
     if (this.answer && !this.baseline) keep('baseline', this.baseline = this.answer);
-    if (this.#solving.outdated === false || result.status === 'stopped') keep('answer', this.answer);
+    if (!this.#solving.outdated || result.status === 'stopped') keep('answer', this.answer);
     this.#sensitivities = result.sensitivities ?? this.#sensitivities;
     if (result.sensitivities && !this.#ranked) this.#rank();
   }

@@ -1,4 +1,4 @@
-import { fraction, measure } from '../figures.js';
+import { fraction, measure, rounded } from '../figures.js';
 import { inUnit, spelt } from '../state/case.js';
 import { link, tags } from '../tags.js';
 import { cut } from './lists.js';
@@ -30,7 +30,7 @@ function runnerUp(rival, { cost = NaN, objective }) {
   if (!rival) return '';
   if (typeof rival.worseBy !== 'number') return rival.status === 'infeasible' ? 'no other option will do' : `not known: ${rival.status}`;
   return [rival.option ?? 'its subsystem not built', div({ class: 'note' },
-    `${objective?.maximize ? 'lower' : 'dearer'} by ${measure(rival.worseBy, objective?.unit)} (${fraction(rival.worseBy / Math.abs(cost))})`,
+    `${objective?.maximize ? 'lower' : 'dearer'} by ${measure(rounded(rival.worseBy, 4), objective?.unit)} (${fraction(rival.worseBy / Math.abs(cost))})`,
     rival.status !== 'optimal' && ', not proven')];
 }
 

@@ -53,7 +53,7 @@ function row(desk, parameter, refused) {
   const setting = session.asked.settings.get(name);
   const plain = setting === undefined ? own && rounded(own, 12) : numberIn(setting, unit);
   const value = session.valueOf(parameter);
-  const effect = session.sensitivityTo(parameter);
+  const effect = session.latest?.sensitivities && session.sensitivityTo(parameter);
   const outcome = refused ? 'not taken' : plain !== undefined ? unit : value === undefined ? '' : `= ${measure(value, unit)}`;
   return div({ key: name, id: `parameter ${name}`, class: setting ? 'parameter set' : 'parameter' },
     own === undefined ? span({}, name) : link(name, () => studies.toggleCurve(name), { title: 'Draw its trade-off', 'aria-pressed': studies.along === name }),

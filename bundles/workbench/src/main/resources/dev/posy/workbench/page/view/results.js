@@ -28,7 +28,8 @@ function answerView(desk) {
     latest && latest !== answer && !session.progress && div({ key: 'causes', class: 'tables causes' }, tables(desk, latest)),
     studies.along && curve(desk),
     answer && div({ key: 'answer', class: fresh ? 'tables answer' : 'tables answer stale' },
-      choices(session, answer), tables(desk, answer, baseline, ['Choices', 'Runners-up']))];
+      choices(session, answer), tables(desk, answer, baseline, ['Choices', 'Runners-up'])),
+    latest?.page?.method && p({ class: 'note method' }, latest.page.method)];
 }
 
 /** @param {Desk} desk @param {string} action @param {import('../tags.js').Child[]} fields */
@@ -99,5 +100,5 @@ export function results(desk) {
       documents.unsaved.length > 0 && link('Save, to solve your changes', () => actions.save(), { class: 'plain unsaved' })),
     div({ id: 'results', class: 'scroll', tabindex: 0, role: 'group', 'aria-label': 'The result on show' },
       div({ key: studies.view }, content(desk)),
-      p({ class: 'note installed' }, `Solvers: ${model?.solvers.join(', ') || 'none'}. Adapters: ${model?.adapters.join(', ') || 'none'}.`)));
+      p({ class: 'note' }, `Solvers: ${model?.solvers.join(', ') || 'none'}. Adapters: ${model?.adapters.join(', ') || 'none'}.`)));
 }

@@ -26,13 +26,13 @@ function entry(session, name, setting, refusal) {
 
 /** @param {Session} session */
 function baselineOf(session) {
-  const { baseline, answer, model, asked } = session;
+  const { baseline, latest, model, asked } = session;
   if (!baseline) return p({ class: 'baseline note' }, 'The first answer becomes the baseline.');
   const own = Case.of(baseline.asked);
   const when = new Date(baseline.time).toLocaleString([], { dateStyle: 'medium', timeStyle: 'short' });
   return p({ class: 'baseline note' }, b({}, 'Baseline: '),
     `${measure(baseline.cost, baseline.objective?.unit)}${baseline.status === 'optimal' ? '' : ` (${baseline.status})`}, with ${own.inWords || 'nothing set'}, `,
-    ofOneCase(baseline, answer) && baseline.cost === answer?.cost ? 'which is this answer. '
+    ofOneCase(baseline, latest) && baseline.cost === latest?.cost ? 'which is this answer. '
       : `solved ${when}${baseline.page?.gist === model?.gist ? '' : ', before the model was changed'}. `,
     own.key !== asked.key && link('Set the same', () => session.ask(own)));
 }

@@ -55,7 +55,7 @@ export function verdict(desk, latest) {
   }, `Set ${parameter} to ${measure(to, unit)}`);
   const own = answer && Case.of(answer.asked).inWords;
   return summary(desk, latest, {
-    note: latest.page?.method && ` · ${latest.page.method}`,
+    note: latest.seconds !== undefined && ` · ${figure(latest.seconds, 2)} s`,
     beside: latest === answer && p({ class: 'moved' }, moved ? [moved, ' from the baseline'] : 'The same as the baseline'),
     below: [
       latest.conflict?.remedies && p({ class: 'buttons' }, latest.conflict.remedies.map(remedy)),
