@@ -78,7 +78,7 @@ interface Replies {
   curve: CurveReply;
   check: Findings;
   front: FrontReply;
-  inspect: Trouble & { problems: Problem[]; files?: { name: string; path: string; version: string; text?: string; lock: string }[] };
+  inspect: Trouble & { problems: Problem[]; files?: { name: string; path: string; version: string; text?: string; lock: string; isModel: boolean }[] };
   colour: Trouble & { spans?: [number, number, string][] };
   complete: Trouble & { from: number; options?: { label: string; detail: string }[] };
   mention: Trouble & { from: number; to: number; detail?: string; names: string[] };

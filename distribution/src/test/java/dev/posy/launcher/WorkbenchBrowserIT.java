@@ -2,12 +2,12 @@ package dev.posy.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -58,13 +58,10 @@ class WorkbenchBrowserIT extends InEachBrowser {
         page.await(".baseline", "energy_price = 0.3 ");
         page.type("energy_price", "0.4321");
         page.press("Workbook");
-        try (ZipInputStream workbook =
-                new ZipInputStream(new ByteArrayInputStream(page.downloaded("catalogue-answer.xlsx")))) {
-            StringBuilder parts = new StringBuilder();
-            while (workbook.getNextEntry() != null) {
-                parts.append(new String(workbook.readAllBytes(), StandardCharsets.UTF_8));
-            }
-            assertThat(parts).contains(">0.4321<");
+        Path workbook = Files.write(folder.resolve("answer.xlsx"), page.downloaded("catalogue-answer.xlsx"));
+        try (FileSystem parts = FileSystems.newFileSystem(workbook)) {
+            assertThat(Files.readString(parts.getPath("xl/worksheets/sheet1.xml")))
+                    .contains(">0.4321<");
         }
     }
 

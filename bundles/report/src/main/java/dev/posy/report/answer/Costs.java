@@ -47,6 +47,15 @@ record Costs(Explanation explanation, List<Share> items, String unit) {
             return List.of(shares("Cost, part within part", tree).as(Layout.WHOLE));
         }
         List<Share> subsystems = explanation.costBySubsystem();
+        if (medium == Medium.WORKBENCH) {
+            // It has room for both, and an item has a name where its subsystem is only "shared".
+            return List.of(
+                    ranking("Cost by item", items.size() > 1 ? items : List.of(), medium),
+                    ranking(
+                            "Cost by subsystem",
+                            subsystems.size() > 1 && subsystems.size() < items.size() ? subsystems : List.of(),
+                            medium));
+        }
         return List.of(
                 ranking("Cost by subsystem", subsystems.size() > 1 ? subsystems : List.of(), medium),
                 ranking("Cost by item", items.size() > subsystems.size() ? items : List.of(), medium));

@@ -54,6 +54,7 @@ public final class InspectionView {
                 new HashMap<>(Map.of("name", file.name(), "path", file.source().toString(), "version", file.version()));
         if (!file.version().equals(knownVersions.get(file.name()))) {
             view.put("text", file.text().orElse(""));
+            view.put("isModel", bench.services.languageOf(file.source()).isPresent());
             view.put("lock", bench.documents.lockOn(file).orElse(""));
         }
         return view;

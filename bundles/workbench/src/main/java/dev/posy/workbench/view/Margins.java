@@ -90,8 +90,10 @@ final class Margins {
 
     private static Map<String, Double> sharesOf(Explanation answer, Assessment design) {
         Map<String, String> places = new HashMap<>();
+        // Under uncertainty a place goes on to say which point it is for.
         design.costWorkings()
-                .forEach(working -> places.putIfAbsent(working.result().name(), working.place()));
+                .forEach(working -> places.putIfAbsent(
+                        working.result().name(), working.place().replaceFirst("(:\\d+), for .*", "$1")));
         return answer.costByItem().stream()
                 .filter(item -> Double.isFinite(item.fraction()))
                 .collect(Collectors.groupingBy(

@@ -19,5 +19,8 @@ export const tags = new Proxy({}, { get: (_, name) => (/** @type {{}} */ propert
  */
 export const charts = (markup, more) => tags.div({ class: 'charts', dangerouslySetInnerHTML: { __html: markup }, ...more });
 
+/** A name, which may be broken after its dots. @param {string} name */
+export const breakable = name => name.split(/(?<=\.)(?=\D)/).map((part, index) => index === 0 ? part : [tags.wbr({}), part]);
+
 /** A button that looks like a link. @param {Child} label @param {() => void} act @param {Properties} [more] */
 export const link = (label, act, more) => tags.button({ type: 'button', class: 'plain', onClick: act, ...more }, label);

@@ -88,7 +88,10 @@ final class StatementParser {
                 requireEnd();
             } catch (InputException fault) {
                 faults.accept(Slips.explained(fault));
-                skipRest();
+                // A statement that was left unfinished may have run on to the brace that closes its body.
+                if (!(inSubsystem && tokens.peek().is("}") && tokens.peek(-1).kind() == Token.Kind.END_OF_LINE)) {
+                    skipRest();
+                }
             }
         }
         return statements;

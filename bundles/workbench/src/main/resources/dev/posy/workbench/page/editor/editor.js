@@ -18,7 +18,8 @@ import { lineOf, margin, showMargins } from './margin.js';
 
 const NO_MARGINS = /** @type {Margin[]} */ ([]);
 
-const locking = new Compartment();
+/** What depends on the server's word of a file, which may come after a draft of it is on show. */
+const ofTheFile = new Compartment();
 
 const COMMON = [
   EditorView.cspNonce.of(document.querySelector('script')?.nonce ?? ''),
@@ -49,7 +50,7 @@ export class Editor {
 
   /** Each file keeps its own history and cursor. @type {Map<string, { state: EditorState, text: string }>} */
   #parked = new Map();
-  /** What the view has been given. @type {{ name: string, text: string, lock?: string, inspection?: object, margins?: Margin[] }} */
+  /** What the view has been given. @type {{ name: string, text: string, kind?: string, inspection?: object, margins?: Margin[] }} */
   #shown = { name: '', text: '' };
 
   /** @param {Session} session @param {Documents} documents */
@@ -59,14 +60,20 @@ export class Editor {
   }
 
   /** @param {File} file */
-  #stateOf({ name, shown, version }) {
-    const ask = () => ({ file: name, drafts: this.documents.drafts });
+  #stateOf({ name, shown }) {
     const typed = EditorView.updateListener.of(({ docChanged, state }) => {
       const text = docChanged ? state.doc.toString() : this.#shown.text;
       if (text !== this.#shown.text) this.documents.edit(name, this.#shown.text = text);
     });
-    const own = /\.posy$/i.test(name) ? [assistance(ask, this.session, this.documents), colours(ask), OF_A_MODEL] : version ? [] : placeholder(TABLE_HINT);
-    return EditorState.create({ doc: shown, extensions: [typed, own, COMMON, locking.of([]), EditorView.contentAttributes.of({ 'aria-label': name, tabindex: '0' })] });
+    return EditorState.create({ doc: shown, extensions: [typed, ofTheFile.of([]), COMMON, EditorView.contentAttributes.of({ 'aria-label': name, tabindex: '0' })] });
+  }
+
+  /** @param {File} file */
+  #extensionsOf({ name, lock, isModel }) {
+    const ask = () => ({ file: name, drafts: this.documents.drafts });
+    return [
+      EditorState.readOnly.of(lock !== ''),
+      isModel ? [assistance(ask, this.session, this.documents), colours(ask), OF_A_MODEL] : lock ? [] : placeholder(TABLE_HINT)];
   }
 
   /** A conflict is marked in place of the figures of the last good answer. */
@@ -84,11 +91,11 @@ export class Editor {
       this.#shown = { name: file.name, text };
       view.setState(state);
     }
-    const was = this.#shown, margins = this.#margins, { shown: text, lock } = file;
+    const was = this.#shown, margins = this.#margins, text = file.shown, kind = `${file.isModel} ${file.lock}`;
     const inspected = inspection.texts.get(file.name) === text;
-    this.#shown = { name: file.name, text, lock, margins: file.path ? margins : undefined, inspection: inspected ? inspection : undefined };
+    this.#shown = { name: file.name, text, kind, margins: file.path ? margins : undefined, inspection: inspected ? inspection : undefined };
     if (text !== was.text) view.dispatch({ changes: changeOf(was.text, text), userEvent: 'outside' });
-    if (lock !== was.lock) view.dispatch({ effects: locking.reconfigure(EditorState.readOnly.of(lock !== '')) });
+    if (kind !== was.kind) view.dispatch({ effects: ofTheFile.reconfigure(this.#extensionsOf(file)) });
     if (text !== was.text || margins !== was.margins) showMargins(view, margins.filter(({ path }) => path === file.path));
     if (inspected && inspection !== was.inspection) {
       const own = inspection.problems.filter(problem => problem.file === file.name);

@@ -7,6 +7,8 @@ import { link, tags } from '../tags.js';
 
 const { button, div, li, mark, nav, p, pre, section, span, ul } = tags;
 
+const MARGIN = 'The margin has the utilisation of each constraint, and the share of each cost.';
+
 /** The text on the disk, below the draft. The lines that the draft lacks are marked. @param {Desk} desk @param {File} file */
 function clash({ documents, actions }, file) {
   const mine = new Set(file.shown.split('\n'));
@@ -26,12 +28,12 @@ function clash({ documents, actions }, file) {
 }
 
 /** @param {Desk} desk */
-function problems({ documents: { inspection, refusal, files }, editor }) {
+function problems({ documents: { inspection, refusal, files, active }, editor }) {
   const entry = (/** @type {Problem} */ { severity, message, file, line, from = 0, to = 0 }) => li({ class: severity === 'error' ? 'fault' : 'warning' },
     file !== undefined && [link(files.size > 1 ? `${file}:${line}` : `Line ${line}`, () => editor.goTo(file, () => ({ from, to }))), ' '], message);
   return div({ class: 'problems scroll', tabindex: 0, role: 'group', 'aria-label': 'Faults and warnings' },
     refusal && p({ class: 'fault', role: 'alert' }, refusal),
-    inspection.problems.length > 0 ? ul({}, inspection.problems.map(entry)) : p({ class: 'note' }, 'There are no faults. The margin has the utilisation of each constraint, and the share of each cost.'));
+    inspection.problems.length > 0 ? ul({}, inspection.problems.map(entry)) : p({ class: 'note' }, 'There are no faults. ', active?.isModel && MARGIN));
 }
 
 /** The editor, with its files above it and their faults below. @param {Desk} desk */

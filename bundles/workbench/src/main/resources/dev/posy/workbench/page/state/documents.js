@@ -11,6 +11,8 @@ export class File {
   /** Empty while there is no such file, and undefined until the server has told. @type {string | undefined} */
   version;
   text = '';
+  /** Whether the server knows its language. */
+  isModel = false;
   /** Why it cannot be changed, if it cannot. */
   lock = '';
   /** With the version from which it was begun. @type {{ text: string, base: string } | null} */
@@ -104,8 +106,8 @@ export class Documents {
     const { drafts } = this;
     const versions = Object.fromEntries([...this.files.values()].flatMap(({ name, version }) => version === undefined ? [] : [[name, version]]));
     const reply = await call('inspect', { drafts, versions });
-    for (const { name, path, version, text, lock } of reply.files ?? []) {
-      const file = Object.assign(this.#named(name), { path }, text !== undefined && { version, text, lock });
+    for (const { name, path, version, text, lock, isModel } of reply.files ?? []) {
+      const file = Object.assign(this.#named(name), { path }, text !== undefined && { version, text, lock, isModel });
       if (file.draft?.text === file.text) file.write(file.text);
     }
     // A fault can end the reading before it has come to every file.

@@ -88,11 +88,11 @@ export class Session {
     redraw();
   }
 
-  /** A table's cells come last, or they would crowd out the prices. It is not done after every solve, or a slider would move from under the hand. */
+  /** Those of tables and parts come last, or they would crowd out the prices. It is not done after every solve, or a slider would move from under the hand. */
   #rank() {
-    const indexed = (/** @type {Parameter} */ { name }) => Number(name.includes('['));
+    const nested = (/** @type {Parameter} */ { name }) => Number(/[.[]/.test(name));
     const influence = (/** @type {Parameter} */ parameter) => Math.abs(Math.fround(this.sensitivityTo(parameter) ?? 0));
-    this.parameters = this.parameters.toSorted((one, other) => indexed(one) - indexed(other) || influence(other) - influence(one));
+    this.parameters = this.parameters.toSorted((one, other) => nested(one) - nested(other) || influence(other) - influence(one));
     this.#ranked = true;
   }
 

@@ -1,6 +1,6 @@
 import { fraction, measure, rounded } from '../figures.js';
 import { inUnit, spelt } from '../state/case.js';
-import { link, tags } from '../tags.js';
+import { breakable, link, tags } from '../tags.js';
 import { cut } from './lists.js';
 
 /** @import { Session } from '../state/session.js' */
@@ -46,8 +46,8 @@ export function choices(session, answer) {
     h2({ class: 'titled' }, 'Choices', isLong && finder()),
     table({},
       thead({}, tr({}, th({}, 'choice'), th({}, 'chosen'), th({}, 'runners-up ', finding), th({}, 'pin'))),
-      tbody({}, shown.map(pick => tr({ key: pick.name },
-        td({ class: 'text' }, pick.name),
+      tbody({}, shown.map(pick => tr({ key: pick.name, class: pick.kind.toLowerCase() },
+        td({ class: 'text' }, breakable(pick.name)),
         td({}, pick.option, ' ', (before.get(pick.name) ?? pick.option) !== pick.option && span({ class: 'change up' }, `was ${before.get(pick.name)}`),
           div({ class: 'note' }, pick.cells.map(({ name, value, unit }) => `${name} ${measure(value, unit)}`).join(', '))),
         td({}, runnerUp(rivals.get(pick.name), answer)),

@@ -22,13 +22,15 @@ function curve({ studies }) {
 /** @param {Desk} desk */
 function answerView(desk) {
   const { session, studies } = desk, { latest, answer, baseline } = session;
+  // A choice among numbers is in the design too, so it need not lead.
+  const named = answer?.page?.picks?.some(({ kind }) => kind !== 'VALUE');
   const fresh = latest === answer && !session.progress;
   return [
     session.progress ? progress(desk, session.progress) : latest && verdict(desk, latest),
     latest && latest !== answer && !session.progress && div({ key: 'causes', class: 'tables causes' }, tables(desk, latest)),
     studies.along && curve(desk),
     answer && div({ key: 'answer', class: fresh ? 'tables answer' : 'tables answer stale' },
-      choices(session, answer), tables(desk, answer, baseline, ['Choices', 'Runners-up'])),
+      named && choices(session, answer), tables(desk, answer, baseline, ['Choices', 'Runners-up']), !named && choices(session, answer)),
     latest?.page?.method && p({ class: 'note method' }, latest.page.method)];
 }
 

@@ -1,5 +1,5 @@
 import { figure, fraction, signed } from '../figures.js';
-import { link, tags } from '../tags.js';
+import { breakable, link, tags } from '../tags.js';
 import { cut } from './lists.js';
 
 /**
@@ -76,7 +76,7 @@ export function placeOf({ editor }, place) {
 /** @param {Desk} desk @param {Column} column @param {Cell} value */
 function cell(desk, { style }, value) {
   if (style === 'PLACE') return td({ class: 'place' }, placeOf(desk, String(value ?? '')));
-  if (!(style in FIGURES)) return td({ class: value === 'FAILS' ? 'fault' : style.toLowerCase() }, value);
+  if (!(style in FIGURES)) return td({ class: value === 'FAILS' ? 'fault' : style.toLowerCase() }, breakable(String(value ?? '')));
   const bar = typeof value === 'number' && value !== 0 && div({ class: 'bar', style: { width: `${100 * Math.min(1, Math.abs(value))}%` } });
   return [style === 'SHARE' && td({ class: 'track' }, bar), td({ class: 'number' }, typeof value === 'number' ? FIGURES[style](value) : value ?? '–')];
 }
