@@ -1,11 +1,9 @@
 package dev.posy.launcher;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,14 +28,14 @@ final class Host implements AutoCloseable {
     /** The host lends its own slf4j 2, which also serves those that were built against 1.7. */
     private static final String SLF4J = "org.slf4j;org.slf4j.spi;org.slf4j.event;org.slf4j.helpers;version=";
 
-    private final Path cache;
+    private final Cache temporary = new Cache();
     private final ClassPathBundles onClassPath;
     private final Framework framework;
 
     /** The port is for the workbench, and 0 for any that is free. */
     Host(Path deploy, int port, ClassPathBundles onClassPath) throws IOException, BundleException {
         this.onClassPath = onClassPath;
-        cache = Files.createTempDirectory("posy-");
+        Path cache = temporary.folder;
         // SQLite's driver unpacks its native library, which should go when the cache does.
         System.getProperties().putIfAbsent("org.sqlite.tmpdir", cache.toString());
         // Hazelcast's activator would chat on standard error.
@@ -171,8 +169,6 @@ final class Host implements AutoCloseable {
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
         }
-        try (Stream<Path> files = Files.walk(cache)) {
-            files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
-        }
+        temporary.close();
     }
 }

@@ -8,6 +8,7 @@ import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -31,6 +32,10 @@ public final class Launcher {
 
     private static final int PORTS = 12_000;
 
+    /** It is encoded ahead, since there will be no memory for that. */
+    private static final byte[] OUT_OF_MEMORY =
+            "posy: failed: out of memory; give Java more, as in JAVA_OPTS=-Xmx8g\n".getBytes(StandardCharsets.UTF_8);
+
     private static final PrintWriter ERR = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
 
     private final CompletableFuture<Integer> status = new CompletableFuture<>();
@@ -41,7 +46,24 @@ public final class Launcher {
     private Launcher() {}
 
     public static void main(String[] arguments) {
+        // Felix formats Java's version in the default locale, and cannot read the digits of some.
+        Locale.setDefault(Locale.Category.FORMAT, Locale.ROOT);
+        Thread.setDefaultUncaughtExceptionHandler(Launcher::onUncaught);
         System.exit(new Launcher().run(arguments));
+    }
+
+    /** A thread that has run out of memory may have left anything half done, and others may be waiting for it. */
+    private static void onUncaught(Thread thread, Throwable thrown) {
+        if (thrown instanceof OutOfMemoryError || thrown.getCause() instanceof OutOfMemoryError) {
+            try {
+                System.err.write(OUT_OF_MEMORY, 0, OUT_OF_MEMORY.length);
+                System.err.flush();
+            } finally {
+                Runtime.getRuntime().halt(FAILED);
+            }
+        }
+        ERR.print("Exception in thread \"" + thread.getName() + "\" ");
+        thrown.printStackTrace(ERR);
     }
 
     private int run(String[] arguments) {

@@ -45,6 +45,11 @@ public interface ClusterService {
         /** How many jobs have parts here. */
         int jobs();
 
+        /** Whether no other worker is in its cluster. */
+        default boolean isAlone() {
+            return false;
+        }
+
         @Override
         void close();
     }

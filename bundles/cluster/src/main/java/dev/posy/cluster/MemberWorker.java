@@ -65,6 +65,11 @@ final class MemberWorker implements ClusterService.Worker, ClientListener {
         member.getPartitionService().getPartition(0).getOwner();
     }
 
+    @Override
+    public boolean isAlone() {
+        return member.getCluster().getMembers().size() == 1;
+    }
+
     private static InputException refusal(Address address, String cause) {
         return new InputException(Fault.in(address.toString(), "cannot listen here: " + cause));
     }
@@ -102,6 +107,10 @@ final class MemberWorker implements ClusterService.Worker, ClientListener {
         } catch (RuntimeException | OutOfMemoryError broken) {
             LOG.warn("A batch failed", broken);
             release(batch.key);
+            if (broken instanceof OutOfMemoryError) {
+                // Hazelcast would swallow it, and it is for the host to say whether the process can go on.
+                Thread.currentThread().getUncaughtExceptionHandler().uncaughtException(Thread.currentThread(), broken);
+            }
             return Reply.refused("it threw " + broken);
         }
     }

@@ -88,21 +88,11 @@ public final class WorkbenchComponent implements WorkbenchService, Services {
     @SuppressWarnings("JdkObsolete") // The registry takes a Dictionary.
     public WorkbenchComponent(BundleContext context) {
         this.context = context;
-        path = prefix(Objects.requireNonNullElse(context.getProperty(PATH), "/posy"));
+        path = Endpoints.prefix(Objects.requireNonNullElse(context.getProperty(PATH), "/posy"));
         servlet = context.registerService(
                 Servlet.class,
                 new Routes(guard),
                 new Hashtable<>(Map.of(HttpWhiteboardConstants.HTTP_WHITEBOARD_SERVLET_PATTERN, path + "/*")));
-    }
-
-    /** Empty for the root. A servlet's pattern that lacks the first slash would match nothing. */
-    static String prefix(String path) {
-        return ("/" + path).replaceAll("/+", "/").replaceFirst("/$", "");
-    }
-
-    /** An endpoint may leave out the default port. */
-    static String onLoopback(URI endpoint) {
-        return "http://127.0.0.1:" + (endpoint.getPort() < 0 ? 80 : endpoint.getPort()) + prefix(endpoint.getRawPath());
     }
 
     @Deactivate
@@ -128,7 +118,7 @@ public final class WorkbenchComponent implements WorkbenchService, Services {
         if (!Files.isRegularFile(model.file())) {
             requireThatItCanBeMade(model, editable);
         }
-        String page = onLoopback(endpoint()) + path;
+        String page = endpoint() + path;
         Bench bench = new Bench(model, options, command, this, editable);
         URI address = URI.create(page + "/?token=" + guard.admit(bench));
         return new Page() {
@@ -164,17 +154,13 @@ public final class WorkbenchComponent implements WorkbenchService, Services {
     }
 
     /** Where the whiteboard listens without TLS. */
-    private URI endpoint() {
+    private String endpoint() {
         ServiceReference<?> runtime = context.getServiceReference(HttpServiceRuntime.class);
         Object named = runtime == null ? null : runtime.getProperty(HttpServiceRuntimeConstants.HTTP_SERVICE_ENDPOINT);
         Stream<?> endpoints = named instanceof String[] several
                 ? Stream.of(several)
                 : named instanceof Collection<?> several ? several.stream() : Stream.ofNullable(named);
-        return endpoints
-                .map(String::valueOf)
-                .filter(endpoint -> endpoint.startsWith("http://"))
-                .map(URI::create)
-                .findFirst()
+        return Endpoints.addressAmong(endpoints.map(String::valueOf))
                 .orElseThrow(() -> new InputException(
                         Fault.in("serve", "no HTTP whiteboard is listening; its port may be in use")));
     }

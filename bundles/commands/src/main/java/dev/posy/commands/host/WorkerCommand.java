@@ -38,6 +38,14 @@ public final class WorkerCommand implements Runnable {
     @Override
     public void run() {
         try (ClusterService.Worker worker = services.cluster().listen(address, peers)) {
+            List<String> others = peers.stream()
+                    .filter(peer -> !peer.equals(address))
+                    .map(Address::toString)
+                    .toList();
+            if (!others.isEmpty() && worker.isAlone()) {
+                console.error("posy: --join found no worker at " + String.join(" or ", others)
+                        + ", so this one serves only those who name it");
+            }
             say("listening on " + address);
             for (int shown = 0; ; Thread.sleep(POLL_MILLIS)) {
                 if (worker.jobs() != shown) {

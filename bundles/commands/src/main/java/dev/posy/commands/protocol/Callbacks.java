@@ -50,8 +50,10 @@ final class Callbacks {
     }
 
     private static Reply replyIn(Map<String, Object> fields) throws IOException {
-        if (fields.get("error") instanceof String error && !error.isEmpty()) {
-            throw new IllegalArgumentException(error);
+        Object error = fields.get("error");
+        if (error != null
+                && !List.of("", "false", "[]").contains(error.toString().strip())) {
+            throw new IllegalArgumentException(error.toString());
         } else if (fields.get("value") instanceof Number value
                 && fields.getOrDefault("slopes", List.of()) instanceof List<?> slopes
                 && slopes.stream().allMatch(Number.class::isInstance)) {

@@ -69,6 +69,7 @@ final class Operation {
     private final Map<String, Object> fields;
     private final ByteArrayOutputStream answer = new ByteArrayOutputStream();
     private String title = "request";
+    private boolean outOfMemory;
 
     Operation(Services services, Map<String, Object> fields) {
         this.services = services;
@@ -88,8 +89,13 @@ final class Operation {
             return unanswered(Status.STOPPED, stopped.getMessage());
         } catch (RuntimeException | OutOfMemoryError broken) {
 
+            outOfMemory = Console.reasonOf(broken).equals(Console.OUT_OF_MEMORY);
             return unanswered(Status.FAILED, Console.reasonOf(broken));
         }
+    }
+
+    boolean ranOutOfMemory() {
+        return outOfMemory;
     }
 
     static String unanswered(Status status, @Nullable String cause) {

@@ -42,6 +42,7 @@ final class Session {
     private final Deque<Task> tasks = new ArrayDeque<>();
 
     private boolean ended;
+    private volatile boolean outOfMemory;
     private final Thread worker = new Thread(null, this::answerAll, "posy-session", STACK_BYTES);
     private final CompletableFuture<Boolean> done = new CompletableFuture<>();
 
@@ -53,7 +54,7 @@ final class Session {
         this.console = console;
     }
 
-    /** Returns when the input has ended and all of it is answered. An interrupt cancels what is left. */
+    /** Returns when the input has ended and all of it is answered. An interrupt cancels what is left, and so does a want of memory. */
     void run(InputStream in) {
         Thread reader = new Thread(() -> readAll(new JsonLines(in)), "posy-session-input");
         for (Thread thread : List.of(worker, reader)) {
@@ -61,6 +62,9 @@ final class Session {
             thread.start();
         }
         Watcher.await(done, this::abandon, () -> {});
+        if (outOfMemory) {
+            throw new OutOfMemoryError();
+        }
     }
 
     /** Cancels all, and reads no more. */
@@ -99,14 +103,22 @@ final class Session {
             } else if (fields.keySet().equals(Set.of("cancel"))) {
                 cancel(Optional.ofNullable(fields.get("cancel")).map(JsonLines::textOf)::equals);
             } else {
-                add(new Task(
-                        Optional.ofNullable(fields.get("id")).map(JsonLines::textOf),
-                        () -> new Operation(services, fields).run(this::optionsOf, callbacks)));
+                add(new Task(Optional.ofNullable(fields.get("id")).map(JsonLines::textOf), () -> answerTo(fields)));
             }
         } catch (Request.Malformed malformed) {
             add(new Task(Optional.empty(), () -> Operation.unanswered(Status.ERROR, malformed.getMessage())));
         }
         return true;
+    }
+
+    private String answerTo(Map<String, Object> fields) {
+        Operation operation = new Operation(services, fields);
+        String answer = operation.run(this::optionsOf, callbacks);
+        if (operation.ranOutOfMemory()) {
+            outOfMemory = true;
+            abandon();
+        }
+        return answer;
     }
 
     private RequestOptions optionsOf(Object given) {

@@ -1,6 +1,7 @@
 package dev.posy.cut.store;
 
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -63,7 +64,7 @@ final class Database implements AutoCloseable {
         try {
             // DriverManager cannot see a driver in another bundle. As a URI, no character of the name is special.
             connection = config.createConnection(
-                    "jdbc:sqlite:" + file.toAbsolutePath().toUri());
+                    "jdbc:sqlite:" + withoutAuthority(file.toAbsolutePath().toUri()));
         } catch (SQLException fault) {
             throw explained(fault);
         }
@@ -101,6 +102,13 @@ final class Database implements AutoCloseable {
         for (String statement : keepsCalls() ? List.<String>of() : TO_FORMAT_2) {
             execute(statement);
         }
+    }
+
+    /** SQLite refuses an authority, so the server of a UNC path goes into the path. */
+    static String withoutAuthority(URI file) {
+        return file.getRawAuthority() == null
+                ? file.toString()
+                : "file:////" + file.getRawAuthority() + file.getRawPath();
     }
 
     /** Refuses what is not a store of this format, and if {@code whole}, one that is damaged anywhere. */

@@ -4,6 +4,7 @@ import dev.posy.api.InputException;
 import dev.posy.api.Source;
 import dev.posy.modelling.Place;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.NoSuchFileException;
@@ -56,6 +57,9 @@ public final class Archive {
         Place place = Place.named(source.toString());
         try (ZipFile zip = new ZipFile(source.file().toFile(), StandardCharsets.ISO_8859_1)) {
             Archive archive = new Archive(zip, place, mostCells);
+            if (archive.isEncrypted()) {
+                throw place.fault("this workbook has a password; save it without one");
+            }
             return archive.has("content.xml") ? new OdsReader(archive).sheets() : new XlsxReader(archive).sheets();
         } catch (InputException refused) {
             throw refused;
@@ -64,6 +68,14 @@ public final class Archive {
             InputException fault = place.fault("this is not an xlsx or ods workbook, or it is damaged");
             fault.initCause(damaged);
             throw fault;
+        }
+    }
+
+    /** An ods says so in its manifest, whether each part is encrypted or all together are. */
+    private boolean isEncrypted() throws IOException {
+        ZipEntry manifest = parts.get(key("META-INF/manifest.xml"));
+        try (InputStream text = manifest == null ? InputStream.nullInputStream() : zip.getInputStream(manifest)) {
+            return new String(text.readNBytes(1 << 16), StandardCharsets.ISO_8859_1).contains(":encryption-data");
         }
     }
 

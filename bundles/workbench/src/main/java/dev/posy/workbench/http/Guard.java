@@ -49,15 +49,29 @@ public final class Guard {
         return Set.copyOf(tokens.keySet());
     }
 
+    /** Only an address in brackets is handed to the resolver, which then asks nobody. */
+    private static boolean isNameOf(InetAddress own, String host) {
+        try {
+            return OWN_NAMES.contains(host)
+                    || host.equals(own.getHostAddress())
+                    || (host.matches("\\[[\\da-f]*:[\\da-f:]*]")
+                            && InetAddress.getByName(host).equals(own));
+        } catch (UnknownHostException malformed) {
+            return false;
+        }
+    }
+
     /** @throws Refusal unless the caller may use a bench */
     Bench check(HttpServletRequest request, String token) throws UnknownHostException {
         String host = String.valueOf(request.getHeader("Host")).toLowerCase(Locale.ROOT);
         String origin = request.getHeader("Origin");
-        if (!InetAddress.getByName(request.getRemoteAddr()).isLoopbackAddress()) {
+        InetAddress caller = InetAddress.getByName(request.getRemoteAddr());
+        InetAddress own = InetAddress.getByName(request.getLocalAddr());
+        if (!caller.isLoopbackAddress() && !caller.equals(own)) {
             throw new Refusal(SC_FORBIDDEN, "the workbench serves only this machine");
-        } else if (!OWN_NAMES.contains(host.replaceFirst(":\\d+$", ""))) {
+        } else if (!isNameOf(own, host.replaceFirst(":\\d+$", ""))) {
             // Another site's name can be made to lead here.
-            throw new Refusal(SC_FORBIDDEN, "the Host must be 127.0.0.1, localhost or [::1]");
+            throw new Refusal(SC_FORBIDDEN, "the Host must be localhost, or the numeric address that was called");
         } else if (origin != null && !origin.equals("http://" + host)) {
             throw new Refusal(SC_FORBIDDEN, "only the workbench's own page may call it from a browser");
         }

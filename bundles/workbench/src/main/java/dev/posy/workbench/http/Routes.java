@@ -53,7 +53,11 @@ public final class Routes extends HttpServlet {
         } catch (Unavailable unavailable) {
             response.setHeader("Retry-After", "1");
             reply = problem(SC_SERVICE_UNAVAILABLE, Status.FAILED, unavailable.getMessage());
-        } catch (RuntimeException broken) {
+        } catch (RuntimeException | OutOfMemoryError broken) {
+            if (broken instanceof OutOfMemoryError || broken.getCause() instanceof OutOfMemoryError) {
+                // The server would swallow it, and it is for the host to say whether the process can go on.
+                Thread.currentThread().getUncaughtExceptionHandler().uncaughtException(Thread.currentThread(), broken);
+            }
             LOG.error("a request to the workbench failed", broken);
             reply = problem(SC_INTERNAL_SERVER_ERROR, Status.FAILED, "internal error: " + broken);
         }

@@ -16,12 +16,19 @@ import org.junit.jupiter.api.Test;
 
 class GuardTest {
     private static HttpServletRequest from(String address) {
+        return from(address, "localhost");
+    }
+
+    /** It has come in on one interface. */
+    private static HttpServletRequest from(String address, String host) {
         return (HttpServletRequest) Proxy.newProxyInstance(
                 GuardTest.class.getClassLoader(),
                 new Class<?>[] {HttpServletRequest.class},
                 (proxy, method, arguments) -> method.getName().equals("getRemoteAddr")
                         ? address
-                        : arguments[0].equals("Host") ? "localhost" : null);
+                        : method.getName().equals("getLocalAddr")
+                                ? "192.0.2.7"
+                                : arguments[0].equals("Host") ? host : null);
     }
 
     @Test
@@ -31,6 +38,9 @@ class GuardTest {
         String token = guard.admit(bench);
         assertThat(guard.check(from("[0:0:0:0:0:0:0:1]"), token)).isSameAs(bench);
         assertThatThrownBy(() -> guard.check(from("192.0.2.1"), token)).hasMessageContaining("only this machine");
+        assertThat(guard.check(from("192.0.2.7", "192.0.2.7:8181"), token)).isSameAs(bench);
+        assertThatThrownBy(() -> guard.check(from("192.0.2.7", "other.test"), token))
+                .hasMessageContaining("the Host must be");
         guard.dismiss(bench);
         assertThatThrownBy(() -> guard.check(from("127.0.0.1"), token)).hasMessageContaining("needs the token");
     }

@@ -40,6 +40,7 @@ public final class Binder {
         model.parsed().units().forEach(builder::unit);
         Binder binder = new Binder(model, fits, builder);
         Namespace top = binder.resolver.subsystems.topOf(model);
+        Census.take(model, binder.resolver);
         // Subsystems and then variables go first, so that results list them in the order of their declarations.
         binder.pass(top, (space, statement) -> {});
         binder.pass(top, binder::declareVariables);

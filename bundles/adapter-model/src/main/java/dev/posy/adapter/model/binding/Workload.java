@@ -47,6 +47,12 @@ final class Workload {
         steady = before;
     }
 
+    /** Refuses now if the whole model will have so many, with those so far. */
+    void foreseeWhole(double allIndices, double allOperations, Place place) {
+        foreseeIndices(allIndices - (double) indices, place);
+        foresee(allOperations - (double) spent, place);
+    }
+
     void foreseeIndices(double count, Place place) {
         if (indices + count > MOST_INDICES) {
             throw refusal(place, "5,000,000 indices over all its statements");

@@ -35,7 +35,11 @@ final class Child {
     private int heard;
 
     Child(List<String> words) throws IOException {
-        process = new ProcessBuilder(words).start();
+        ProcessBuilder command = new ProcessBuilder(words);
+        // The launcher may have set another for Java's sake.
+        Optional.ofNullable(System.getProperty("posy.LC_ALL"))
+                .ifPresent(own -> command.environment().compute("LC_ALL", (name, ours) -> own.isEmpty() ? null : own));
+        process = command.start();
         requests = process.outputWriter(StandardCharsets.UTF_8);
         reader = started(this::readLines);
         listener = started(this::readErrors);

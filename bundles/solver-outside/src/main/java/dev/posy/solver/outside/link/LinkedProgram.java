@@ -11,13 +11,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 
 /** A function that a program computes. A program that dies, hangs or loses the thread is ended, and the next call starts another. */
 final class LinkedProgram implements Linker.Link {
     private final String function;
     private final List<String> words;
-    private final Thread atExit = new Thread(() -> endAll(false), "posy-link");
+    private final Thread atExit = new Thread(this::endAtExit, "posy-link");
     private final Set<Child> running = new HashSet<>();
     private final Deque<Child> idle = new ArrayDeque<>();
 
@@ -28,6 +29,7 @@ final class LinkedProgram implements Linker.Link {
     private int parallelCalls = 1;
     private @Nullable Child latest;
     private boolean closed;
+    private volatile boolean exiting;
 
     LinkedProgram(String function, List<String> words) throws IOException {
         this.function = function;
@@ -58,6 +60,10 @@ final class LinkedProgram implements Linker.Link {
             return answer;
         } catch (IOException | InterruptedException broken) {
             drop(child);
+            if (exiting && broken instanceof IOException) {
+                // It was we who ended the program. That is no failure of the call, and its job is about to be stopped.
+                new CountDownLatch(1).await();
+            }
             throw broken;
         }
     }
@@ -124,6 +130,11 @@ final class LinkedProgram implements Linker.Link {
         child.end(false);
     }
 
+    private void endAtExit() {
+        exiting = true;
+        endAll(false);
+    }
+
     private synchronized void endAll(boolean gently) {
         closed = true;
         running.forEach(child -> child.end(gently && idle.contains(child)));
@@ -135,7 +146,7 @@ final class LinkedProgram implements Linker.Link {
         endAll(true);
         try {
             Runtime.getRuntime().removeShutdownHook(atExit);
-        } catch (IllegalStateException exiting) {
+        } catch (IllegalStateException tooLate) {
             // The hook finds nothing left to end.
         }
     }

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** The fields of a line that a program wrote. */
 final class Message {
@@ -23,6 +24,9 @@ final class Message {
     private static final JsonFactory JSON = JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .build();
+
+    /** What programs write in that field when all is well. */
+    private static final Set<String> NO_ERROR = Set.of("", "false");
 
     private final String line;
 
@@ -105,7 +109,7 @@ final class Message {
 
     /** Throws if the function has no value there. */
     Reply reply() {
-        if (!items("error").isEmpty()) {
+        if (items("error").stream().anyMatch(error -> !NO_ERROR.contains(error.strip()))) {
             throw new IllegalArgumentException(text("error").orElseThrow());
         }
         double[] value = numbers("value");

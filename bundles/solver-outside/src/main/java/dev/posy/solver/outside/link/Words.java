@@ -1,11 +1,18 @@
 package dev.posy.solver.outside.link;
 
+import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
-/** Splits a command line as a POSIX shell would, with its quotes and backslashes. Nothing is expanded. */
+/** Splits a command line as a POSIX shell would, with its quotes and backslashes. Nothing is expanded. On Windows, or where a word is a Windows path, a backslash
+ * is only itself. */
 final class Words {
+    /** A drive, or a server. */
+    private static final Pattern WINDOWS_PATH =
+            Pattern.compile("(?:^|[\\s\"=])(?:[A-Za-z]:|\\\\\\\\[\\w.-]+)\\\\[^\\s\"]");
+
     private Words() {}
 
     static List<String> of(String line) throws IOException {
@@ -13,6 +20,8 @@ final class Words {
         StringBuilder word = new StringBuilder();
         boolean begun = false;
         char quote = 0;
+        boolean escaping =
+                File.separatorChar != '\\' && !WINDOWS_PATH.matcher(line).find();
         for (int at = 0; at < line.length(); at++) {
             char next = line.charAt(at);
             if (quote != '\'' && line.startsWith("\\\n", at)) {
@@ -27,7 +36,8 @@ final class Words {
                 continue;
             }
             begun = true;
-            if (next == '\\'
+            if (escaping
+                    && next == '\\'
                     && at + 1 < line.length()
                     && (quote == 0 || (quote == '"' && "\"\\$`".indexOf(line.charAt(at + 1)) >= 0))) {
                 word.append(line.charAt(++at));

@@ -30,6 +30,14 @@ class WordsTest {
     }
 
     @Test
+    void aWindowsPathKeepsItsBackslashes() throws IOException {
+        assertThat(Words.of("C:\\tools\\sim.exe cases\\new.txt"))
+                .containsExactly("C:\\tools\\sim.exe", "cases\\new.txt");
+        assertThat(Words.of("\"\\\\nas\\my share\\sim.exe\" --in=\"D:\\cases\\\""))
+                .containsExactly("\\\\nas\\my share\\sim.exe", "--in=D:\\cases\\");
+    }
+
+    @Test
     void aWideSpaceIsPartOfAName() throws IOException {
         assertThat(Words.of("run\tmy\u3000model")).containsExactly("run", "my\u3000model");
     }

@@ -102,8 +102,11 @@ public final class JobCalls implements Calls {
             ProviderRequest<String> greeting = new ProviderRequest<>(provider, installed.threads, provider::version);
             try {
                 while (!greeting.result.isDone() && greeting.age().compareTo(options.callLimit()) < 0) {
-                    await(List.of(greeting), () -> "the function '" + function + "' had not said its version");
+                    await(List.of(greeting));
                 }
+            } catch (Search.Halt stop) {
+                warnOfUnanswered(greeting, "the function '" + function + "' had not said its version");
+                throw stop;
             } finally {
                 if (!greeting.result.isDone()) {
                     greeting.abandon();
@@ -127,6 +130,8 @@ public final class JobCalls implements Calls {
         inputs.forEach(point -> waiting.add(new Question(waiting.size(), point.clone(), false)));
         Map<ProviderRequest<Call>, Question> running = new LinkedHashMap<>();
         Map<Integer, Call> answers = new TreeMap<>();
+        // A call that is asked again, as when Ctrl-C has ended its program too, is still unanswered.
+        Map<Integer, ProviderRequest<Call>> begun = new TreeMap<>();
         try {
             while (answers.size() < inputs.size()) {
                 Provider provider = waiting.isEmpty()
@@ -136,19 +141,13 @@ public final class JobCalls implements Calls {
                                 : find(function).filter(Provider::takeTurn).orElse(null);
                 if (provider != null) {
                     Question question = waiting.remove();
-                    running.put(
-                            new ProviderRequest<>(
-                                    provider, installed.threads, () -> call(provider, version, question.inputs)),
-                            question);
+                    ProviderRequest<Call> asked = new ProviderRequest<>(
+                            provider, installed.threads, () -> call(provider, version, question.inputs));
+                    running.put(asked, question);
+                    begun.putIfAbsent(question.position, asked);
                     continue;
                 }
-                await(
-                        running.keySet(),
-                        () -> Call.failed(
-                                        function,
-                                        version,
-                                        running.values().iterator().next().inputs,
-                                        "") + " had not returned");
+                await(running.keySet());
                 for (ProviderRequest<Call> asked : List.copyOf(running.keySet())) {
                     if (asked.result.isDone() || asked.age().compareTo(options.callLimit()) >= 0) {
                         Question question = Objects.requireNonNull(running.remove(asked));
@@ -162,6 +161,16 @@ public final class JobCalls implements Calls {
                 known.awaitSaving();
             }
             return List.copyOf(answers.values());
+        } catch (Search.Halt stop) {
+            begun.entrySet().stream()
+                    .filter(call -> !answers.containsKey(call.getKey())
+                            && (!call.getValue().result.isDone()
+                                    || call.getValue().fault().isPresent()))
+                    .findFirst()
+                    .ifPresent(call -> warnOfUnanswered(
+                            call.getValue(),
+                            Call.failed(function, version, inputs.get(call.getKey()), "") + " had not returned"));
+            throw stop;
         } finally {
             running.keySet().forEach(ProviderRequest::abandon);
         }
@@ -196,7 +205,7 @@ public final class JobCalls implements Calls {
             throw new Superseded("the function '" + function + "' went from version " + version + " to "
                     + changed.getMessage() + ", so the solve began again");
         }
-        haltIfStopped(() -> "");
+        haltIfStopped();
         if (asked.provider.removed) {
             return Optional.empty();
         }
@@ -230,8 +239,8 @@ public final class JobCalls implements Calls {
     }
 
     private Provider awaitTurn(String function) {
-        for (long seen = System.nanoTime(); ; await(List.of(), () -> "")) {
-            haltIfStopped(() -> "");
+        for (long seen = System.nanoTime(); ; await(List.of())) {
+            haltIfStopped();
             Optional<Provider> provider = find(function);
             if (provider.filter(Provider::takeTurn).isPresent()) {
                 return provider.orElseThrow();
@@ -245,29 +254,27 @@ public final class JobCalls implements Calls {
     }
 
     /** Waits a moment for any of these to end. */
-    private void await(Collection<? extends ProviderRequest<?>> pending, Supplier<String> unfinished) {
+    private void await(Collection<? extends ProviderRequest<?>> pending) {
         try {
             CompletableFuture.anyOf(pending.stream().map(asked -> asked.result).toArray(CompletableFuture<?>[]::new))
                     .get(POLL_MILLIS, TimeUnit.MILLISECONDS);
         } catch (TimeoutException | ExecutionException notYetOrFailed) {
-            haltIfStopped(() -> pending.stream()
-                    .filter(asked -> !asked.result.isDone())
-                    .findFirst()
-                    .map(asked -> unfinished.get() + " after "
-                            + Figures.brief(asked.age().toMillis() / 1e3) + " s" + lastWords(asked.provider))
-                    .orElse(""));
+            haltIfStopped();
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
             throw new Search.Halt(interruption.get().orElse(StopReason.CANCELLED));
         }
     }
 
-    private void haltIfStopped(Supplier<String> unfinished) {
+    private void haltIfStopped() {
         interruption.get().ifPresent(reason -> {
-            Optional.of(unfinished.get())
-                    .filter(text -> !text.isEmpty())
-                    .ifPresent(text -> warnings.accept(new Warning("call-unanswered", text)));
             throw new Search.Halt(reason);
         });
+    }
+
+    private void warnOfUnanswered(ProviderRequest<?> asked, String what) {
+        warnings.accept(new Warning(
+                "call-unanswered",
+                what + " after " + Figures.brief(asked.age().toMillis() / 1e3) + " s" + lastWords(asked.provider)));
     }
 }

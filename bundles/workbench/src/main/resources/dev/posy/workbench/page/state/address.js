@@ -26,8 +26,7 @@ export function record(asked, slider = '') {
 
 /** The same after a reload, so that the page finds its solve. It is in the tab's storage only between two pages, or a copy of the tab would share it. */
 export function tabId() {
-  /** @type {string} */
-  let id = crypto.randomUUID();
+  let id = crypto.getRandomValues(new Uint32Array(4)).join('-');
   const take = () => withStorage(() => sessionStorage.removeItem('posy.tab'));
   withStorage(() => id = sessionStorage.getItem('posy.tab') ?? id);
   take();
