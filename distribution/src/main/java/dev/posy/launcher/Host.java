@@ -151,7 +151,7 @@ final class Host implements AutoCloseable {
             ServiceReference<?>[] found =
                     context.getServiceReferences(ToIntFunction.class.getName(), "(posy.command=main)");
             if (found == null) {
-                throw new BundleException("the commands or the solver service are missing from the bundles folder");
+                throw new BundleException("the commands are missing from the bundles folder");
             }
             return (ToIntFunction<String[]>) context.getService(found[0]);
         } catch (InvalidSyntaxException impossible) {

@@ -113,6 +113,36 @@ class KeepingBrowserIT extends InEachBrowser {
     }
 
     @Test
+    void eachTabKeepsItsOwnDraftAndATableThatIsGivenUpBlocksNothing() throws IOException {
+        open(example("cable.posy"));
+        page.await(VERDICT, "Cost 12,223.1");
+        page.append("table t = \"t.csv\"");
+        page.await(".files", "t.csv (new)");
+        page.press("t.csv");
+        page.append("name,k");
+        page.press("cable.posy");
+        page.press("Revert");
+        page.await(".files", "t.csv (unused)");
+        page.press("Report");
+        assertThat(page.report("cable-answer.html")).contains("Cost 12,223.1");
+        page.append("# first");
+
+        String first = page.driver.getWindowHandle();
+        page.driver.switchTo().newWindow(WindowType.TAB).get(served.address.toString());
+        page.await(".cm-content", "voltage_drop");
+        page.append("# second");
+        page.driver.navigate().refresh();
+        page.await(".cm-content", "# second");
+        assertThat(page.text(".cm-content")).doesNotContain("# first");
+        page.driver.close();
+        page.driver.switchTo().window(first).navigate().refresh();
+        page.await(".cm-content", "# first");
+        page.press("t.csv");
+        page.press("Discard");
+        Posy.await("one file", () -> page.text(".files .name").equals("cable.posy"));
+    }
+
+    @Test
     void otherTabsTakeNoReportAway() throws IOException {
         open(example("cable.posy"));
         page.await(VERDICT, "Cost 12,223.1");

@@ -168,6 +168,7 @@ class WorkbenchBrowserIT extends InEachBrowser {
         page.find("#design").click();
         page.control("a");
         page.keys("pump = S-40\nbooster.built = 0");
+        page.await(".stale .verdict.outdated", "without the limit that was taken from a front");
         page.press("Report");
         assertThat(page.report("station-check.html")).contains("the worst is reach, at 167.7%");
     }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.osgi.annotation.versioning.ProviderType;
 
-/** Runs design studies. Any number of threads may call it at once. When the service is stopped, so are its sweeps. */
+/** Runs design studies. Any number of threads may call it at once. When the service is stopped, so are its studies. */
 @ProviderType
 public interface StudyService {
     /**

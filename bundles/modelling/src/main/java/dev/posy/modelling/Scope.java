@@ -37,12 +37,25 @@ public sealed class Scope permits ModelBuilder {
     /** What is said here counts only under this condition. */
     final Guard guard;
 
+    /** That is the condition of its being built, and what {@link #when} has added. */
+    private final Guard ofBeingBuilt;
+
+    private final Guard added;
+
     Scope(Draft draft) {
-        this(draft, "", "", Guard.ALWAYS, new HashMap<>(0));
+        this(draft, "", "", Guard.ALWAYS, Guard.ALWAYS, new HashMap<>(0));
     }
 
-    private Scope(Draft draft, String name, String outermost, Guard guard, Map<String, Scope> subsystems) {
-        this.guard = guard;
+    private Scope(
+            Draft draft,
+            String name,
+            String outermost,
+            Guard ofBeingBuilt,
+            Guard added,
+            Map<String, Scope> subsystems) {
+        this.ofBeingBuilt = ofBeingBuilt;
+        this.added = added;
+        guard = added.isAlways() ? ofBeingBuilt : ofBeingBuilt.and(added);
         this.subsystems = subsystems;
         this.draft = draft;
         this.name = name;
@@ -56,13 +69,18 @@ public sealed class Scope permits ModelBuilder {
 
     /** The subsystem of this name, new or known. A method that fills one is a component. */
     public Scope subsystem(String subsystemName) {
-        return subsystems.computeIfAbsent(subsystemName, unused -> inner(subsystemName, guard));
+        Scope own = subsystems.computeIfAbsent(subsystemName, unused -> inner(subsystemName, ofBeingBuilt));
+        return added.isAlways() ? own : own.under(added);
+    }
+
+    private Scope under(Guard condition) {
+        return new Scope(draft, name, outermost, ofBeingBuilt, added.and(condition), subsystems);
     }
 
     private Scope inner(String subsystemName, Guard condition) {
         String top = name.isEmpty() ? subsystemName : outermost;
         draft.subsystems.add(top);
-        return new Scope(draft, qualified(subsystemName), top, condition, new HashMap<>(0));
+        return new Scope(draft, qualified(subsystemName), top, condition, Guard.ALWAYS, new HashMap<>(0));
     }
 
     /**
@@ -153,9 +171,9 @@ public sealed class Scope permits ModelBuilder {
         return Switch.of(guard);
     }
 
-    /** The same scope, for costs and constraints that count only where a condition holds. */
+    /** The same scope, for costs and constraints that count only where a condition holds. So do those of a subsystem that is reached through it. */
     public final Scope when(Switch condition) {
-        return new Scope(draft, name, outermost, guard.and(condition.guard), subsystems);
+        return under(condition.guard);
     }
 
     /**

@@ -127,11 +127,13 @@ public final class Studies implements StudyService, AutoCloseable {
         Runnable cancel = run::cancel;
         running.add(cancel);
         Thread thread = new Thread(
+                null,
                 () -> {
                     run.run();
                     running.remove(cancel);
                 },
-                "posy-sweep");
+                "posy-sweep",
+                StudyRun.STACK_BYTES);
         thread.setDaemon(true);
         thread.start();
         return run;

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Does one study's solves, one after another, on a thread of its own. */
 final class StudyRun<T> implements Study<T>, Stages {
     /** A study translates its model again, which recurses as deep as the formulas. */
-    private static final long STACK_BYTES = 16L << 20;
+    static final long STACK_BYTES = 16L << 20;
 
     private final Supplier<Optional<SolverService>> solver;
     private final CompletableFuture<T> result = new CompletableFuture<>();

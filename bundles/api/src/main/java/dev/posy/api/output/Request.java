@@ -75,7 +75,7 @@ public final class Request {
         } catch (IllegalArgumentException refused) {
             // The command line's own refusal would offer lists of cases, which a request cannot have.
             throw new Malformed(name + " cannot be '" + value
-                    + "': write it like 0.11, 0.11 USD/kWh or +10%, with a decimal point");
+                    + "': write a number with a decimal point, and perhaps its unit, or a change such as +10% or x1.1");
         }
     }
 

@@ -10,6 +10,7 @@ import dev.posy.api.Warning;
 import dev.posy.api.check.Review;
 import dev.posy.api.model.DetailedModel;
 import dev.posy.api.output.AnswerWriter;
+import dev.posy.api.output.OutputFormat.Wish;
 import dev.posy.api.output.Status;
 import dev.posy.commands.options.Outputs;
 import dev.posy.commands.session.Console;
@@ -20,6 +21,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -37,8 +39,16 @@ public final class CheckCommand extends StudyCommand {
             description = "A result that was saved with --json, or a table of names, values and units.")
     private Path design = Path.of("");
 
+    @Option(names = "--all", order = 30, description = "List everything, however large the model.")
+    private boolean all;
+
     public CheckCommand(Services services, Console console) {
         super(services, console);
+    }
+
+    @Override
+    Set<Wish> wishes() {
+        return all ? Set.of(Wish.EVERYTHING) : Set.of();
     }
 
     @Override

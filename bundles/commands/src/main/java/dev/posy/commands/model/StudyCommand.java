@@ -19,14 +19,13 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** What {@code check} and {@code tradeoff} have in common: one model, one study of it, and one result. */
+/** What {@code sweep}, {@code check} and {@code tradeoff} have in common: one model, one study of it, and one result. */
 abstract class StudyCommand implements Callable<Integer> {
     final Services services;
 
-    private final Console console;
+    final Console console;
 
     @Parameters(paramLabel = "FILE", description = "A model or a program.")
     Path file = Path.of("");
@@ -43,9 +42,6 @@ abstract class StudyCommand implements Callable<Integer> {
     @Mixin
     private OutputOptions writing = new OutputOptions();
 
-    @Option(names = "--all", order = 30, description = "List everything, however large the model.")
-    private boolean all;
-
     StudyCommand(Services services, Console console) {
         this.services = services;
         this.console = console;
@@ -56,6 +52,10 @@ abstract class StudyCommand implements Callable<Integer> {
 
     /** Does the study, writes its result, and returns the exit status. */
     abstract int study(Options options, Outputs outputs, AnswerWriter writer);
+
+    Set<Wish> wishes() {
+        return Set.of();
+    }
 
     @Override
     public Integer call() {
@@ -68,11 +68,7 @@ abstract class StudyCommand implements Callable<Integer> {
             options.cutStore().ifPresent(outputs::spareStore);
             outputs.check();
             return writing.write(
-                    services,
-                    outputs,
-                    console.stream(),
-                    all ? Set.of(Wish.EVERYTHING) : Set.of(),
-                    writer -> attempt(options, outputs, writer));
+                    services, outputs, console.stream(), wishes(), writer -> attempt(options, outputs, writer));
         }
     }
 

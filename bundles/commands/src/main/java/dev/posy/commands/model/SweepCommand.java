@@ -13,12 +13,8 @@ import dev.posy.api.model.Variants;
 import dev.posy.api.output.AnswerWriter;
 import dev.posy.api.output.Status;
 import dev.posy.commands.options.ColumnOption;
-import dev.posy.commands.options.LinkOptions;
-import dev.posy.commands.options.ModelOptions;
-import dev.posy.commands.options.OutputOptions;
 import dev.posy.commands.options.Outputs;
 import dev.posy.commands.options.Parsing;
-import dev.posy.commands.options.SolveOptions;
 import dev.posy.commands.session.Console;
 import dev.posy.commands.session.Services;
 import dev.posy.commands.session.TimeAllowance;
@@ -28,8 +24,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
-import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
@@ -39,19 +33,13 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code posy sweep}. */
 @Command(
         name = "sweep",
         description = "Solve a model at many values of its parameters.",
         footer = "%nThe exit status is 0 if every point is optimal, infeasible or unbounded.")
-public final class SweepCommand implements Callable<Integer> {
-    private final Services services;
-    private final Console console;
-
-    @Parameters(paramLabel = "FILE", description = "A model.")
-    private Path file = Path.of("");
+public final class SweepCommand extends StudyCommand {
 
     @Option(
             names = "--vary",
@@ -73,18 +61,6 @@ public final class SweepCommand implements Callable<Integer> {
     @Mixin
     private ColumnOption columns = new ColumnOption();
 
-    @Mixin
-    private ModelOptions reading = new ModelOptions();
-
-    @Mixin
-    private SolveOptions solving = new SolveOptions();
-
-    @Mixin
-    private LinkOptions links = new LinkOptions();
-
-    @Mixin
-    private OutputOptions writing = new OutputOptions();
-
     static final class Range implements CommandLine.ITypeConverter<Setting> {
         @Override
         public Setting convert(String text) {
@@ -93,38 +69,16 @@ public final class SweepCommand implements Callable<Integer> {
     }
 
     public SweepCommand(Services services, Console console) {
-        this.services = services;
-        this.console = console;
+        super(services, console);
     }
 
     @Override
-    public Integer call() {
-        try (LinkOptions running = links) {
-            return run(running.addTo(solving.get(services), services));
-        }
+    List<Path> inputs() {
+        return Stream.ofNullable(table).toList();
     }
 
-    private int run(Options options) {
-        solving.checkWorkers(services);
-        Outputs outputs = writing.check(services);
-        outputs.spareModel(file);
-        Optional.ofNullable(table).ifPresent(outputs::spare);
-        options.cutStore().ifPresent(outputs::spareStore);
-        outputs.check();
-        return writing.write(services, outputs, console.stream(), Set.of(), writer -> {
-            try {
-                return sweep(options, outputs, writer);
-            } catch (InputException problem) {
-                if (!writing.isForScript()) {
-                    throw problem;
-                }
-                writer.refusal(file.toString(), problem.faults());
-                return Status.ERROR.exit();
-            }
-        });
-    }
-
-    private int sweep(Options options, Outputs outputs, AnswerWriter writer) {
+    @Override
+    int study(Options options, Outputs outputs, AnswerWriter writer) {
         StudyService studies = services.studies();
         Variants read = reading.readVariants(outputs, file, new TimeAllowance(Optional.empty()));
         outputs.check();
@@ -136,7 +90,7 @@ public final class SweepCommand implements Callable<Integer> {
         List<Sweep.Scenario> scenarios = scenarioTable == null
                 ? read.cases(axes, warnings::add)
                 : studies.scenarios(Source.of(scenarioTable), read.base(), warnings::add);
-        outputs.cite(Stream.ofNullable(scenarioTable).toList());
+        outputs.cite(inputs());
         Variants variants = read.withWarnings(warnings);
         Model model = variants.base();
 

@@ -3,6 +3,7 @@ package dev.posy.commands.model;
 import dev.posy.api.Model;
 import dev.posy.api.Options;
 import dev.posy.api.output.AnswerWriter;
+import dev.posy.api.output.OutputFormat.Wish;
 import dev.posy.api.tradeoff.Aim;
 import dev.posy.api.tradeoff.Front;
 import dev.posy.commands.options.ColumnOption;
@@ -14,6 +15,7 @@ import dev.posy.commands.session.TimeAllowance;
 import dev.posy.commands.session.Watcher;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -48,8 +50,16 @@ public final class TradeoffCommand extends StudyCommand {
         }
     }
 
+    @Option(names = "--all", order = 30, description = "List everything, however large the model.")
+    private boolean all;
+
     public TradeoffCommand(Services services, Console console) {
         super(services, console);
+    }
+
+    @Override
+    Set<Wish> wishes() {
+        return all ? Set.of(Wish.EVERYTHING) : Set.of();
     }
 
     @Override

@@ -13,10 +13,12 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Iterator;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -88,20 +90,17 @@ public final class AmplCall {
         }
     }
 
-    /** Pyomo sends each option twice, so the last of a key counts. AMPL's users may put a space for the equals sign. */
+    /** Pyomo sends each option twice, so the last of a key counts. As in AMPL's own library, a key has any case, and its equals sign is optional. */
     private static List<String> optionsOf(Keys keys, List<String> words) {
         Map<String, Optional<String>> options = new LinkedHashMap<>();
-        for (Iterator<String> rest = words.iterator(); rest.hasNext(); ) {
-            String[] pair = rest.next().split("=", 2);
-            if (pair[0].equals(WANT_SOLUTION)) {
-                if (pair.length == 1 && rest.hasNext()) {
-                    rest.next();
-                }
+        for (Deque<String> rest = new ArrayDeque<>(words); !rest.isEmpty(); ) {
+            String[] pair = rest.remove().split("=", 2);
+            String key = pair[0].toLowerCase(Locale.ROOT);
+            if (key.equals(WANT_SOLUTION)) {
+                valueAfter(pair, rest, false);
             } else {
-                OptionSpec option = keys.find(pair[0]);
-                String value = pair.length == 2
-                        ? pair[1]
-                        : !option.typeInfo().isBoolean() && rest.hasNext() ? rest.next() : "";
+                OptionSpec option = keys.find(key);
+                String value = valueAfter(pair, rest, option.typeInfo().isBoolean());
                 Matcher quoted = QUOTED.matcher(value);
                 String bare = quoted.matches() ? quoted.group(2) : value;
                 options.put(
@@ -110,6 +109,18 @@ public final class AmplCall {
             }
         }
         return options.values().stream().flatMap(Optional::stream).toList();
+    }
+
+    /** Takes it from the words that follow, unless the key's own word has it. A flag needs none. */
+    private static String valueAfter(String[] pair, Deque<String> rest, boolean flag) {
+        String own = pair.length == 2
+                ? pair[1]
+                : rest.stream().limit(1).anyMatch(next -> next.startsWith("="))
+                        ? rest.remove().substring(1)
+                        : "";
+        return own.isEmpty() && !rest.isEmpty() && (!flag || rest.element().matches("(?i)[01]|true|false|yes|no"))
+                ? rest.remove()
+                : own;
     }
 
     private void logMessage() {

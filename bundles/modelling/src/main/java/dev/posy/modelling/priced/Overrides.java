@@ -144,7 +144,8 @@ record Overrides(
                     draft.ownUnits,
                     doubt -> doubts.add("unit", place, "setting '" + name + "': " + doubt));
             if (!given.convertsTo(unit)) {
-                throw place.fault("cannot set '" + name + "' " + given.describe() + ": it is " + unit.describe());
+                throw place.fault("cannot set '" + name + (given.isDimensionless() ? "' to " : "' ") + given.describe()
+                        + ": it is " + unit.describe());
             } else if (given.isDifference() && unit.offset() != 0) {
                 throw place.fault("cannot set '" + name + "' to a difference: it is a temperature in " + unit);
             }

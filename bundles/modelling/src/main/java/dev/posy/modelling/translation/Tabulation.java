@@ -3,6 +3,7 @@ package dev.posy.modelling.translation;
 import dev.posy.modelling.algebra.Numbers;
 import dev.posy.modelling.algebra.Scalar;
 import dev.posy.modelling.algebra.Tape;
+import dev.posy.modelling.written.Dependencies;
 import dev.posy.modelling.written.Domain;
 import dev.posy.modelling.written.Formula;
 import dev.posy.modelling.written.Operator;
@@ -14,6 +15,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 
@@ -98,12 +100,19 @@ final class Tabulation {
         } else if (formula instanceof Formula.Call call) {
             return cells(call.result(), columns, table);
         } else if (formula instanceof Formula.Definition definition) {
-            List<Optional<Scalar>> cells = known.get(definition);
-            if (cells == null) {
-                cells = cells(definition.formula, List.of(), table);
-                known.put(definition, cells);
+            if (!known.containsKey(definition)) {
+                // From the bottom up, since a chain of lets is as deep as it is long.
+                Dependencies.<Formula>beneath(
+                                definition,
+                                Formula::operands,
+                                part -> part.isConstant()
+                                        || (part instanceof Formula.Shared shared && known.containsKey(shared)))
+                        .stream()
+                        .filter(Formula.Definition.class::isInstance)
+                        .forEach(part -> cells(part, List.of(), table));
+                known.put(definition, cells(definition.formula, List.of(), table));
             }
-            return cells;
+            return Objects.requireNonNull(known.get(definition));
         }
         return Arrays.stream(options)
                 .mapToObj(option -> Optional.of(

@@ -10,6 +10,7 @@ import static dev.posy.report.table.Column.unnamed;
 
 import dev.posy.api.Explanation;
 import dev.posy.api.Explanation.Pull;
+import dev.posy.api.Program;
 import dev.posy.api.Quantity;
 import dev.posy.report.table.Column;
 import dev.posy.report.table.Table;
@@ -17,6 +18,9 @@ import dev.posy.report.table.Table.Layout;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** What moves the optimum: the parameters, and the subsystems that pull on the coupling variables. */
 final class Causes {
@@ -52,7 +56,15 @@ final class Causes {
 
     static Section pulls(Explanation explanation) {
         List<Pull> all = explanation.optimum().isPresent() ? explanation.pulls() : List.of();
-        List<Pull> felt = all.stream().filter(pull -> pull.strength() != 0).toList();
+        // A split that was found among Posy's own variables means nothing to the author.
+        Program program = explanation.model().program();
+        Set<String> helpers = IntStream.range(0, program.variables().size())
+                .filter(program::isHelper)
+                .mapToObj(j -> "with " + program.variables().get(j))
+                .collect(Collectors.toSet());
+        boolean ours = all.stream().anyMatch(pull -> helpers.contains(pull.subsystem()));
+        List<Pull> felt =
+                all.stream().filter(pull -> pull.strength() != 0 && !ours).toList();
         return new Section(
                 medium -> switch (medium) {
                     case WORKBOOK -> List.of(pulls("effect of +1% [%]", felt));

@@ -2,7 +2,6 @@ package dev.posy.report.html;
 
 import dev.posy.api.Fault;
 import dev.posy.api.Model;
-import dev.posy.api.ReportService;
 import dev.posy.api.Sweep;
 import dev.posy.api.check.Review;
 import dev.posy.api.fit.Fit;
@@ -88,9 +87,9 @@ public final class HtmlFormat implements OutputFormat {
             @Override
             public Consumer<Sweep.Point> write(
                     String title, Model model, List<Sweep.Scenario> scenarios, SweepColumns columns) {
-                ReportService.SweepPage sweep =
+                SweepReport sweep =
                         new SweepReport(title, first -> columns.picked() ? columns : SweepColumns.of(first, List.of()));
-                page = sweep::write;
+                page = text -> Pages.render("sweep", sweep.view(), block, text);
                 return sweep::add;
             }
 

@@ -215,6 +215,10 @@ final class SweepReport implements ReportService.SweepPage {
 
     @Override
     public void write(Writer page) throws IOException {
+        Pages.render("sweep", view(), page);
+    }
+
+    Map<String, Object> view() {
         Map<String, List<Sample>> curves = curves();
         String note = "The charts have " + Math.min(MOST_CURVES, curves.size()) + " of " + curves.size()
                 + " curves, and the marks are those of the first.";
@@ -225,7 +229,7 @@ final class SweepReport implements ReportService.SweepPage {
         TableViews views = new TableViews(false, false);
         view.put(
                 "tables", List.of(views.first(MOST_CHANGES, marks(firstOf(curves))), views.first(MOST_ROWS, points())));
-        Pages.render("sweep", view, page);
+        return view;
     }
 
     private Table marks(List<Sample> curve) {

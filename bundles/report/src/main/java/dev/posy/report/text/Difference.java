@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -47,6 +48,7 @@ final class Difference {
         lines.accept(first + " is " + before.status() + ", and " + second + " is " + after.status());
         Function<Change, String> percent = change -> String.format(Locale.ROOT, "%+.2f%%", 100 * change.relative());
         print("Objective", before.objective(), after.objective(), change -> change.relative() * PLAY / 1e-6, percent);
+        printChoices(before.choices(), after.choices());
         print("Design", withUnits(before), withUnits(after), Change::relative, percent);
         print("Cost by item", before.costs(), after.costs(), Change::relative, percent);
         print(
@@ -62,6 +64,20 @@ final class Difference {
         if (!any) {
             lines.accept("Nothing changed by more than the solves' accuracy.");
         }
+    }
+
+    private void printChoices(Map<?, ?> before, Map<?, ?> after) {
+        List<List<String>> changes = Stream.concat(before.keySet().stream(), after.keySet().stream())
+                .distinct()
+                .filter(name -> !Objects.equals(before.get(name), after.get(name)))
+                .map(name -> List.of(
+                        name.toString(),
+                        Objects.toString(before.get(name), "none"),
+                        "->",
+                        Objects.toString(after.get(name), "none")))
+                .toList();
+        any |= !changes.isEmpty();
+        new TextTable("Choices", "llll").print(lines, all, changes, row -> row);
     }
 
     /** A variable whose unit changed is not the same variable. */

@@ -40,7 +40,8 @@ public final class Visits {
     /** The one that was heard of longest ago comes first. */
     private final Map<String, Visit> visits = new LinkedHashMap<>(MOST, 1, true);
 
-    private final Map<String, Object> leaving = new ConcurrentHashMap<>();
+    /** When each page that has left was last heard of, in nanoseconds. */
+    private final Map<String, Long> leaving = new ConcurrentHashMap<>();
 
     Visits(Bench bench) {
         this.bench = bench;
@@ -97,18 +98,21 @@ public final class Visits {
 
     /** The page is still open. */
     public synchronized void hear(String id) {
-        leaving.remove(id);
+        leaving.replace(id, System.nanoTime());
         visits.computeIfPresent(id, (same, visit) -> visit);
     }
 
     /** Stops the page's solve, unless it is soon heard of again. */
     public void leave(String id) {
-        Object turn = new Object();
-        leaving.put(id, turn);
-        CompletableFuture.delayedExecutor(GRACE_SECONDS, TimeUnit.SECONDS).execute(() -> {
-            if (leaving.remove(id, turn)) {
-                bench.stop(id);
-            }
-        });
+        leaving.put(id, System.nanoTime());
+        CompletableFuture.delayedExecutor(GRACE_SECONDS, TimeUnit.SECONDS).execute(() -> stopIfSilent(id));
+    }
+
+    /** A request that was still under way when the page left says nothing, so only the second half of the wait counts. */
+    private void stopIfSilent(String id) {
+        long heard = leaving.getOrDefault(id, System.nanoTime());
+        if (System.nanoTime() - heard > TimeUnit.SECONDS.toNanos(GRACE_SECONDS) / 2 && leaving.remove(id, heard)) {
+            bench.stop(id);
+        }
     }
 }

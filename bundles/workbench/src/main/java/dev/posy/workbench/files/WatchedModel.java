@@ -62,6 +62,8 @@ public final class WatchedModel {
         } catch (InputException refused) {
             problem = Optional.of(refused);
         }
+        TitleBlock digests = TitleBlock.BLANK.withInputs(
+                files.keySet().stream().filter(Files::isReadable).toList());
         seen = files;
         Map<String, String> texts = new HashMap<>();
         files.forEach((file, its) -> its.text.ifPresent(text -> texts.put(file.toString(), text)));
@@ -72,8 +74,7 @@ public final class WatchedModel {
                 problem,
                 List.copyOf(files.keySet()),
                 texts,
-                TitleBlock.BLANK.withInputs(
-                        files.keySet().stream().filter(Files::isReadable).toList()));
+                digests);
     }
 
     private Seen see(Path file) {

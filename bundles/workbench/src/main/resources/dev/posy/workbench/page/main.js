@@ -53,6 +53,6 @@ addEventListener('popstate', () => {
   session.ask(asked);
   reveal(`parameter ${[...asked.settings.keys(), ...before.keys()].find(name => asked.settings.get(name) !== before.get(name))}`);
 });
-addEventListener('beforeunload', event => !lasts && documents.unsaved.length > 0 && event.preventDefault());
+addEventListener('beforeunload', event => !lasts && documents.drafted.length > 0 && event.preventDefault());
 listenToKeys(desk);
 session.watch();

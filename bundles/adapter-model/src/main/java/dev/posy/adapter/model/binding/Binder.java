@@ -222,9 +222,4 @@ public final class Binder {
                 objective.unit().ifPresentOrElse(unit -> scope.cost(name, value, unit), () -> scope.cost(name, value));
         }
     }
-
-    /** The language's own functions. */
-    public static List<String> functions() {
-        return Calls.OWN;
-    }
 }

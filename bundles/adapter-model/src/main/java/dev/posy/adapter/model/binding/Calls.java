@@ -22,17 +22,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Applies operators and functions: the language's own, and the author's. */
 final class Calls {
-    private static final List<String> ONE_ARGUMENT = List.of(
-            "sqrt", "exp", "log", "ln", "log10", "abs", "sin", "cos", "tan", "asin", "acos", "atan", "ceil", "floor",
-            "round");
     private static final List<String> RANGING = List.of("sum", "prod", "max", "min");
-    static final List<String> OWN = Stream.of(ONE_ARGUMENT, List.of("lmtd"), RANGING)
-            .flatMap(List::stream)
-            .toList();
     private static final Set<String> OPERATORS = Set.of("+", "-", "*", "/", "^");
 
     private final Resolver resolver;
@@ -122,8 +115,8 @@ final class Calls {
                         RANGING.contains(name)
                                 ? Math.max(1, given)
                                 : name.equals("blend") ? Math.max(2, given + given % 2) : name.equals("lmtd") ? 2 : 1);
-        if (own.isEmpty() && !OWN.contains(name) && !name.equals("blend")) {
-            throw call.place().fault(Hints.noFunction(name, file, OWN));
+        if (own.isEmpty() && !Syntax.Call.FUNCTIONS.contains(name)) {
+            throw call.place().fault(Hints.noFunction(name, file, Syntax.Call.FUNCTIONS));
         } else if (given != wanted) {
             throw call.place()
                     .fault("'" + name + "' takes " + (wanted == 1 ? "one argument" : wanted + " arguments")

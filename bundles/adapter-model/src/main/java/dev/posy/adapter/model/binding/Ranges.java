@@ -27,7 +27,7 @@ final class Ranges {
 
         Span(int first, int last) {
             this.first = first;
-            size = Math.max(0, last - first + 1);
+            size = (int) Math.min(Integer.MAX_VALUE, Math.max(0, 1L + last - first));
         }
 
         @Override

@@ -1,6 +1,5 @@
 package dev.posy.adapter.model.editing;
 
-import dev.posy.adapter.model.binding.Binder;
 import dev.posy.adapter.model.files.ModelFile;
 import dev.posy.adapter.model.files.RowTable;
 import dev.posy.adapter.model.syntax.Block;
@@ -172,7 +171,7 @@ final class Visible {
                                         () -> declaredIn(topOf(used, used.name() + "."))
                                                 .toList())),
                         file.namesOf(Statement.Component.class).stream().map(name -> plain(name, "component")),
-                        Stream.concat(file.namesOf(Statement.Function.class).stream(), Binder.functions().stream())
+                        Stream.concat(file.namesOf(Statement.Function.class).stream(), Syntax.Call.FUNCTIONS.stream())
                                 .map(name -> plain(name, "function")),
                         Stream.of(plain("pi", "constant")))
                 .flatMap(some -> some);

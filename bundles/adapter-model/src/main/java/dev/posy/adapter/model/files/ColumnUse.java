@@ -29,8 +29,8 @@ final class ColumnUse {
         CONSULTED
     }
 
-    private static final Pattern ARITHMETIC = Pattern.compile(
-            "[-+*/^]|\\{}|sum|prod|max|min|sqrt|exp|log|ln|log10|a?sin|a?cos|a?tan|abs|ceil|floor|round|lmtd");
+    private static final Pattern ARITHMETIC =
+            Pattern.compile("[-+*/^]|\\{}|" + String.join("|", Syntax.Call.FUNCTIONS));
 
     /** The names that are declared at the top of the file. */
     final Set<String> shared;

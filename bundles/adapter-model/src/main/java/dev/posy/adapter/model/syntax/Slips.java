@@ -50,8 +50,8 @@ final class Slips {
                     "variable\\s+(NAME)(\\s*\\[[^]]*])?\\s*=\\s*([^=].*)",
                     "a variable has no value; for a given number write: parameter $1$2 = $3, and for a first guess: variable $1$2 start $3"),
             new Slip(
-                    "(variable\\s+NAME(?:\\s*\\[[^]]*])?)\\s*>=?\\s*0",
-                    "every variable is positive, so write only: $1"),
+                    "(variable\\s+NAME(?:\\s*\\[[^]]*])?)\\s*>\\s*0",
+                    "a variable is above zero unless it says otherwise, so write only: $1"),
             new Slip(
                     "(variable\\s+NAME(?:\\s*\\[[^]]*])?)\\s*(?:>=?|≥)\\s*(.*)",
                     "a lower limit follows 'from', as in: $1 from $2"),

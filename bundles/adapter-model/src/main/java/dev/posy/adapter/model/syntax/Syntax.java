@@ -44,7 +44,12 @@ public sealed interface Syntax {
 
     /** A function by its name, or an operator by its sign. A lone - negates, a lone / inverts, and {} is a list. */
     record Call(String function, List<Syntax> arguments, List<Clause> clauses, Place place) implements Syntax {
-        Call(String function, List<Syntax> arguments, Place place) {
+        /** The language's own. */
+        public static final List<String> FUNCTIONS = List.of(
+                "sqrt", "exp", "log", "ln", "log10", "abs", "sin", "cos", "tan", "asin", "acos", "atan", "ceil",
+                "floor", "round", "lmtd", "blend", "sum", "prod", "max", "min");
+
+        public Call(String function, List<Syntax> arguments, Place place) {
             this(function, arguments, List.of(), place);
         }
     }

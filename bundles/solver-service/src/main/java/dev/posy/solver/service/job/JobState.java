@@ -90,7 +90,7 @@ final class JobState {
         inner.modules().stream()
                 .filter(search -> !searches.contains(search))
                 .toList()
-                .forEach(search -> searches.add(searches.size() - 1, search));
+                .forEach(search -> searches.add(Math.max(0, searches.size() - 1), search));
         note(new Searched(searches));
     }
 

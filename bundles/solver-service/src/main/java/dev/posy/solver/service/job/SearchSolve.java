@@ -195,6 +195,8 @@ final class SearchSolve implements Search.Task {
             return state.stopped(halt.reason());
         } catch (JobCalls.Superseded | JobCalls.Unavailable | DeadEnd notItsFault) {
             throw notItsFault;
+        } catch (OutOfMemoryError full) {
+            return state.failed("it ran out of memory (" + full.getMessage() + ")");
         } catch (RuntimeException | LinkageError | AssertionError thrown) {
             LOG.warn("{} failed on {}", crew, job.program(), thrown);
             return Certificates.refuted("it threw " + thrown);
@@ -302,6 +304,10 @@ final class SearchSolve implements Search.Task {
 
     @Override
     public Optional<ClusterService.Session> distribute(SolverId module, Supplier<List<byte[]>> shipped) {
+        if (!job.options().workers().isEmpty()
+                && job.installed().clusters.first().isEmpty()) {
+            throw new DeadEnd("workers need the bundle dev.posy.cluster, which is not installed");
+        }
         return job.installed()
                 .clusters
                 .first()

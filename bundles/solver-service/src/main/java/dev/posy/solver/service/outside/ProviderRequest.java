@@ -23,7 +23,7 @@ final class ProviderRequest<T> {
                 T value = work.call();
                 endTurn();
                 result.complete(value);
-            } catch (Exception | LinkageError | AssertionError | StackOverflowError thrown) {
+            } catch (Exception | Error thrown) {
                 endTurn();
                 result.completeExceptionally(thrown);
             }

@@ -1,4 +1,4 @@
-import { closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
+import { closeBrackets, closeBracketsKeymap, closeCompletion } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { bracketMatching } from '@codemirror/language';
 import { lintKeymap, setDiagnostics } from '@codemirror/lint';
@@ -23,15 +23,20 @@ const ofTheFile = new Compartment();
 
 const COMMON = [
   EditorView.cspNonce.of(document.querySelector('script')?.nonce ?? ''),
-  EditorView.lineWrapping,
   lineNumbers(), highlightActiveLineGutter(), highlightSpecialChars(), highlightSelectionMatches(), history(),
   keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...searchKeymap, ...lintKeymap])];
 
 const OF_A_MODEL = [
-  bracketMatching(), closeBrackets(), margin,
+  EditorView.lineWrapping, bracketMatching(), closeBrackets(), margin,
   EditorState.languageData.of(() => [{ commentTokens: { line: '#' }, closeBrackets: { brackets: ['(', '[', '{', '"'] } }])];
 
 const TABLE_HINT = 'Type the table, or paste it from a spreadsheet.\nname, bore [mm], price [USD/m]\nDN80, 82.5, 31';
+
+const WIDEST_COLUMN = 32;
+
+/** A table that is pasted has tabs, and its columns line up if a tab is wider than any cell. */
+const ALIGNED = EditorState.tabSize.compute(['doc'], ({ doc }) =>
+  Math.min(WIDEST_COLUMN, 2 + Math.max(2, ...doc.sliceString(0, 4000).match(/[^\t\n]*(?=\t)/g)?.map(cell => cell.length) ?? [])));
 
 /** The least that turns one text into another, so that the cursor stays where it is. @param {string} old @param {string} text */
 function changeOf(old, text) {
@@ -73,7 +78,7 @@ export class Editor {
     const ask = () => ({ file: name, drafts: this.documents.drafts });
     return [
       EditorState.readOnly.of(lock !== ''),
-      isModel ? [assistance(ask, this.session, this.documents), colours(ask), OF_A_MODEL] : lock ? [] : placeholder(TABLE_HINT)];
+      isModel ? [assistance(ask, this.session, this.documents), colours(ask), OF_A_MODEL] : [ALIGNED, lock ? [] : placeholder(TABLE_HINT)]];
   }
 
   /** A conflict is marked in place of the figures of the last good answer. */
@@ -86,6 +91,7 @@ export class Editor {
     const { view, documents: { active: file, inspection } } = this;
     if (!file) return;
     if (file.name !== this.#shown.name) {
+      closeCompletion(view);
       this.#parked.set(this.#shown.name, { state: view.state, text: this.#shown.text });
       const { state, text } = this.#parked.get(file.name) ?? { state: this.#stateOf(file), text: file.shown };
       this.#shown = { name: file.name, text };

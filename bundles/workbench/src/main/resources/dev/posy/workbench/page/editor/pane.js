@@ -22,7 +22,7 @@ function clash({ documents, actions }, file) {
   };
   return div({ class: 'clash' },
     p({ role: 'alert' }, file.version ? `${file.name} was changed outside this page. Yours is above, and the one on the disk is below.` : `${file.name} was deleted outside this page.`),
-    p({ class: 'buttons' }, button({ onClick: overrule }, 'Save mine over it'), button({ onClick: () => documents.edit(file.name, file.text) }, 'Take the one on the disk')),
+    p({ class: 'buttons' }, button({ onClick: overrule }, 'Save mine over it'), button({ onClick: () => documents.revert(file) }, 'Take the one on the disk')),
     pre({ tabindex: 0, role: 'group', 'aria-label': 'The text on the disk', ref: toFirstMark },
       file.text.split('\n').map(line => mine.has(line) ? `${line}\n` : mark({}, `${line}\n`))));
 }
@@ -41,13 +41,13 @@ export function pane(desk) {
   const { session, documents, actions, editor } = desk, { active, unsaved, inspection } = documents;
   const faulty = new Set(inspection.problems.filter(({ severity }) => severity === 'error').map(({ file }) => file));
   const tab = (/** @type {File} */ file) => button({
-    key: file.name, class: faulty.has(file.name) || file.clashes ? 'fault' : '', 'aria-current': file === active, onClick: () => documents.open(file.name),
-  }, file.name, file.version === '' && !file.draft && ' (new)', span({ class: 'dot', ...file.draft && { role: 'img', 'aria-label': 'not saved' } }, file.draft && '●'));
+    key: file.name, title: file.name, class: faulty.has(file.name) || file.clashes ? 'fault' : '', 'aria-current': file === active, onClick: () => documents.open(file.name),
+  }, span({ class: 'name' }, file.name, file.version === '' && !file.draft ? ' (new)' : file.draft && !file.used && ' (unused)'), span({ class: 'dot', ...file.draft && { role: 'img', 'aria-label': 'not saved' } }, file.draft && '●'));
   const outdated = unsaved.length > 0 || session.progress || (session.latest !== session.answer && !session.latest?.page?.margins?.length);
   return section({ class: 'model', hidden: editor.hidden, 'aria-label': 'The model', tabindex: -1 },
     nav({ class: 'tabs', 'aria-label': 'Files' },
       div({ class: 'files' }, [...documents.files.values()].map(tab)),
-      active?.draft && link('Revert', () => documents.edit(active.name, active.text), { title: 'Go back to the saved text. Undo brings yours back.' }),
+      active?.draft && link(active.used ? 'Revert' : 'Discard', () => documents.revert(active), { title: 'Go back to the saved text. Undo brings yours back.' }),
       session.model?.editable && button({ class: unsaved.length > 0 ? 'save main' : 'save', 'aria-disabled': unsaved.length === 0, onClick: () => actions.save() }, 'Save')),
     active?.lock && p({ class: 'note lock' }, `This cannot be changed here: ${active.lock}.`),
     div({ key: 'text', class: outdated ? 'text outdated' : 'text', ref: (/** @type {Element | null} */ holder) => void (holder?.firstChild ?? holder?.append(editor.view.dom)) }),

@@ -10,7 +10,7 @@ import { post } from '../server.js';
 
 /** What the toolbar does. Each action is of the case that has been typed, so it waits for that one's answer. */
 export class Actions {
-  /** @type {{ text: string, code?: string, offer?: { label: string, act: () => void } } | null} */
+  /** @type {{ text: string, code?: string, of?: string, offer?: { label: string, act: () => void } } | null} */
   notice = null;
 
   /** @param {Session} session @param {Documents} documents @param {Studies} studies */
@@ -69,7 +69,8 @@ export class Actions {
     if (!await this.#ready(`write the ${format === 'html' ? 'report' : 'workbook'}`, () => this.download(format))) return;
     const { view } = studies;
     if (view === 'answer' && !this.ticket) return this.tell({ text: 'This case has no answer to report.' });
-    if (view !== 'answer') await studies.submit();
+    if (view === 'check' && studies.repeated) return this.tell({ text: `The design gives ${studies.repeated} twice.` });
+    await studies.submit();
     const response = await (view === 'answer' ? this.#ofTheAnswer(format) : post(view === 'check' ? view : 'tradeoff', { ...studies[view].request, format })).catch(() => null);
     if (!response?.ok) return this.tell({ text: `There is no file: ${(await response?.json())?.message ?? 'Posy does not answer'}.` });
     const href = URL.createObjectURL(await response.blob());
@@ -89,13 +90,16 @@ export class Actions {
     return ask();
   }
 
-  /** It is shown too, since a browser may refuse the clipboard. */
+  /** The command that gives what is on show. It is shown too, since a browser may refuse the clipboard. */
   copyCommand() {
-    const { model, set, asked: { limit } } = this.session;
-    const [posy, solve, ...rest] = model?.command ?? [];
-    const words = [posy, limit ? 'tradeoff' : solve, ...rest, ...Object.entries(set).flatMap(([name, value]) => ['--set', `${name}=${value}`])];
-    const code = [...words, ...limit ? ['--against', limit.against, '--points', this.studies.typed.points] : []].map(quoted).join(' ');
+    const { model, set, asked: { limit } } = this.session, { view, typed } = this.studies;
+    const front = (/** @type {string} */ aim) => ['tradeoff', '--against', aim, '--points', typed.points];
+    const [text, command, ...own] = view === 'check' ? ['This command checks a design, once its names and values are in design.csv:', 'check', '--design', 'design.csv']
+      : view === 'front' ? ['This command traces the front:', ...front(`${typed.way} ${typed.aim.trim()}`)]
+        : limit ? ['This command traces the front that the design is on:', ...front(limit.against)] : ['This command gives the answer:', 'solve'];
+    const [posy, , ...rest] = model?.command ?? [];
+    const code = [posy, command, ...rest, ...Object.entries(set).flatMap(([name, value]) => ['--set', `${name}=${value}`]), ...own].map(quoted).join(' ');
     navigator.clipboard?.writeText(code).catch(() => {});
-    this.tell({ text: limit ? 'This command traces the front that the design is on:' : 'This command gives the answer:', code });
+    this.tell({ text, code, of: `${view} ${this.session.asked.key}` });
   }
 }

@@ -17,20 +17,10 @@ export const addressed = () => Case.of(location.hash.startsWith(START) ? locatio
 export function record(asked, slider = '') {
   const address = START + asked.key;
   if (location.hash !== address) {
-    const replacing = !location.hash.startsWith(START) || (slider !== '' && slider === sliding);
+    // An address that was typed may spell the same case in another way.
+    const replacing = !location.hash.startsWith(START) || addressed().key === asked.key || (slider !== '' && slider === sliding);
     withStorage(() => history[replacing ? 'replaceState' : 'pushState'](null, '', address));
   }
   sliding = slider;
   keep('case', asked.key);
-}
-
-/** The same after a reload, so that the page finds its solve. It is in the tab's storage only between two pages, or a copy of the tab would share it. */
-export function tabId() {
-  let id = crypto.getRandomValues(new Uint32Array(4)).join('-');
-  const take = () => withStorage(() => sessionStorage.removeItem('posy.tab'));
-  withStorage(() => id = sessionStorage.getItem('posy.tab') ?? id);
-  take();
-  addEventListener('pageshow', take);
-  addEventListener('pagehide', () => withStorage(() => sessionStorage.setItem('posy.tab', id)));
-  return id;
 }

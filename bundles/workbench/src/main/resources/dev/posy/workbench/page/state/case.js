@@ -11,7 +11,7 @@ export const inUnit = (given, unit) => unit && NUMBER.test(String(given)) ? `${g
 /** The number of a setting, if it is a plain one in this unit. @param {string} setting @param {string} unit */
 export function numberIn(setting, unit) {
   const [, number = setting, own = ''] = MEASURED.exec(setting) ?? [];
-  return own === unit && NUMBER.test(number) ? Number(number) : undefined;
+  return own === unit && NUMBER.test(number) && Number.isFinite(Number(number)) ? Number(number) : undefined;
 }
 
 /** A setting for people to read. @param {string} setting */

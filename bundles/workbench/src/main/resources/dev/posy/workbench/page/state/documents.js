@@ -1,8 +1,10 @@
 import { redraw } from '../screen.js';
 import { call, inTurn } from '../server.js';
 import { keep, kept } from './store.js';
+import { otherTabs, tabId } from './tab.js';
 
-const DRAFT = 'draft ';
+/** Each tab keeps its own drafts. */
+const DRAFT = /^draft (\S+) (.*)$/s;
 
 /** A file of the model: its text on the disk, and any draft of it that has not been saved. */
 export class File {
@@ -11,6 +13,8 @@ export class File {
   /** Empty while there is no such file, and undefined until the server has told. @type {string | undefined} */
   version;
   text = '';
+  /** False once the model is known to do without it. */
+  used = true;
   /** Whether the server knows its language. */
   isModel = false;
   /** Why it cannot be changed, if it cannot. */
@@ -34,9 +38,13 @@ export class File {
 
   /** @param {string} text */
   write(text, base = this.draft?.base ?? this.version ?? '') {
-    const draft = text === this.text && this.version !== undefined ? null : { text, base };
-    if (draft || this.draft) keep(DRAFT + this.name, draft);
+    this.setDraft(text === this.text && this.version !== undefined ? null : { text, base });
+  }
+
+  /** @param {File['draft']} draft */
+  setDraft(draft) {
     this.draft = draft;
+    keep(`draft ${tabId} ${this.name}`, draft);
   }
 }
 
@@ -52,10 +60,14 @@ export class Documents {
   #active = '';
   #inspecting = inTurn(() => this.#inspectOnce());
 
-  /** Takes up the drafts that an earlier page left. */
+  /** Takes up this tab's drafts, and then one for each other file from the tabs that are closed. */
   restore() {
-    for (const [key, draft] of kept) {
-      if (key.startsWith(DRAFT)) this.#named(key.slice(DRAFT.length)).draft = draft;
+    const left = [...kept.keys()].map(key => DRAFT.exec(key) ?? []).filter(([, tab]) => tab && !otherTabs.has(tab));
+    for (const [key = '', tab, name] of left.toSorted(([, one], [, other]) => Number(other === tabId) - Number(one === tabId))) {
+      if (!this.#named(name).draft) {
+        this.#named(name).setDraft(kept.get(key));
+        if (tab !== tabId) keep(key, null);
+      }
     }
   }
 
@@ -77,17 +89,32 @@ export class Documents {
     redraw();
   }
 
-  get unsaved() {
+  get drafted() {
     return [...this.files.values()].filter(file => file.draft);
   }
 
+  /** Those whose drafts would change the model. */
+  get unsaved() {
+    return this.drafted.filter(file => file.used);
+  }
+
   get drafts() {
-    return Object.fromEntries(this.unsaved.map(file => [file.name, file.shown]));
+    return Object.fromEntries(this.drafted.map(file => [file.name, file.shown]));
   }
 
   /** @param {string} name @param {string} text */
   edit(name, text) {
     this.#named(name).write(text);
+    this.#changed();
+  }
+
+  /** @param {File} file */
+  revert(file) {
+    file.setDraft(null);
+    this.#changed();
+  }
+
+  #changed() {
     this.refusal = '';
     this.inspect();
     redraw();
@@ -106,6 +133,9 @@ export class Documents {
     const { drafts } = this;
     const versions = Object.fromEntries([...this.files.values()].flatMap(({ name, version }) => version === undefined ? [] : [[name, version]]));
     const reply = await call('inspect', { drafts, versions });
+    // The toolbar tells of a server that does not answer.
+    if (reply.status === 'failed') return;
+    this.files.forEach(file => file.used = reply.files?.some(({ name }) => name === file.name) ?? file.used);
     for (const { name, path, version, text, lock, isModel } of reply.files ?? []) {
       const file = Object.assign(this.#named(name), { path }, text !== undefined && { version, text, lock, isModel });
       if (file.draft?.text === file.text) file.write(file.text);
@@ -121,10 +151,10 @@ export class Documents {
     redraw();
   }
 
-  /** Whether every draft has been written. */
+  /** Whether every draft that the model uses has been written. */
   async save() {
     const { drafts } = this;
-    const bases = Object.fromEntries(this.unsaved.map(({ name, draft }) => [name, draft?.base]));
+    const bases = Object.fromEntries(this.drafted.map(({ name, draft }) => [name, draft?.base]));
     const { versions, refusals, message } = await call('save', { drafts, versions: bases });
     for (const [name, version] of Object.entries(versions ?? {})) {
       // The typing may have gone on meanwhile.
@@ -135,6 +165,6 @@ export class Documents {
     this.refusal = reasons.join(' ');
     if (this.refusal) await this.inspect();
     this.open(this.unsaved.find(file => file.clashes)?.name ?? this.#active);
-    return !this.refusal;
+    return !this.refusal || this.unsaved.length === 0;
   }
 }

@@ -1,9 +1,10 @@
 import { redraw } from '../screen.js';
 import { call, inTurn, pause, post } from '../server.js';
-import { addressed, record, tabId } from './address.js';
+import { addressed, record } from './address.js';
 import { numberIn } from './case.js';
 import { scaleOf } from './scale.js';
 import { keep, kept } from './store.js';
+import { tabId } from './tab.js';
 
 /** @import { Case } from './case.js' */
 
@@ -27,7 +28,7 @@ const restored = key => kept.has(key) ? { ...kept.get(key), restored: true } : n
 
 /** The model, the case that is asked of it, and its answers. */
 export class Session {
-  id = tabId();
+  id = tabId;
   /** @type {ModelReply | null} */
   model = null;
   /** The last that could be read, the most influential first. @type {Parameter[]} */

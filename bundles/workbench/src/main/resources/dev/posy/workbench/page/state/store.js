@@ -22,13 +22,20 @@ const store = await open().catch(() => null);
 /** What this browser had of the model when the page was loaded. @type {Map<string, any>} */
 export const kept = store?.kept ?? new Map();
 
-/** Whether anything outlasts the page. */
-export const lasts = store !== null;
+/** Whether all that was to be kept has been. The user may clear the store, or it may be full. */
+export let lasts = store !== null;
+
+store?.database.addEventListener('close', () => lasts = false);
 
 /** Keeps a value for the next page of this model, or forgets it if it is null. @param {string} key @param {unknown} value */
 export function keep(key, value) {
-  const writing = store?.database.transaction(SHELF, 'readwrite');
-  if (value === null) writing?.objectStore(SHELF).delete(key);
-  else writing?.objectStore(SHELF).put(value, key);
-  writing?.commit();
+  try {
+    const writing = store?.database.transaction(SHELF, 'readwrite');
+    writing?.addEventListener('abort', () => lasts = false);
+    if (value === null) writing?.objectStore(SHELF).delete(key);
+    else writing?.objectStore(SHELF).put(value, key);
+    writing?.commit();
+  } catch {
+    lasts = false;
+  }
 }

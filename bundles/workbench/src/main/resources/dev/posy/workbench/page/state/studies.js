@@ -62,10 +62,10 @@ class Study {
 }
 
 /** Each line is a name and its value, as they are typed or pasted from a spreadsheet. @param {string} text */
-const designOf = text => Object.fromEntries(text.split('\n').map(line => line.trim()).filter(Boolean).map(line => {
+const linesOf = text => text.split('\n').map(line => line.trim()).filter(Boolean).map(line => {
   const [name, ...value] = line.split(/\s*[=\t]\s*/);
   return [name, value.join(' ')];
-}));
+});
 
 /** The trade-off along a parameter, the check of a design, and the front between two aims. Each follows the case while it is on show. */
 export class Studies {
@@ -100,24 +100,39 @@ export class Studies {
     redraw();
   }
 
-  /** Eight digits keep a constraint that binds within its tolerance. */
-  fillFromAnswer() {
+  /** What the forms would ask. */
+  get #questions() {
+    const { design, way, aim, points } = this.typed;
+    return { check: { design: Object.fromEntries(linesOf(design)) }, front: { against: `${way} ${aim.trim()}`, points: Number(points) } };
+  }
+
+  /** Whether the form on show has been changed since it was sent. */
+  get isEdited() {
+    return this.view !== 'answer' && JSON.stringify(this.#questions[this.view]) !== JSON.stringify(this.#sent[this.view]);
+  }
+
+  /** A name that the design to check gives more than once, if there is one. */
+  get repeated() {
+    const seen = new Set();
+    return linesOf(this.typed.design).map(([name]) => name).find(name => seen.size === seen.add(name).size);
+  }
+
+  /** The answer's design, as the form takes it. Eight digits keep a constraint that binds within its tolerance. */
+  get designOfTheAnswer() {
     const { variables = {}, units = {}, page } = this.session.answer ?? {};
     const named = (page?.picks ?? []).filter(({ kind }) => kind === 'ROW' || kind === 'ALTERNATIVE');
     const optional = new Set(page?.picks?.filter(({ kind }) => kind === 'OPTIONAL').map(({ name }) => `${name}.built`));
     const unbuilt = Object.keys(variables).filter(name => name.endsWith('.built') && variables[name] === 0).map(name => name.slice(0, -'built'.length));
     const free = Object.entries(variables).filter(([name]) => optional.has(name) || !(name.endsWith('.built') || unbuilt.some(part => name.startsWith(part))));
-    this.type({
-      design: [...named.map(({ name, option }) => `${name} = "${option}"`), ...free.map(([name, value]) => `${name} = ${rounded(value, 8)} ${units[name] ?? ''}`.trim())].join('\n'),
-    });
+    return [...named.map(({ name, option }) => `${name} = "${option}"`), ...free.map(([name, value]) => `${name} = ${rounded(value, 8)} ${units[name] ?? ''}`.trim())].join('\n');
   }
 
   /** Asks what the form on show holds. Asked for outright, it is done again even if it was stopped before. */
   submit(anew = false) {
-    const { design, way, aim, points } = this.typed;
-    if (this.view === 'check') this.#sent.check = { design: designOf(design) };
-    if (this.view === 'front') this.#sent.front = { against: `${way} ${aim.trim()}`, points: Number(points) };
-    if (anew && this.view !== 'answer') this[this.view].forget();
+    const { view } = this;
+    if (view === 'answer') return;
+    Object.assign(this.#sent, { [view]: this.#questions[view] });
+    if (anew) this[view].forget();
     return this.refresh();
   }
 

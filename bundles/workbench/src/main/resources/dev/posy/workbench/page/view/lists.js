@@ -1,5 +1,5 @@
 import { figure } from '../figures.js';
-import { redraw } from '../screen.js';
+import { focusOn, redraw } from '../screen.js';
 import { link, tags } from '../tags.js';
 
 const { input, p } = tags;
@@ -32,7 +32,10 @@ export function cut(title, items, { short = SHORT, always = () => false } = {}) 
     finder: id => input({
       id, type: 'search', placeholder: 'Find a name', 'aria-label': `Find in ${title}`, value: list.search,
       onInput: event => change({ search: event.currentTarget.value }),
-      onKeyDown: event => event.key === 'Escape' && change({ search: '' }),
+      onKeyDown: ({ key }) => {
+        if (key === 'Escape') change({ search: '' });
+        if (key === 'Enter') focusOn(`field ${shown[0]?.name}`);
+      },
     }),
     rest: wanted && found.length === 0 ? p({ class: 'note', role: 'status' }, `No name here has “${list.search.trim()}” in it.`)
       : left > 0 && p({ class: 'note rest' }, `${figure(left, 9)} more`,

@@ -45,18 +45,36 @@ function question({ studies }, action, ...fields) {
     p({ class: 'buttons' }, button({ class: 'main' }, action), study.busy && [button({ type: 'button', onClick: () => study.stop() }, 'Stop'), 'Solving…']));
 }
 
+/** @param {Desk} desk @param {boolean} busy @param {Findings} result @param {import('../tags.js').Child} details */
+function outcome(desk, busy, result, details) {
+  const { studies: { isEdited }, session: { asked } } = desk;
+  return div({ class: busy || isEdited ? 'stale' : '' },
+    summary(desk, isEdited ? { ...result, status: 'outdated' } : result, {
+      note: isEdited && ' · this is of what the form held before',
+      below: asked.limit && p({ class: 'warning' }, `This is of the model itself, without the limit that was taken from a front: ${asked.limitInWords}.`),
+    }),
+    details);
+}
+
 /** @param {Desk} desk */
 function checkView(desk) {
-  const { session, studies } = desk, { result, busy } = studies.check;
+  const { session, studies } = desk, { result } = studies.check, { repeated } = studies;
+  // Only this way of writing into a field can be undone.
+  const fill = () => {
+    document.querySelector('textarea')?.select();
+    document.querySelector('textarea')?.focus();
+    document.execCommand('insertText', false, studies.designOfTheAnswer);
+  };
   return [
     question(desk, 'Check',
       p({ class: 'titled' }, label({ for: 'design' }, 'A design, with a name and its value on each line. Posy sets what you leave out.'),
-        session.answer && link('Fill from the answer', () => studies.fillFromAnswer())),
+        session.answer && link('Fill from the answer', fill)),
       textarea({
         id: 'design', rows: 5, spellcheck: false, placeholder: 'bore = 80 mm\npump = S-65', value: studies.typed.design,
-        onInput: event => studies.type({ design: event.currentTarget.value }),
+        'aria-invalid': repeated !== undefined, onInput: event => studies.type({ design: event.currentTarget.value }),
       })),
-    result && div({ class: busy ? 'stale' : '' }, summary(desk, result), div({ class: 'tables' }, tables(desk, result)))];
+    repeated ? p({ class: 'fault', role: 'alert' }, `The design gives ${repeated} twice.`)
+      : result && outcome(desk, studies.check.busy, result, div({ class: 'tables' }, tables(desk, result)))];
 }
 
 /** @param {Desk} desk @param {FrontReply} result */
@@ -89,18 +107,18 @@ function frontView(desk) {
       input({ id: 'aim', type: 'text', list: 'aims', required: true, autocomplete: 'off', 'aria-label': 'The second aim', placeholder: 'a let, variable or cost', ...bound('aim') }),
       datalist({ id: 'aims' }, [...aims].slice(0, MOST_AIMS).map(value => option({ value }))),
       label({}, 'in at most ', input({ type: 'number', min: 2, max: 200, required: true, ...bound('points') }), ' points'))),
-    result && div({ class: busy ? 'stale' : '' }, summary(desk, result), points(desk, result))];
+    result && outcome(desk, busy, result, points(desk, result))];
 }
 
 /** @param {Desk} desk */
 export function results(desk) {
   const { session: { model }, studies, documents, actions } = desk;
   const content = { answer: answerView, check: checkView, front: frontView }[studies.view];
-  return section({ class: 'results', 'aria-label': 'Results' },
+  return section({ class: 'results', 'aria-label': 'Results', tabindex: -1 },
     nav({ class: 'tabs', 'aria-label': 'Kinds of result' },
       VIEWS.map(([view, title]) => button({ 'aria-current': view === studies.view, onClick: () => studies.show(view) }, title)),
       documents.unsaved.length > 0 && link('Save, to solve your changes', () => actions.save(), { class: 'plain unsaved' })),
-    div({ id: 'results', class: 'scroll', tabindex: 0, role: 'group', 'aria-label': 'The result on show' },
-      div({ key: studies.view }, content(desk)),
+    div({ key: studies.view, id: 'results', class: 'scroll', tabindex: 0, role: 'group', 'aria-label': 'The result on show' },
+      div({}, content(desk)),
       p({ class: 'note' }, `Solvers: ${model?.solvers.join(', ') || 'none'}. Adapters: ${model?.adapters.join(', ') || 'none'}.`)));
 }

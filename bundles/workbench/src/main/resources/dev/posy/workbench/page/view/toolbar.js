@@ -55,7 +55,8 @@ function keyMenu(commands) {
 }
 
 /** The state in a few words, which stay in view however the page is scrolled. @param {Desk} desk */
-function gist({ session: { progress, latest, answer } }) {
+function gist({ session: { model, progress, latest, answer } }) {
+  if (!model?.exists) return '';
   if (progress) return soFar(progress);
   return latest === answer && latest ? `${latest.status}: ${measure(latest.cost, latest.objective?.unit)}` : latest?.status ?? '';
 }
@@ -77,8 +78,9 @@ export function toolbar(desk) {
 }
 
 /** These lie over the page, so that nothing moves when they come. @param {Desk} desk */
-export function notices({ session: { trouble }, actions }) {
-  const { notice } = actions;
+export function notices({ session: { trouble, asked }, studies, actions }) {
+  // A command goes when its case does.
+  const notice = actions.notice?.of && actions.notice.of !== `${studies.view} ${asked.key}` ? null : actions.notice;
   return div({ class: 'notices', role: 'alert' },
     trouble && p({ class: 'notice fault' }, trouble),
     notice && div({ class: 'notice' }, p({}, notice.text), notice.code && pre({}, notice.code),

@@ -1,6 +1,6 @@
 import { figure, measure } from '../figures.js';
 import { reveal } from '../screen.js';
-import { Case, inUnit } from '../state/case.js';
+import { Case, inUnit, spelt } from '../state/case.js';
 import { charts, link, tags } from '../tags.js';
 import { cut } from './lists.js';
 import { change, placeOf } from './tables.js';
@@ -53,12 +53,18 @@ export function verdict(desk, latest) {
       reveal(`parameter ${parameter}`);
     },
   }, `Set ${parameter} to ${measure(to, unit)}`);
+  // What the model no longer takes, and the choices that may be why nothing works.
+  const suspects = [...session.asked.settings].filter(([name]) => session.refused.has(name)
+    || (latest.status === 'infeasible' && !session.parameters.some(parameter => parameter.name === name)));
+  const release = (/** @type {[string, string]} */ [name, setting]) => button({ onClick: () => session.ask(session.asked.with(name, '')) }, `Take back ${name} = ${spelt(setting)}`);
+  const { limitInWords } = Case.of(latest.asked);
   const own = answer && Case.of(answer.asked).inWords;
   return summary(desk, latest, {
     note: latest.seconds !== undefined && ` · ${figure(latest.seconds, 2)} s`,
     beside: latest === answer && p({ class: 'moved' }, moved ? [moved, ' from the baseline'] : 'The same as the baseline'),
     below: [
-      latest.conflict?.remedies && p({ class: 'buttons' }, latest.conflict.remedies.map(remedy)),
+      limitInWords && p({}, `This is with ${limitInWords}, as taken from a front.`),
+      p({ class: 'buttons' }, suspects.map(release), latest.conflict?.remedies?.map(remedy)),
       latest.status === 'stopped' && p({}, link('Solve again', () => session.solve())),
       answer && latest !== answer && p({ class: 'note' }, `The grey tables are the last good answer, at ${measure(answer.cost, answer.objective?.unit)}${own ? `, with ${own}` : ''}.`)],
   });
