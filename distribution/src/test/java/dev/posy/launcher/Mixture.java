@@ -13,7 +13,8 @@ import java.util.stream.Stream;
 
 /** A model of some features, whose least cost is known at any {@code scale} from 1 to 2. */
 record Mixture(Set<Feature> features) {
-    static final Mixture ALL = new Mixture(EnumSet.allOf(Feature.class));
+    /** The features that every way of asking is tried with at once. */
+    static final Mixture ALL = new Mixture(EnumSet.range(Feature.CATALOGUE, Feature.OUTSIDE));
 
     enum Feature {
         CATALOGUE("""
@@ -44,7 +45,33 @@ record Mixture(Set<Feature> features) {
                 function drag(speed from 0.1 to 10) from outside
                 variable speed
                 cost trip: drag(speed) + 8 * scale / speed
-                """, scale -> 1 + 12 * Math.pow(scale, 2 / 3.0));
+                """, scale -> 1 + 12 * Math.pow(scale, 2 / 3.0)),
+        ROW("""
+                table pumps = "pumps.csv"
+                variable pump in pumps
+                optional subsystem booster {
+                  variable head from 1 to 3
+                  cost bought: 2 + head
+                }
+                require reach: pump.head + booster.head >= 4 * scale
+                cost pump: pump.price
+                """, scale -> Math.min(9, 5 + 2 + Math.max(1, 4 * scale - 3) + (scale > 1.5 ? 9 : 0))),
+        ZERO("""
+                variable wall from 0, lining from 0
+                require thick: wall >= scale / 2
+                cost shell: wall + lining + 1
+                """, scale -> scale / 2 + 1),
+        SIGNS("""
+                allow signomials
+                variable offset from -3 to 3
+                cost centring: (offset + 1)^2 + scale
+                """, scale -> scale),
+        RANGE("parameter swing = 0.9 from 0.8 to 1\n", scale -> 0),
+        CASES("""
+                parameter season = 0.9
+                cases "seasons.csv"
+                design for worst cost
+                """, scale -> 0);
 
         private final String text;
         private final DoubleUnaryOperator cost;
@@ -55,9 +82,9 @@ record Mixture(Set<Feature> features) {
         }
     }
 
-    /** Every set of one or more features. */
+    /** Every set of one or more of those. */
     static List<Mixture> all() {
-        List<Feature> each = List.of(Feature.values());
+        List<Feature> each = List.copyOf(ALL.features);
         return IntStream.range(1, 1 << each.size())
                 .mapToObj(bits -> new Mixture(IntStream.range(0, each.size())
                         .filter(f -> (bits >> f & 1) == 1)
@@ -101,17 +128,27 @@ record Mixture(Set<Feature> features) {
 
     Path writeTo(Path folder) throws IOException {
         writeQuotes(folder);
+        Files.writeString(folder.resolve("pumps.csv"), "name,head,price\nsmall,3,5\nlarge,8,9\n");
+        Files.writeString(folder.resolve("seasons.csv"), "case,season\nmild,0.8\nhard,1\n");
+        // What is uncertain acts on every other feature. Each costs more at a higher scale, so the worst case is known.
+        String load = "scale" + (features.contains(Feature.RANGE) ? " * swing" : "")
+                + (features.contains(Feature.CASES) ? " * season" : "");
         return Files.writeString(
                 folder.resolve(this + ".posy"),
                 features.stream()
-                        .map(feature -> feature.text)
-                        .collect(Collectors.joining("", "parameter scale = 1\n", "")));
+                        .map(feature -> feature.text.replace("scale", "(" + load + ")"))
+                        .collect(Collectors.joining(
+                                "",
+                                "parameter scale = 1\nparameter most = 4\nvariable frame from 1 to most\ncost frame: frame + 4 * "
+                                        + load + " / frame\n",
+                                "")));
     }
 
     double costAt(double scale) {
         return features.stream()
-                .mapToDouble(feature -> feature.cost.applyAsDouble(scale))
-                .sum();
+                        .mapToDouble(feature -> feature.cost.applyAsDouble(scale))
+                        .sum()
+                + 4 * Math.sqrt(scale);
     }
 
     @Override

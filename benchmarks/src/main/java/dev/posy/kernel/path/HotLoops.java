@@ -2,6 +2,11 @@ package dev.posy.kernel.path;
 
 import dev.posy.fixtures.Family;
 import dev.posy.kernel.LogProgram;
+import dev.posy.kernel.newton.Iterate;
+import dev.posy.kernel.newton.Layout;
+import dev.posy.kernel.newton.NewtonSystem;
+import dev.posy.kernel.newton.Regularisation;
+import dev.posy.kernel.newton.Residuals;
 import dev.posy.kernel.presolve.Presolve;
 import dev.posy.kernel.sparse.Posynomials;
 import dev.posy.kernel.sparse.Threads;

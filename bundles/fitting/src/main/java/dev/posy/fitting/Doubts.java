@@ -4,8 +4,8 @@ import dev.posy.api.Warning;
 import dev.posy.api.text.Figures;
 import dev.posy.api.text.Wording;
 import dev.posy.fitting.regression.LeastSquares;
+import dev.posy.fitting.regression.Multistart;
 import dev.posy.fitting.regression.Planes;
-import dev.posy.fitting.regression.Restarts;
 import dev.posy.fitting.regression.Sample;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -51,8 +51,9 @@ final class Doubts {
                     .max(Comparator.comparingDouble(row -> Math.abs(errors[row])))
                     .orElseThrow();
             Sample others = sample.where(row -> row != worst && !out.get(row));
-            Planes without =
-                    others.size() > Restarts.ENOUGH_ROWS ? rest : LeastSquares.improve(rest, others, Restarts.STEPS);
+            Planes without = others.size() > Multistart.ENOUGH_ROWS
+                    ? rest
+                    : LeastSquares.improve(rest, others, Multistart.STEPS);
             double error = without.errors(sample)[worst];
             // The product of the two errors is the square of the row's studentized one, times the variance.
             if (Math.abs(error) < NEGLIGIBLE || !isSignificant(error * errors[worst], without, others)) {

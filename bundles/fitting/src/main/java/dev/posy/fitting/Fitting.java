@@ -8,8 +8,8 @@ import dev.posy.api.fit.FitService;
 import dev.posy.api.fit.Law;
 import dev.posy.api.text.Figures;
 import dev.posy.fitting.regression.LeastSquares;
+import dev.posy.fitting.regression.Multistart;
 import dev.posy.fitting.regression.Planes;
-import dev.posy.fitting.regression.Restarts;
 import dev.posy.fitting.regression.Sample;
 import dev.posy.fitting.regression.Selection;
 import dev.posy.fitting.regression.Shape;
@@ -35,7 +35,7 @@ public final class Fitting implements FitService {
         List<Warning> warnings = new ArrayList<>(data.warnings());
         warnings.addAll(spread.check());
         Planes planes = request.terms().isPresent()
-                ? new Restarts(sample).best(least)
+                ? new Multistart(sample).best(least)
                 : new Selection(sample, request.form()).simplest();
         warnings.addAll(new Doubts(data, sample, planes).all());
         Planes safe = request.side()

@@ -2,8 +2,8 @@ package dev.posy.kernel;
 
 import dev.posy.api.Program;
 import dev.posy.api.program.Table;
-import dev.posy.kernel.path.Layout;
-import dev.posy.kernel.path.LeastSquares;
+import dev.posy.kernel.newton.Layout;
+import dev.posy.kernel.newton.LeastSquares;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;

@@ -1,8 +1,8 @@
 package dev.posy.kernel;
 
+import dev.posy.kernel.newton.Layout;
 import dev.posy.kernel.path.Ending;
 import dev.posy.kernel.path.HomogeneousMethod;
-import dev.posy.kernel.path.Layout;
 import dev.posy.kernel.path.Watcher;
 import dev.posy.kernel.presolve.Presolve;
 import dev.posy.kernel.presolve.Replay;

@@ -1,6 +1,6 @@
 /**
  * An interior-point method for geometric programs, and its linear algebra. Solver modules start at {@link
- * dev.posy.kernel.Session}. Arrays are shared rather than copied, and nobody changes one that was handed over.
+ * dev.posy.kernel.Kernel}, or at {@link dev.posy.kernel.Sessions} for many solves. Arrays are shared rather than copied, and nobody changes one that was handed over.
  */
 @Export
 @Version("1.2.0")

@@ -5,7 +5,7 @@ import dev.posy.api.Weights;
 
 /**
  * No small move improves the best design, though nothing proves it the best of all. The outcome is {@link Outcome.Failed},
- * which has always meant that no answer could be proven, and it holds the design and any bound.
+ * which means that no answer could be proven, and it holds the design and any bound.
  */
 public final class LocalOptimum implements Fact {
     private final Weights weights;

@@ -12,7 +12,6 @@ public final class Table implements Extra {
     /** A cell that takes its terms away. It stands only where a smaller value is better, so a design with it also holds with a true zero. */
     public static final double NOTHING = 1e-60;
 
-    private final String name;
     private final int variable;
     private final int rowCount;
     private final List<Integer> columns;
@@ -22,15 +21,13 @@ public final class Table implements Extra {
     /**
      * A table of one or more rows.
      *
-     * @param name that of the catalogue, or empty for a switch
      * @param variable the index of the one that has the row's number, from 1 on
      * @param columns the index of each column's variable
      * @param logs for each column, the logarithm of each row's cell. They are not copied.
      * @param firstLimit from this constraint on, the row's number and then each column has one for its least value and one for its greatest
      */
-    public Table(String name, int variable, int rowCount, List<Integer> columns, double[][] logs, int firstLimit) {
+    public Table(int variable, int rowCount, List<Integer> columns, double[][] logs, int firstLimit) {
         this.rowCount = rowCount;
-        this.name = name;
         this.variable = variable;
         this.columns = List.copyOf(columns);
         this.logs = logs;
@@ -40,16 +37,11 @@ public final class Table implements Extra {
     /** The same table in a program that has its variables and its limits in other places. */
     public Table moved(IntUnaryOperator variables, int limit) {
         return new Table(
-                name,
                 variables.applyAsInt(variable),
                 rowCount,
                 columns.stream().map(variables::applyAsInt).toList(),
                 logs,
                 limit);
-    }
-
-    public String name() {
-        return name;
     }
 
     public int variable() {

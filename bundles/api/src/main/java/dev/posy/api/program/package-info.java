@@ -1,4 +1,4 @@
-/** Making programs from parts of other programs. */
+/** What a program may have beyond a geometric one, and copying its parts into another. */
 @Export
 @Version("1.2.0")
 @NullMarked

@@ -20,7 +20,7 @@ import org.osgi.annotation.versioning.ConsumerType;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
- * A module for what is more than one geometric program, such as a program with discrete choices. It bounds the cost from
+ * A module for what is more than one geometric program, such as a program with outside functions. It bounds the cost from
  * below by programs that it has the service solve, and from above by designs. Register one as a service. Tasks arrive on
  * many threads at once.
  *

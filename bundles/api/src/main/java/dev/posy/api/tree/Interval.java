@@ -1,6 +1,6 @@
 package dev.posy.api.tree;
 
-/** A closed range of a logarithm. Its ends may be infinite. */
+/** A closed range, in a tree that of a logarithm. Its ends may be infinite. */
 public record Interval(double least, double most) {
     public static final Interval ALL = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 

@@ -102,7 +102,7 @@ public final class OutputOptions {
                         Objects.requireNonNull(report),
                         services.format("html"),
                         wishes,
-                        page -> work.applyAsInt(new BothWriters(main, page)));
+                        page -> work.applyAsInt(new TeeWriter(main, page)));
         if (output != null) {
             return outputs.write(output, format(services), wishes, withReport);
         }

@@ -52,7 +52,7 @@ public final class LeastSquares {
     public static Planes onOneSide(Planes start, Sample sample, int side) {
         Planes law = start;
         for (double leaning : LEANINGS) {
-            law = improve(law, sample, Restarts.STEPS / 2, side * leaning);
+            law = improve(law, sample, Multistart.STEPS / 2, side * leaning);
         }
         double worst = Arrays.stream(law.errors(sample))
                 .map(error -> -side * error)

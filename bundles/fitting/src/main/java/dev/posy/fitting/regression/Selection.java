@@ -27,11 +27,11 @@ public final class Selection {
     public Selection(Sample sample, Optional<Law.Form> form) {
         this.sample = sample;
         this.form = form;
-        few = sample.shuffled(Restarts.ENOUGH_ROWS);
+        few = sample.shuffled(Multistart.ENOUGH_ROWS);
     }
 
     public Planes simplest() {
-        Restarts restarts = new Restarts(few);
+        Multistart restarts = new Multistart(few);
         Planes chosen = restarts.best(Shape.of(form.orElse(Law.Form.SOFTMAX), 1, sample.inputCount()));
         double[] chosenErrors = unseenErrors(chosen);
         int misses = 0;
@@ -46,7 +46,7 @@ public final class Selection {
             chosen = better ? planes : chosen;
             chosenErrors = better ? errors : chosenErrors;
         }
-        return few.size() == sample.size() ? chosen : LeastSquares.improve(chosen, sample, Restarts.STEPS / 2);
+        return few.size() == sample.size() ? chosen : LeastSquares.improve(chosen, sample, Multistart.STEPS / 2);
     }
 
     private List<Shape> candidates() {
@@ -67,7 +67,7 @@ public final class Selection {
         double[] squares = new double[few.size()];
         for (int f = 0; f < folds; f++) {
             int fold = f;
-            double[] errors = LeastSquares.improve(planes, few.where(row -> row % folds != fold), Restarts.STEPS / 4)
+            double[] errors = LeastSquares.improve(planes, few.where(row -> row % folds != fold), Multistart.STEPS / 4)
                     .errors(few);
             IntStream.range(0, squares.length)
                     .filter(row -> row % folds == fold)

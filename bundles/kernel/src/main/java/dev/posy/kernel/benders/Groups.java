@@ -17,13 +17,13 @@ final class Groups {
     /** Rounds for which a row may go unused. It can always be made again. */
     private static final int PATIENCE = 2;
 
-    final List<List<Row>> rows =
-            Stream.<List<Row>>generate(ArrayList::new).limit(COUNT).toList();
-    private final List<List<Row>> cuts;
+    final List<List<MasterRow>> rows =
+            Stream.<List<MasterRow>>generate(ArrayList::new).limit(COUNT).toList();
+    private final List<List<MasterRow>> cuts;
     private final Workers workers;
 
     /** {@code cuts} is a live list for each subsystem. */
-    Groups(List<List<Row>> cuts, Workers workers) {
+    Groups(List<List<MasterRow>> cuts, Workers workers) {
         this.cuts = cuts;
         this.workers = workers;
     }
@@ -40,19 +40,21 @@ final class Groups {
     }
 
     private Lack tighten(int group, double[] z, boolean costs, int round) {
-        List<Row> own = rows.get(group);
+        List<MasterRow> own = rows.get(group);
         List<MasterCut> highest = new ArrayList<>();
-        List<Row> limits = new ArrayList<>();
-        for (List<Row> ofOne : cuts.subList(group * cuts.size() / COUNT, (group + 1) * cuts.size() / COUNT)) {
-            Optional.ofNullable(costs ? Row.highest(ofOne, true, z) : null).ifPresent(row -> highest.add(row.cut));
-            Optional.ofNullable(Row.highest(ofOne, false, z)).ifPresent(limits::add);
+        List<MasterRow> limits = new ArrayList<>();
+        for (List<MasterRow> ofOne : cuts.subList(group * cuts.size() / COUNT, (group + 1) * cuts.size() / COUNT)) {
+            Optional.ofNullable(costs ? MasterRow.highest(ofOne, true, z) : null)
+                    .ifPresent(row -> highest.add(row.cut));
+            Optional.ofNullable(MasterRow.highest(ofOne, false, z)).ifPresent(limits::add);
         }
-        Row limit = Row.highest(limits, false, z);
-        boolean lacksLimit = limit != null && limit.height(z) > Row.height(own, false, z) + 1e-11 && own.add(limit);
+        MasterRow limit = MasterRow.highest(limits, false, z);
+        boolean lacksLimit =
+                limit != null && limit.height(z) > MasterRow.height(own, false, z) + 1e-11 && own.add(limit);
         double lacking = 0;
         if (!highest.isEmpty()) {
-            Row sum = Row.sumOf(highest, z, round);
-            double known = Row.height(own, true, z);
+            MasterRow sum = MasterRow.sumOf(highest, z, round);
+            double known = MasterRow.height(own, true, z);
             if (sum.height(z) > known + 1e-12) {
                 own.add(sum);
                 lacking = Math.exp(sum.height(z)) - Math.exp(known);

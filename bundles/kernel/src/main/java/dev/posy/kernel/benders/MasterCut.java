@@ -11,7 +11,7 @@ import java.util.List;
 public record MasterCut(Cut source, double logCoefficient, int[] links, double[] exponents, boolean equality) {
     /** The tangent at z to a sum of optimality cuts, which is never above it. */
     public static MasterCut sumOf(List<MasterCut> cuts, double[] z) {
-        return Row.sumOf(cuts, z, 0).cut;
+        return MasterRow.sumOf(cuts, z, 0).cut;
     }
 
     public boolean isOptimality() {

@@ -56,12 +56,12 @@ public final class MasterProgram {
     private final LogProgram shared;
     private final Settings settings;
     /** Each subsystem's cuts. */
-    private final List<List<Row>> entries;
+    private final List<List<MasterRow>> entries;
 
     private final @Nullable Groups groups;
 
     /** Those of the entries or of the groups. */
-    private final List<List<Row>> rows;
+    private final List<List<MasterRow>> rows;
 
     private double logCostToBeat = Double.POSITIVE_INFINITY;
     private int round;
@@ -69,7 +69,9 @@ public final class MasterProgram {
     public MasterProgram(LogProgram shared, int subsystems, boolean mayGroup, Settings settings) {
         this.shared = shared;
         this.settings = settings;
-        entries = Stream.<List<Row>>generate(ArrayList::new).limit(subsystems).toList();
+        entries = Stream.<List<MasterRow>>generate(ArrayList::new)
+                .limit(subsystems)
+                .toList();
         groups = mayGroup && subsystems >= FEWEST_TO_GROUP && shared.variableCount() <= MOST_VARIABLES_TO_GROUP
                 ? new Groups(entries, settings.workers())
                 : null;
@@ -88,11 +90,11 @@ public final class MasterProgram {
     }
 
     public void add(MasterCut cut) {
-        entries.get(cut.source().subsystem()).add(new Row(cut, round));
+        entries.get(cut.source().subsystem()).add(new MasterRow(cut, round));
     }
 
     private double highest(int subsystem, boolean optimality, double[] z) {
-        return Row.height(entries.get(subsystem), optimality, z);
+        return MasterRow.height(entries.get(subsystem), optimality, z);
     }
 
     public int dimension() {
@@ -276,7 +278,7 @@ public final class MasterProgram {
     private final class Form {
         final LogProgram.Builder builder = new LogProgram.Builder(shared.variableCount());
         final boolean hasCost;
-        private final List<Row> included = new ArrayList<>();
+        private final List<MasterRow> included = new ArrayList<>();
 
         /** Which y each of those belongs with. */
         private final List<Integer> owners = new ArrayList<>();
@@ -321,7 +323,7 @@ public final class MasterProgram {
             }
             firstCut = builder.termCount();
             for (int s = 0; s < y.length; s++) {
-                for (Row entry : rows.get(s)) {
+                for (MasterRow entry : rows.get(s)) {
                     if (entry.cut.isOptimality() ? costs : limits) {
                         entry.cut.addTo(builder.constraint(entry.cut.equality()), negligible);
                         if (entry.cut.isOptimality()) {
@@ -365,7 +367,7 @@ public final class MasterProgram {
             List<MasterCut> cuts = new ArrayList<>();
             DoubleStream.Builder ofCuts = DoubleStream.builder();
             for (int c = 0; c < included.size(); c++) {
-                Row row = included.get(c);
+                MasterRow row = included.get(c);
                 for (int part = 0; part < row.parts.length; part++) {
                     cuts.add(row.parts[part]);
                     ofCuts.add(weights[firstCut + c] * row.shares[part]);

@@ -27,7 +27,7 @@ final class Barrier {
         this.settings = settings;
     }
 
-    Landing run() {
+    LocalSolution run() {
         double gap = settings.gap();
         NewtonStep step = new NewtonStep(at, settings.workers());
         LineSearch search = new LineSearch(at, step);
@@ -39,9 +39,10 @@ final class Barrier {
             double dual = at.dualResidual();
             boolean stationary = 2 * rows * Math.max(complementarity, at.mu) <= gap
                     && dual <= Math.sqrt(gap) / 100
-                    && Math.min(primal, at.violation()) <= Math.min(Landing.MET, gap / 10);
+                    && Math.min(primal, at.violation()) <= Math.min(LocalSolution.MET, gap / 10);
             if (stationary || !moved || iterations == MOST_ITERATIONS || hasRunOff() || !settings.wanted()) {
-                return new Landing(at.point, at.weights(at.multipliers, 0), stationary, at.violation(), iterations);
+                return new LocalSolution(
+                        at.point, at.weights(at.multipliers, 0), stationary, at.violation(), iterations);
             }
             step.factor();
             // Mehrotra's probe: the further a step to μ = 0 gets, the more μ may fall.

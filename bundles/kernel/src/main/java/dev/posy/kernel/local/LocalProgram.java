@@ -3,7 +3,7 @@ package dev.posy.kernel.local;
 import dev.posy.kernel.LogProgram;
 import dev.posy.kernel.Sessions;
 import dev.posy.kernel.Settings;
-import dev.posy.kernel.path.Layout;
+import dev.posy.kernel.newton.Layout;
 import dev.posy.kernel.presolve.Presolve;
 import dev.posy.kernel.presolve.Replay;
 import dev.posy.kernel.sparse.Posynomials;
@@ -66,22 +66,22 @@ public final class LocalProgram {
      *
      * @param guess the logarithm of each term. Only the shares within each sum are used, so no variable needs a first value.
      */
-    public Landing descend(double[] offsets, double[] guess, Reach first, Settings settings) {
+    public LocalSolution descend(double[] offsets, double[] guess, Reach first, Settings settings) {
         Replay replay = presolve.at(offsets).orElseThrow();
         double[] logs = replay.reducedWeights(guess);
         Reach reach = first;
         int iterations = 0;
-        Landing nearest = null;
+        LocalSolution nearest = null;
         for (double penalty = FIRST_PENALTY; ; penalty *= 100) {
-            Opening opening = new Opening(this, replay.reducedOffsets(), logs, penalty, reach);
+            InitialPoint opening = new InitialPoint(this, replay.reducedOffsets(), logs, penalty, reach);
             Barrier barrier = new Barrier(opening.solve(sessions, settings), settings);
-            Landing end = barrier.run();
+            LocalSolution end = barrier.run();
             iterations += opening.iterations() + end.iterations();
             // A miss that a higher price does not halve is not one that pays.
             boolean stuck = nearest != null && nearest.stationary() && !(end.violation() < nearest.violation() / 2);
             nearest = nearest == null || end.violation() < nearest.violation() ? end : nearest;
             if (end.isFeasible() || stuck || penalty >= LAST_PENALTY || !settings.wanted()) {
-                return new Landing(
+                return new LocalSolution(
                         replay.point(nearest.point()),
                         replay.weights(nearest.weights()),
                         nearest.stationary(),

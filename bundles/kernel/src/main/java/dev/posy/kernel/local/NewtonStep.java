@@ -1,7 +1,7 @@
 package dev.posy.kernel.local;
 
 import dev.posy.kernel.Workers;
-import dev.posy.kernel.path.CurvedSystem;
+import dev.posy.kernel.newton.IndefiniteSystem;
 import dev.posy.kernel.sparse.Posynomials;
 import dev.posy.kernel.sparse.Threads;
 import java.util.Arrays;
@@ -24,7 +24,7 @@ final class NewtonStep {
     final double[] excesses;
     private final Iterate from;
     private final Posynomials shape;
-    private final CurvedSystem system;
+    private final IndefiniteSystem system;
     private final double[] stiffness;
     private final double[] couplings;
     private final double[] curvatures;
@@ -33,7 +33,7 @@ final class NewtonStep {
     NewtonStep(Iterate from, Workers workers) {
         this.from = from;
         shape = from.program.shape;
-        system = new CurvedSystem(from.program.layout, Threads.of(workers::forEach, workers::abandoned));
+        system = new IndefiniteSystem(from.program.layout, Threads.of(workers::forEach, workers::abandoned));
         point = new double[shape.variableCount()];
         logs = new double[shape.termCount()];
         curvatures = new double[logs.length];

@@ -1,5 +1,8 @@
 package dev.posy.kernel.path;
 
+import dev.posy.kernel.newton.Iterate;
+import dev.posy.kernel.newton.Layout;
+import dev.posy.kernel.newton.NewtonSystem;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 

@@ -1,5 +1,10 @@
 package dev.posy.kernel.path;
 
+import dev.posy.kernel.newton.Cliques;
+import dev.posy.kernel.newton.Iterate;
+import dev.posy.kernel.newton.Layout;
+import dev.posy.kernel.newton.LeastSquares;
+import dev.posy.kernel.newton.NewtonSystem;
 import dev.posy.kernel.sparse.Posynomials;
 import dev.posy.kernel.sparse.Threads;
 

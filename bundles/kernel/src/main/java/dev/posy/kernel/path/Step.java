@@ -1,5 +1,9 @@
 package dev.posy.kernel.path;
 
+import dev.posy.kernel.newton.Iterate;
+import dev.posy.kernel.newton.Layout;
+import dev.posy.kernel.newton.NewtonSystem;
+import dev.posy.kernel.newton.Residuals;
 import dev.posy.kernel.sparse.Threads;
 
 /**

@@ -1,5 +1,7 @@
 package dev.posy.kernel.path;
 
+import dev.posy.kernel.newton.Iterate;
+import dev.posy.kernel.newton.Residuals;
 import dev.posy.kernel.path.Ending.Status;
 import dev.posy.kernel.sparse.Posynomials;
 import java.util.Arrays;
@@ -7,11 +9,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Judges the iterates of one run: which is a certificate, which is the best so far, and when to give up. */
-final class Termination {
-    /** A constraint's logarithm may be exceeded by this much, if that takes less than the gap off the cost. */
-    static final double FEASIBLE = 1e-8;
-
-    /** And by this much in any case. Where the constraints leave no interior, it takes off about its square root. */
+public final class Termination {
+    /** A constraint's logarithm may be exceeded by this much in any case. Where the constraints leave no interior, it takes off about its square root. */
     private static final double EXACT = 1e-11;
 
     /** The share of the gap that is used. The rest is for the rounding of whoever checks. */
@@ -64,7 +63,7 @@ final class Termination {
     /** How the run ends, if it ends here. */
     Optional<Ending> verdict(Residuals now) {
 
-        boolean feasible = now.violation() <= FEASIBLE;
+        boolean feasible = now.violation() <= Residuals.FEASIBLE;
         if (feasible && now.largestLog() < HomogeneousMethod.FURTHEST && now.logCost() < bestLogCost) {
             bestLogCost = now.logCost();
             best = best == null ? new double[at.unknowns.length] : best;
@@ -139,7 +138,7 @@ final class Termination {
     /** Either the errors fall, or the model's own μ does, as on the way to a ray. */
     private boolean makesProgress(Residuals now) {
         double error = (now.complementarity() + now.dual() + Math.abs(now.logCost() - now.logBound())) / gap
-                + Math.max(0, now.violation()) / FEASIBLE;
+                + Math.max(0, now.violation()) / Residuals.FEASIBLE;
         double inModel = now.complementarity() > gap && at.tau > LEAST_TAU
                 ? now.complementarity() * at.tau * at.tau
                 : leastInModel;

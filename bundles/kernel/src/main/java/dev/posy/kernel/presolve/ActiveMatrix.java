@@ -3,6 +3,7 @@ package dev.posy.kernel.presolve;
 import dev.posy.kernel.sparse.IntList;
 import dev.posy.kernel.sparse.Lists;
 import dev.posy.kernel.sparse.Posynomials;
+import dev.posy.kernel.sparse.SparseRow;
 import java.util.BitSet;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class ActiveMatrix {
     private final Posynomials program;
     /** The rows that have been looked at. */
-    private final @Nullable Row[] rows;
+    private final @Nullable SparseRow[] rows;
     /** The terms that had each variable at first, and those that have gained it. Some have lost it since. */
     private final Lists columns;
 
@@ -21,7 +22,7 @@ final class ActiveMatrix {
 
     ActiveMatrix(Posynomials program) {
         this.program = program;
-        rows = new Row[program.termCount()];
+        rows = new SparseRow[program.termCount()];
         columns = program.columns();
         gained = new IntList[program.variableCount()];
         counts = new int[program.variableCount()];
@@ -30,10 +31,10 @@ final class ActiveMatrix {
         }
     }
 
-    Row row(int term) {
-        Row row = rows[term];
+    SparseRow row(int term) {
+        SparseRow row = rows[term];
         if (row == null) {
-            row = Row.of(program, term);
+            row = SparseRow.of(program, term);
             rows[term] = row;
         }
         return row;
@@ -46,7 +47,7 @@ final class ActiveMatrix {
 
     void retire(int term) {
         retired.set(term);
-        Row row = row(term);
+        SparseRow row = row(term);
         for (int p = 0; p < row.length(); p++) {
             counts[row.variables()[p]]--;
         }
@@ -63,7 +64,7 @@ final class ActiveMatrix {
         }
     }
 
-    void subtract(int term, double multiple, Row other) {
+    void subtract(int term, double multiple, SparseRow other) {
         rows[term] = row(term).minus(multiple, other, variable -> gain(term, variable), variable -> counts[variable]--);
     }
 
@@ -79,7 +80,7 @@ final class ActiveMatrix {
 
     /** Adds a term as it is now. One that moves is as it came, in the same order. */
     void write(int term, Posynomials.Builder builder) {
-        Row row = rows[term];
+        SparseRow row = rows[term];
         if (row == null || program.moving().get(term)) {
             builder.term(program, term, 1);
             return;

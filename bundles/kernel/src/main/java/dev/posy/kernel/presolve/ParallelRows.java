@@ -2,6 +2,7 @@ package dev.posy.kernel.presolve;
 
 import dev.posy.kernel.sparse.Lists;
 import dev.posy.kernel.sparse.Posynomials;
+import dev.posy.kernel.sparse.SparseRow;
 import java.util.BitSet;
 
 /**
@@ -74,8 +75,8 @@ public final class ParallelRows {
         if (program.length(term(one)) != program.length(term(other))) {
             return false;
         }
-        Row first = Row.of(program, term(one));
-        Row second = Row.of(program, term(other));
+        SparseRow first = SparseRow.of(program, term(one));
+        SparseRow second = SparseRow.of(program, term(other));
         for (int p = 0; p < first.length(); p++) {
             double exponent = first.exponents()[p] / powers[one];
             if (first.variables()[p] != second.variables()[p]

@@ -3,6 +3,7 @@ package dev.posy.kernel.presolve;
 import dev.posy.kernel.sparse.DoubleList;
 import dev.posy.kernel.sparse.IntList;
 import dev.posy.kernel.sparse.Posynomials;
+import dev.posy.kernel.sparse.SparseRow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -21,7 +22,7 @@ final class Substitution implements Reduction {
 
     private static final int MOST_FILL = 60;
 
-    private record Pivot(int term, int variable, Row row) {}
+    private record Pivot(int term, int variable, SparseRow row) {}
 
     private final List<Pivot> pivots = new ArrayList<>();
     /** Each step took a multiple of its source term off its target. */
@@ -57,7 +58,7 @@ final class Substitution implements Reduction {
     }
 
     /** Of the entries that are large enough, the variable in the fewest terms; or −1. */
-    private int pivot(ActiveMatrix matrix, Row row) {
+    private int pivot(ActiveMatrix matrix, SparseRow row) {
         double largest = 0;
         for (int p = 0; p < row.length(); p++) {
             largest = Math.max(largest, Math.abs(row.exponents()[p]));
@@ -83,7 +84,7 @@ final class Substitution implements Reduction {
     }
 
     private boolean eliminate(ActiveMatrix matrix, int term) {
-        Row row = matrix.row(term);
+        SparseRow row = matrix.row(term);
         int variable = pivot(matrix, row);
         if (variable < 0) {
             return false;

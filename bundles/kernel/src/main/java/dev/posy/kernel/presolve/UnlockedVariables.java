@@ -3,6 +3,7 @@ package dev.posy.kernel.presolve;
 import dev.posy.kernel.sparse.IntList;
 import dev.posy.kernel.sparse.Lists;
 import dev.posy.kernel.sparse.Posynomials;
+import dev.posy.kernel.sparse.SparseRow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -151,7 +152,8 @@ final class UnlockedVariables implements Reduction {
                 for (int i = program.firstTerm()[k]; i < program.firstTerm()[k + 1]; i++) {
                     double excess = offsets[i] + program.slope(i, point) + Math.log(program.size(k));
                     distance = Math.max(
-                            distance, 1 + excess / Math.abs(Row.of(program, i).exponentOf(move.variable)));
+                            distance,
+                            1 + excess / Math.abs(SparseRow.of(program, i).exponentOf(move.variable)));
                 }
             }
             point[move.variable] += move.sign * distance;

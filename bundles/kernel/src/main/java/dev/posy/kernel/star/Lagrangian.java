@@ -105,7 +105,7 @@ final class Lagrangian implements AutoCloseable {
     }
 
     /** Empty if the box has no design. */
-    Optional<Round> ask(Domain hub, Question question) {
+    Optional<Round> ask(Domain master, Question question) {
         List<Answer> answers = subsystems.ask(question);
 
         effort += answers.size();
@@ -121,16 +121,16 @@ final class Lagrangian implements AutoCloseable {
         }
         return answers.stream().anyMatch(answer -> answer.floor().logCoefficient() == Double.POSITIVE_INFINITY)
                 ? Optional.empty()
-                : master(hub, question, answers.stream().map(Answer::floor))
+                : master(master, question, answers.stream().map(Answer::floor))
                         .map(bound -> new Round(question, answers, bound));
     }
 
-    /** Empty if the hub has no design on its domain. */
-    Optional<Minimum> master(Domain hub, Question question, Stream<MasterCut> cuts) {
+    /** Empty if the master has no design on its domain. */
+    Optional<Minimum> master(Domain domain, Question question, Stream<MasterCut> cuts) {
         double[] z = question.z();
         Relaxation relaxation = new Relaxation(
-                star.hub,
-                hub.followedBy(Arrays.stream(star.prices)
+                star.master,
+                domain.followedBy(Arrays.stream(star.prices)
                         .<Condition>mapToObj(j -> Span.of(j, Interval.at(z[star.coordinateOf(j)])))
                         .toList()));
         effort += relaxation.program().termCount();
@@ -150,12 +150,12 @@ final class Lagrangian implements AutoCloseable {
         double total = Math.exp(minimum.logBoundNear(minimum.z()));
         double[] prices = Arrays.stream(logPrices(question)).map(Math::exp).toArray();
         double[] overdrafts = new double[prices.length];
-        Arrays.setAll(overdrafts, k -> total * relaxation.slope(hub.size() + k, weights) / prices[k] - 1);
+        Arrays.setAll(overdrafts, k -> total * relaxation.slope(domain.size() + k, weights) / prices[k] - 1);
         return Optional.of(new Minimum(
                 total - Arrays.stream(prices).sum(),
                 minimum.z(),
                 overdrafts,
-                relaxation.candidates(star.hub.point(minimum.z(), z), weights)));
+                relaxation.candidates(star.master.point(minimum.z(), z), weights)));
     }
 
     /**
@@ -164,12 +164,12 @@ final class Lagrangian implements AutoCloseable {
     record Ascent(Round highest, Round affordable) {}
 
     /** Looks for the prices that give the highest bound. It solves no subsystem, and with prices its bounds are only estimates. */
-    Optional<Ascent> ascend(Domain hub, Question start, double radius, double cutoff) {
-        Pricing pricing = new Pricing(scale, radius, sessions, settings);
+    Optional<Ascent> ascend(Domain master, Question start, double radius, double cutoff) {
+        DualAscent pricing = new DualAscent(scale, radius, sessions, settings);
         List<Round> rounds = new ArrayList<>();
         Optional<Question> next = Optional.of(start.estimating());
         while (next.isPresent() && rounds.size() < MOST_PRICINGS) {
-            Round round = ask(hub, next.get()).orElse(null);
+            Round round = ask(master, next.get()).orElse(null);
             if (round == null) {
                 return Optional.empty();
             }

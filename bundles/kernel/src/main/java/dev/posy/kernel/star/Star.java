@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A program as a hub and its subsystems, each with its conditions. A budget Σ w ≤ 1 is dualised: its terms go into the cost at a price λ,
+ * A program as a master and its subsystems, each with its conditions. A budget Σ w ≤ 1 is dualised: its terms go into the cost at a price λ,
  * which is one more coupling variable. Less λ, that cost is the Lagrangian, and never above the true one.
  */
 public final class Star {
@@ -38,10 +38,10 @@ public final class Star {
 
     final Structure structure;
     final Decomposition parts;
-    final Scope hub;
+    final Scope master;
     final List<Scope> scopes;
 
-    /** The conditions of each subsystem, after those of the hub. */
+    /** The conditions of each subsystem, after those of the master. */
     private final List<Domain> domains;
 
     /** The variables of the prices. */
@@ -73,7 +73,7 @@ public final class Star {
         structure = new Structure(priced, split.subsystems(), all);
         parts = new Decomposition(priced, structure, Set.of(), workers);
         int[] coupling = structure.coupling();
-        hub = Scope.of(parts.shared(), coupling);
+        master = Scope.of(parts.shared(), coupling);
         scopes = parts.subsystems().stream()
                 .map(subsystem -> new Scope(
                         new Subsystem(
@@ -158,6 +158,6 @@ public final class Star {
 
     /** A coupling variable's place in z. */
     int coordinateOf(int variable) {
-        return Arrays.binarySearch(hub.own(), variable);
+        return Arrays.binarySearch(master.own(), variable);
     }
 }

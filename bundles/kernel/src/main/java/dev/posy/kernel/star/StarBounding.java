@@ -43,13 +43,13 @@ public final class StarBounding implements Bounding<StarBounding.Node>, AutoClos
 
     /** {@code prices} are logarithms, and {@code step} is how far they are first moved. */
     public static final class Node {
-        private final Domain hub;
+        private final Domain master;
         private final List<Question.Limit> limits;
         private final double[] prices;
         private final double step;
 
-        private Node(Domain hub, List<Question.Limit> limits, double[] prices, double step) {
-            this.hub = hub;
+        private Node(Domain master, List<Question.Limit> limits, double[] prices, double step) {
+            this.master = master;
             this.limits = limits;
             this.prices = prices;
             this.step = step;
@@ -69,10 +69,10 @@ public final class StarBounding implements Bounding<StarBounding.Node>, AutoClos
     private final Lagrangian lagrangian;
     private final Design origin;
 
-    /** The place among the hub's conditions of each coupling variable that a subsystem has. */
+    /** The place among the master's conditions of each coupling variable that a subsystem has. */
     private final int[] sides;
 
-    private final Domain hub;
+    private final Domain master;
     private long nodes;
 
     /** The search starts around {@code origin}. {@code module} is what workers must have. */
@@ -103,7 +103,7 @@ public final class StarBounding implements Bounding<StarBounding.Node>, AutoClos
                             return conditions.size() - 1;
                         }))
                 .toArray();
-        hub = Domain.of(conditions);
+        master = Domain.of(conditions);
         lagrangian = new Lagrangian(star, task, module, settings, origin.cost());
     }
 
@@ -117,15 +117,15 @@ public final class StarBounding implements Bounding<StarBounding.Node>, AutoClos
         Domain ranges = Tightening.bySolves(
                         solver,
                         whole.followedBy(Arrays.stream(sides)
-                                .<Condition>mapToObj(c -> Span.of(variableOf(hub.get(c)), Interval.ALL))
+                                .<Condition>mapToObj(c -> Span.of(variableOf(master.get(c)), Interval.ALL))
                                 .toList()),
                         IntStream.range(whole.size(), whole.size() + sides.length)
                                 .toArray(),
                         bounds.logCost())
                 .orElse(null);
-        Domain box = hub;
+        Domain box = master;
         for (int side = 0; ranges != null && side < sides.length; side++) {
-            Condition condition = hub.get(sides[side]);
+            Condition condition = master.get(sides[side]);
             box = box.with(
                     sides[side],
                     condition.within(ranges.get(whole.size() + side).range()).orElse(condition));
@@ -156,7 +156,7 @@ public final class StarBounding implements Bounding<StarBounding.Node>, AutoClos
             if (round == MOST_REFINEMENTS || (star.prices.length == 0 && !isPromising(last))) {
                 break;
             }
-            Optional<Lagrangian.Round> solved = lagrangian.ask(node.hub, solving(last));
+            Optional<Lagrangian.Round> solved = lagrangian.ask(node.master, solving(last));
             bound = Math.max(bound, solved.map(any -> any.bound().value()).orElse(Double.POSITIVE_INFINITY));
             if (bound >= cutoff() || solved.orElseThrow().answers().stream().allMatch(answer -> answer.effort() == 0)) {
                 found = solved.map(exact -> new Finding(exact, costAtPoint(node, exact), last.affordable));
@@ -192,21 +192,21 @@ public final class StarBounding implements Bounding<StarBounding.Node>, AutoClos
         return side.range().and(Interval.at(0).widened(Kernel.FURTHEST));
     }
 
-    /** Its point is the middle of the box, or as near to that as the hub allows. Empty if that allows none of it. */
+    /** Its point is the middle of the box, or as near to that as the master allows. Empty if that allows none of it. */
     private Optional<Question> questionFor(Node node) {
         List<LogTerm> distance = new ArrayList<>(List.of(LogTerm.constant(0)));
         for (int side : sides) {
-            Condition condition = node.hub.get(side);
+            Condition condition = node.master.get(side);
             LogTerm offset = condition.quantity().plus(-middleOf(condition));
             double steepness = 1 / Math.max(1e-3, Math.min(1, condition.range().width()));
             distance.addAll(List.of(offset.pow(steepness), offset.pow(-steepness)));
         }
-        LogProgram nearest = new Relaxation(star.hub, node.hub, distance, Double.POSITIVE_INFINITY).program();
+        LogProgram nearest = new Relaxation(star.master, node.master, distance, Double.POSITIVE_INFINITY).program();
         Solution found = sessions.lend(nearest, session -> session.solve(nearest, settings));
         double[] z = found.point().clone();
         List<Interval> box = new ArrayList<>(Collections.nCopies(z.length, Interval.at(0)));
         for (int side : sides) {
-            Condition condition = node.hub.get(side);
+            Condition condition = node.master.get(side);
             int coordinate = star.coordinateOf(variableOf(condition));
             box.set(coordinate, boxOf(condition));
             z[coordinate] =
@@ -226,7 +226,7 @@ public final class StarBounding implements Bounding<StarBounding.Node>, AutoClos
                 Math.max(tolerances.subsystem(), Math.min(LOOSEST, Math.abs(1 - found.here.value() / cutoff()) / 4));
         double[] near = new double[question.z().length];
         for (int side : sides) {
-            int coordinate = star.coordinateOf(variableOf(hub.get(side)));
+            int coordinate = star.coordinateOf(variableOf(master.get(side)));
             near[coordinate] = isPromising(found)
                     ? Math.min(
                             Math.sqrt(tolerance) / 2,
@@ -245,17 +245,17 @@ public final class StarBounding implements Bounding<StarBounding.Node>, AutoClos
 
     private Optional<Finding> examine(Node node, Question question) {
         return lagrangian
-                .ascend(node.hub, question, node.step, cutoff())
+                .ascend(node.master, question, node.step, cutoff())
                 .map(ascent -> new Finding(ascent.highest(), costAtPoint(node, ascent.highest()), ascent.affordable()));
     }
 
     private Lagrangian.Minimum costAtPoint(Node node, Lagrangian.Round round) {
-        Domain fixed = node.hub;
+        Domain fixed = node.master;
         for (int side : sides) {
-            int j = variableOf(hub.get(side));
+            int j = variableOf(master.get(side));
             fixed = fixed.with(side, Span.of(j, Interval.at(round.question().z()[star.coordinateOf(j)])));
         }
-        return round.bound().value() >= cutoff() || hub.size() == 0
+        return round.bound().value() >= cutoff() || master.size() == 0
                 ? round.bound()
                 : lagrangian
                         .master(
@@ -273,15 +273,15 @@ public final class StarBounding implements Bounding<StarBounding.Node>, AutoClos
                 star.prices.length == 0 || Long.bitCount(++nodes) == 1);
     }
 
-    /** The box is halved, unless the hub's own conditions or the prices are more to blame for the gap than its width is. */
+    /** The box is halved, unless the master's own conditions or the prices are more to blame for the gap than its width is. */
     private List<Node> split(Node node, Finding found) {
         double[] prices = lagrangian.logPrices(found.round.question());
         double step = Math.max(0.02, node.step * 0.8);
         Optional<Integer> widest = Arrays.stream(sides)
                 .boxed()
-                .filter(side -> node.hub.get(side).range().width() > POINT)
+                .filter(side -> node.master.get(side).range().width() > POINT)
                 .max(Comparator.comparingDouble(
-                        side -> boxOf(node.hub.get(side)).width()));
+                        side -> boxOf(node.master.get(side)).width()));
         double ofBox = widest.isEmpty()
                 ? Double.NEGATIVE_INFINITY
                 : found.here.value() - found.round.bound().value();
@@ -292,7 +292,7 @@ public final class StarBounding implements Bounding<StarBounding.Node>, AutoClos
                 .mapToDouble(k -> Math.abs(found.round.bound().overdrafts()[k]) * Math.exp(prices[k]))
                 .sum();
         Optional<Candidate> ofHub = found.here.candidates().stream()
-                .filter(candidate -> candidate.place() < hub.size() && candidate.error() > tolerances.subsystem())
+                .filter(candidate -> candidate.place() < master.size() && candidate.error() > tolerances.subsystem())
                 .max(Comparator.comparingDouble(Candidate::error));
         Optional<Question.Limit> closestCall = found.round.answers().stream()
                 .filter(answer -> prices.length > 0 && answer.closestCall().isPresent())
@@ -302,12 +302,12 @@ public final class StarBounding implements Bounding<StarBounding.Node>, AutoClos
                         widest.isEmpty() || found.round.answers().stream().allMatch(Answer::fits));
         if (ofHub.isPresent() && Math.min(left, ofHub.get().error() * found.here.value()) > ofBox) {
             return ofHub.get().children().stream()
-                    .map(child -> new Node(node.hub.with(ofHub.get().place(), child), node.limits, prices, step))
+                    .map(child -> new Node(node.master.with(ofHub.get().place(), child), node.limits, prices, step))
                     .toList();
         } else if (closestCall.isPresent() && Math.min(left, ofPrices) > ofBox) {
             return Stream.of(closestCall.get(), closestCall.get().opposite())
                     .map(limit -> new Node(
-                            node.hub,
+                            node.master,
                             Stream.concat(node.limits.stream(), Stream.of(limit))
                                     .toList(),
                             prices,
@@ -315,9 +315,9 @@ public final class StarBounding implements Bounding<StarBounding.Node>, AutoClos
                     .toList();
         }
         return widest.stream()
-                .flatMap(side -> node.hub.get(side).branch(any -> middleOf(node.hub.get(side))).stream()
+                .flatMap(side -> node.master.get(side).branch(any -> middleOf(node.master.get(side))).stream()
                         .map(half -> new Node(
-                                node.hub.with(side, half),
+                                node.master.with(side, half),
                                 node.limits,
                                 prices,
                                 Math.max(step, Math.min(FIRST_STEP, half.range().width())))))

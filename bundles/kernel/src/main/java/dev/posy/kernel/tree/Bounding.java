@@ -11,11 +11,7 @@ public interface Bounding<N> {
      * @param children the most promising first. With none, the node is closed at its bound.
      * @param aftermath what is learnt from it, and the search for designs near it. The tree runs these one at a time, in a fixed order.
      */
-    record Visit<N>(double logBound, List<N> children, Runnable aftermath) {
-        public static <N> Visit<N> closed(double logBound) {
-            return new Visit<>(logBound, List.of(), () -> {});
-        }
-    }
+    record Visit<N>(double logBound, List<N> children, Runnable aftermath) {}
 
     /** How many nodes may be visited at once. It does not depend on the number of threads, and so neither does the answer. */
     int lanes();

@@ -1,6 +1,7 @@
 package dev.posy.kernel.path;
 
 import dev.posy.kernel.factor.FrontalMatrix;
+import dev.posy.kernel.newton.Layout;
 import dev.posy.kernel.sparse.Posynomials;
 import dev.posy.kernel.sparse.Threads;
 

@@ -6,6 +6,7 @@ import dev.posy.modelling.algebra.Compound;
 import dev.posy.modelling.algebra.Inequality;
 import dev.posy.modelling.algebra.Term;
 import dev.posy.modelling.algebra.Term.Power;
+import dev.posy.modelling.bridge.rules.Bridge;
 import java.util.List;
 import java.util.Optional;
 

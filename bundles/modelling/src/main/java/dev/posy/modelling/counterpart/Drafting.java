@@ -2,7 +2,7 @@ package dev.posy.modelling.counterpart;
 
 import dev.posy.api.text.Figures;
 import dev.posy.modelling.Place;
-import dev.posy.modelling.extreme.Enclosure;
+import dev.posy.modelling.extreme.IntervalExtension;
 import dev.posy.modelling.judge.Verdict;
 import dev.posy.modelling.restated.Revision;
 import dev.posy.modelling.units.Measure;
@@ -209,8 +209,8 @@ final class Drafting {
 
     /** Each atom at each point. */
     static double[][] valuesOf(List<Step> atoms, List<Realisation> points, Verdict constants, CaseRows cases) {
-        Enclosure enclosure =
-                new Enclosure(atoms.stream().map(Rewriting.by(constants)).toList(), cases);
+        IntervalExtension enclosure = new IntervalExtension(
+                atoms.stream().map(Rewriting.by(constants)).toList(), cases);
         double[][] values = new double[points.size()][atoms.size()];
         for (int p = 0; p < values.length; p++) {
             Arrays.setAll(values[p], enclosure.at(points.get(p))::value);

@@ -24,7 +24,7 @@ final class Stamp {
 
     private final Program template;
 
-    /** For each variable of the template, its place among the atoms, or −1. */
+    /** The variables of the template that are atoms, each with its place among those. */
     private final Map<Integer, Integer> atoms = new HashMap<>();
 
     private final double totalWeight;

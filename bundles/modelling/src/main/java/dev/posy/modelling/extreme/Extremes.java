@@ -45,9 +45,10 @@ public final class Extremes {
     /** The same in some cases only. */
     public Peak highest(Step given, List<Realisation> rows) {
         Step formula = withinRanges().apply(given);
-        Enclosure enclosure = new Enclosure(List.of(formula), cases);
+        IntervalExtension enclosure = new IntervalExtension(List.of(formula), cases);
         Box box = boxOf(Step.all(List.of(formula)));
-        Climb climb = new Climb(formula, cases, TOLERANCE * sizeOf(Addends.of(formula), rows.get(0)));
+        IntervalBranchAndBound climb =
+                new IntervalBranchAndBound(formula, cases, TOLERANCE * sizeOf(Addends.of(formula), rows.get(0)));
         boolean positive = enclosure.over(box).isDefined() && enclosure.root(0).least() > 0;
         Box narrower = box.uphill(j -> positive ? enclosure.elasticities(j).get(0) : Interval.ALL);
         Peak best = Peak.NONE;
@@ -71,7 +72,7 @@ public final class Extremes {
 
     /** The same at one point. */
     public double overloadAt(Block.Limit limit, Realisation point) {
-        Enclosure sides = new Enclosure(List.of(limit.small(), limit.large()), cases).at(point);
+        IntervalExtension sides = new IntervalExtension(List.of(limit.small(), limit.large()), cases).at(point);
         double excess = sides.value(0) - sides.value(1);
         double size = sides.value(1) > 0
                 ? sides.value(1)
@@ -88,7 +89,7 @@ public final class Extremes {
         List<Step> steps = Step.all(List.of(small, large));
         List<Realisation> rows = casesOf(steps);
         Box whole = boxOf(steps);
-        Enclosure sides = new Enclosure(List.of(small, large), cases).over(whole);
+        IntervalExtension sides = new IntervalExtension(List.of(small, large), cases).over(whole);
         if (!(sides.root(1).least() > 0)) {
             Peak excess = highest(small.minus(large), rows);
             double size = sizeOf(Addends.of(small.minus(large)), excess.point());
@@ -111,13 +112,17 @@ public final class Extremes {
             double tolerance = TOLERANCE
                     * Math.max(1, Math.abs(best.height()))
                     * sides.at(best.point()).value(1);
-            Peak top =
-                    above(new Climb(small.minus(Step.number(best.height()).times(large)), cases, tolerance), box, rows);
+            Peak top = above(
+                    new IntervalBranchAndBound(
+                            small.minus(Step.number(best.height()).times(large)), cases, tolerance),
+                    box,
+                    rows);
             Peak next = ratio.apply(top.point());
             if (top.height() <= 2 * tolerance || next.height() <= best.height()) {
                 // A constraint with room to spare needs no exact peak: it is enough that none reaches 1.
-                Peak excess =
-                        top.exhaustive() ? top : above(new Climb(small.minus(large), cases, tolerance), box, rows);
+                Peak excess = top.exhaustive()
+                        ? top
+                        : above(new IntervalBranchAndBound(small.minus(large), cases, tolerance), box, rows);
                 return excess.exhaustive() ? best.or(next).or(ratio.apply(excess.point())) : best.unproven();
             }
             best = next;
@@ -126,7 +131,7 @@ public final class Extremes {
     }
 
     /** The peak, as far as it is above zero. */
-    private static Peak above(Climb climb, Box box, List<Realisation> rows) {
+    private static Peak above(IntervalBranchAndBound climb, Box box, List<Realisation> rows) {
         Peak best = Peak.NONE;
         for (Realisation row : rows) {
             best = best.or(climb.over(box.inCase(row.row()), Math.max(0, best.height())));
@@ -135,7 +140,7 @@ public final class Extremes {
     }
 
     private double sizeOf(List<Step> addends, Realisation point) {
-        Enclosure all = new Enclosure(addends, cases).at(point);
+        IntervalExtension all = new IntervalExtension(addends, cases).at(point);
         return IntStream.range(0, addends.size())
                 .mapToDouble(all::value)
                 .filter(Double::isFinite)

@@ -1,11 +1,12 @@
 package dev.posy.modelling.recourse;
 
 import dev.posy.modelling.extreme.Peak;
+import dev.posy.modelling.problem.Problem;
 import dev.posy.modelling.varying.Block;
+import dev.posy.modelling.varying.ConnectedComponents;
 import dev.posy.modelling.varying.Realisation;
 import dev.posy.modelling.varying.Rewriting;
 import dev.posy.modelling.varying.Step;
-import dev.posy.modelling.varying.Ties;
 import dev.posy.modelling.written.Operator;
 import java.util.Arrays;
 import java.util.Collection;
@@ -39,7 +40,7 @@ public final class Adversary {
             return List.of(projected(
                     block, own.limits.stream().map(problem.extremes::overload).reduce(Peak.NONE, Peak::or)));
         }
-        Corners corners = new Corners(design, List.of(block), false);
+        VertexEnumeration corners = new VertexEnumeration(design, List.of(block), false);
         Peak worst = corners.search(Map.of(), 1);
         Stream<Peak> next = corners.heights.entrySet().stream()
                 .filter(point -> point.getValue() > 1
@@ -78,10 +79,12 @@ public final class Adversary {
     public Peak cost(Collection<Realisation> known) {
         List<Block> blocks = problem.costly();
         Block all = Block.merged(blocks.stream().map(design::reduced).toList());
-        Map<Integer, Double> closed = new Directions(problem, all)
+        Map<Integer, Double> closed = new Monotonicity(problem, all)
                 .uphill(problem.extremes.boxOf(all.steps))
                 .closed();
-        return Ties.groups(blocks, block -> keys(design.reduced(block), j -> !closed.containsKey(j), true)).stream()
+        return ConnectedComponents.groups(
+                        blocks, block -> keys(design.reduced(block), j -> !closed.containsKey(j), true))
+                .stream()
                 .map(group -> cost(group, closed, known))
                 .reduce(new Peak(new Realisation(Realisation.NO_CASE, closed), 0, true), Peak::plus);
     }
@@ -100,7 +103,7 @@ public final class Adversary {
             Step cost = Rewriting.at(closed).apply(own.cost());
             return problem.extremes.highest(problem.written.maximize() ? cost.apply(Operator.NEGATION) : cost);
         }
-        return new Corners(design, group, true)
+        return new VertexEnumeration(design, group, true)
                 .search(
                         closed,
                         Arrays.stream(design.harms(group, List.copyOf(known)))

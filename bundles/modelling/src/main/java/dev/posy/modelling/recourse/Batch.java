@@ -15,6 +15,7 @@ import dev.posy.modelling.counterpart.Demand;
 import dev.posy.modelling.counterpart.Frame;
 import dev.posy.modelling.judge.Verdict;
 import dev.posy.modelling.priced.PricedModel;
+import dev.posy.modelling.problem.Problem;
 import dev.posy.modelling.units.Measure;
 import dev.posy.modelling.varying.Block;
 import dev.posy.modelling.varying.Lifting;

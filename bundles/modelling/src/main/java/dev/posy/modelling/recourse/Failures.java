@@ -2,7 +2,8 @@ package dev.posy.modelling.recourse;
 
 import dev.posy.api.check.Utilisation;
 import dev.posy.modelling.algebra.Interval;
-import dev.posy.modelling.extreme.Enclosure;
+import dev.posy.modelling.extreme.IntervalExtension;
+import dev.posy.modelling.problem.Problem;
 import dev.posy.modelling.varying.Block;
 import dev.posy.modelling.varying.Realisation;
 import java.util.BitSet;
@@ -25,24 +26,25 @@ public final class Failures {
 
     /** Gives the coordinate that a share of a distribution lies below, with the rest as at a point. */
     public ToDoubleBiFunction<Realisation, Double> quantileOf(int coordinate) {
-        Enclosure quantity = quantityOf(coordinate);
+        IntervalExtension quantity = quantityOf(coordinate);
         return problem.variation(coordinate).hasEnds()
                 ? (point, share) -> {
                     Span span = Span.of(quantity, point, coordinate);
                     return span.coordinateOf(span.low() + share * (span.high() - span.low()));
                 }
-                : (point, share) -> Rule.NORMAL.inverseCumulativeProbability(Math.max(1e-15, share));
+                : (point, share) -> QuadratureRule.NORMAL.inverseCumulativeProbability(Math.max(1e-15, share));
     }
 
-    private Enclosure quantityOf(int coordinate) {
-        return new Enclosure(List.of(design.numbers.apply(problem.unrolling.quantity(coordinate))), problem.cases);
+    private IntervalExtension quantityOf(int coordinate) {
+        return new IntervalExtension(
+                List.of(design.numbers.apply(problem.unrolling.quantity(coordinate))), problem.cases);
     }
 
     /** For each limit of a block by its name, the positions of the points at which it fails. */
     public Map<String, BitSet> at(Block block, List<Realisation> points) {
         List<Block.Limit> limits = design.reduced(block).limits;
         List<Adjustment> settings = design.settings(block, points);
-        Enclosure sides = new Enclosure(
+        IntervalExtension sides = new IntervalExtension(
                 limits.stream()
                         .flatMap(limit -> Stream.of(limit.small(), limit.large()))
                         .toList(),
@@ -73,7 +75,7 @@ public final class Failures {
                 || random.stream().anyMatch(j -> problem.variation(j).hasEnds())) {
             return Optional.empty();
         }
-        Enclosure sides = new Enclosure(
+        IntervalExtension sides = new IntervalExtension(
                         List.of(own.limits.get(0).small(), own.limits.get(0).large()), problem.cases)
                 .at(ranges);
         double variance = 0;
@@ -86,7 +88,7 @@ public final class Failures {
             variance += power.least() == power.most() ? Math.pow(power.least() * deviation, 2) : Double.NaN;
         }
         return sides.value(0) > 0 && sides.value(1) > 0 && variance > 0
-                ? Optional.of(Rule.NORMAL.cumulativeProbability(
+                ? Optional.of(QuadratureRule.NORMAL.cumulativeProbability(
                         Math.log(sides.value(0) / sides.value(1)) / Math.sqrt(variance)))
                 : Optional.empty();
     }

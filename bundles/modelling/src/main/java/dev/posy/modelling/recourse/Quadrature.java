@@ -5,7 +5,9 @@ import dev.posy.modelling.algebra.Interval;
 import dev.posy.modelling.counterpart.Counterpart;
 import dev.posy.modelling.counterpart.Demand;
 import dev.posy.modelling.extreme.Box;
-import dev.posy.modelling.extreme.Enclosure;
+import dev.posy.modelling.extreme.IntervalExtension;
+import dev.posy.modelling.problem.Averaging;
+import dev.posy.modelling.problem.Problem;
 import dev.posy.modelling.varying.Block;
 import dev.posy.modelling.varying.Lifting;
 import dev.posy.modelling.varying.Realisation;
@@ -79,10 +81,10 @@ public final class Quadrature {
 
     /** Points whose weighted cost is no more than the mean, whatever the design. A case of weight 0 is among them. */
     public Demand below() {
-        return demand(Rule.Bracket::below);
+        return demand(QuadratureRule.Bracket::below);
     }
 
-    private Demand demand(Function<Rule.Bracket, Rule> side) {
+    private Demand demand(Function<QuadratureRule.Bracket, QuadratureRule> side) {
         List<Realisation> rows = problem.cases.each(block.byCase);
         if (isExact()) {
             return Demand.ofSum(
@@ -91,14 +93,14 @@ public final class Quadrature {
                     rows.stream()
                             .mapToDouble(row -> problem.cases.weight(row.row()))
                             .toArray());
-        } else if (cellsFor(4 * MOST_POINTS) < cells + Rule.EXTRA_EDGES) {
+        } else if (cellsFor(4 * MOST_POINTS) < cells + QuadratureRule.EXTRA_EDGES) {
             throw problem.variation(random.get(0))
                     .place()
                     .fault(
                             "the mean over " + Wording.list(names()) + (block.byCase ? " and the cases" : "")
                                     + " has no closed form, and would take too many points; give some of them a range, or draw a table of cases from them");
         }
-        List<Function<Realisation, Rule>> rules =
+        List<Function<Realisation, QuadratureRule>> rules =
                 random.stream().map(j -> bracketOf(j).andThen(side)).toList();
         List<Realisation> points = new ArrayList<>();
         DoubleStream.Builder weights = DoubleStream.builder();
@@ -118,13 +120,17 @@ public final class Quadrature {
 
     /** The rules are those of the last so many distributions. */
     private void add(
-            Realisation point, double weight, List<Rule> rules, List<Realisation> points, DoubleConsumer weights) {
+            Realisation point,
+            double weight,
+            List<QuadratureRule> rules,
+            List<Realisation> points,
+            DoubleConsumer weights) {
         if (rules.isEmpty()) {
             points.add(point);
             weights.accept(weight);
             return;
         }
-        Rule rule = rules.get(0);
+        QuadratureRule rule = rules.get(0);
         for (int k = 0; k < rule.nodes().length; k++) {
             add(
                     point.with(Map.of(random.get(random.size() - rules.size()), rule.nodes()[k])),
@@ -136,24 +142,25 @@ public final class Quadrature {
     }
 
     /** Its nodes are coordinates. */
-    private Function<Realisation, Rule.Bracket> bracketOf(int j) {
-        Enclosure quantity = quantityOf(j);
+    private Function<Realisation, QuadratureRule.Bracket> bracketOf(int j) {
+        IntervalExtension quantity = quantityOf(j);
         if (problem.variation(j).hasEnds()) {
             return row -> {
                 Span span = Span.of(quantity, row, j);
-                Rule.Bracket values = Rule.uniform(cells, span.low(), span.high());
-                return new Rule.Bracket(
+                QuadratureRule.Bracket values = QuadratureRule.uniform(cells, span.low(), span.high());
+                return new QuadratureRule.Bracket(
                         values.below().moved(span::coordinateOf), values.above().moved(span::coordinateOf));
             };
         }
         double tilt = tilts.getOrDefault(j, 0.0);
         Interval rates = ratesOf(j);
-        Rule.Bracket same = Rule.normal(cells, tilt, Double.isFinite(rates.middle()) ? rates : Interval.of(tilt));
+        QuadratureRule.Bracket same =
+                QuadratureRule.normal(cells, tilt, Double.isFinite(rates.middle()) ? rates : Interval.of(tilt));
         return row -> same;
     }
 
-    private Enclosure quantityOf(int j) {
-        return new Enclosure(List.of(problem.constants().apply(problem.unrolling.quantity(j))), problem.cases);
+    private IntervalExtension quantityOf(int j) {
+        return new IntervalExtension(List.of(problem.constants().apply(problem.unrolling.quantity(j))), problem.cases);
     }
 
     /** d log cost / dz, for a lognormal parameter. */
@@ -196,7 +203,9 @@ public final class Quadrature {
         IdentityHashMap<WrittenModel.Item, Double> items = new IdentityHashMap<>();
         double below = sum(below(), design, isExact() ? 1 : Mean.estimate(1, 0), items);
         return new Mean(
-                below, isExact() ? below : sum(demand(Rule.Bracket::above), design, Mean.estimate(0, 1), items), items);
+                below,
+                isExact() ? below : sum(demand(QuadratureRule.Bracket::above), design, Mean.estimate(0, 1), items),
+                items);
     }
 
     private double sum(Demand demand, Recourse design, double share, Map<WrittenModel.Item, Double> items) {

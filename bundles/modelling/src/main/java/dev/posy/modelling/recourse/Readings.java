@@ -1,7 +1,8 @@
 package dev.posy.modelling.recourse;
 
 import dev.posy.api.Quantity;
-import dev.posy.modelling.extreme.Enclosure;
+import dev.posy.modelling.extreme.IntervalExtension;
+import dev.posy.modelling.problem.Problem;
 import dev.posy.modelling.units.Measure;
 import dev.posy.modelling.varying.Realisation;
 import dev.posy.modelling.written.Formula;
@@ -25,7 +26,7 @@ public final class Readings {
 
     private final Map<String, Double> base;
     private final List<Reading> all = new ArrayList<>();
-    private final Enclosure values;
+    private final IntervalExtension values;
 
     /** The first so many are parameters. The rest are the variables with a tolerance, as they are made. */
     private final int parameters;
@@ -55,7 +56,7 @@ public final class Readings {
                 formulas.add(made.value());
             }
         }
-        values = new Enclosure(
+        values = new IntervalExtension(
                 formulas.stream().map(problem.unrolling::of).map(design.numbers).toList(), problem.cases);
     }
 

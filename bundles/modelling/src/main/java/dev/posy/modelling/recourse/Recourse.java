@@ -5,8 +5,9 @@ import dev.posy.api.check.Utilisation;
 import dev.posy.api.uncertainty.Stages;
 import dev.posy.modelling.assessed.Point;
 import dev.posy.modelling.counterpart.Counterpart;
-import dev.posy.modelling.extreme.Enclosure;
+import dev.posy.modelling.extreme.IntervalExtension;
 import dev.posy.modelling.judge.Verdict;
+import dev.posy.modelling.problem.Problem;
 import dev.posy.modelling.varying.Block;
 import dev.posy.modelling.varying.Realisation;
 import dev.posy.modelling.varying.Rewriting;
@@ -206,7 +207,7 @@ public final class Recourse {
     List<double[]> costsByItem(Block block, List<Realisation> points) {
         List<Step> costs =
                 reduced(block).costs.stream().map(Block.Cost::counted).toList();
-        Enclosure enclosure = new Enclosure(costs, problem.cases);
+        IntervalExtension enclosure = new IntervalExtension(costs, problem.cases);
         List<Adjustment> settings = settings(block, points);
         return IntStream.range(0, points.size())
                 .mapToObj(p -> IntStream.range(0, costs.size())

@@ -6,7 +6,7 @@ import dev.posy.api.Warning;
 import dev.posy.api.text.Figures;
 import dev.posy.api.text.Wording;
 import dev.posy.api.uncertainty.Stages;
-import dev.posy.modelling.recourse.Problem;
+import dev.posy.modelling.problem.Problem;
 import dev.posy.modelling.written.Dependencies;
 import dev.posy.modelling.written.Formula;
 import dev.posy.modelling.written.Variation;
@@ -55,15 +55,15 @@ final class Advice {
     }
 
     /** Empty unless it finds a design that holds. */
-    private Optional<Double> costOf(Master other, Predicate<Exchange.Round> enough) {
+    private Optional<Double> costOf(Master other, Predicate<CuttingSet.Round> enough) {
         Stages aside = new Metered(
                 stages, false, options.thoroughDiagnosis() ? Double.POSITIVE_INFINITY : Math.max(EFFORT, 10 * effort));
         try {
             return stages.stopReason().isPresent()
                     ? Optional.empty()
-                    : Optional.of(new Exchange(other, aside, options).run(enough))
+                    : Optional.of(new CuttingSet(other, aside, options).run(enough))
                             .filter(round -> round.last() || enough.test(round))
-                            .flatMap(Exchange.Round::appraisal)
+                            .flatMap(CuttingSet.Round::appraisal)
                             .map(Appraisal::cost);
         } catch (CancellationException | InputException noAnswer) {
             return Optional.empty();

@@ -11,7 +11,7 @@ import dev.posy.api.uncertainty.Criterion;
 import dev.posy.api.uncertainty.Situation;
 import dev.posy.modelling.assessed.Assessed;
 import dev.posy.modelling.extreme.Peak;
-import dev.posy.modelling.recourse.Problem;
+import dev.posy.modelling.problem.Problem;
 import dev.posy.modelling.varying.Realisation;
 import dev.posy.modelling.written.Formula;
 import dev.posy.modelling.written.WrittenModel;

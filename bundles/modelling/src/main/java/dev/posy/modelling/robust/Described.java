@@ -2,7 +2,7 @@ package dev.posy.modelling.robust;
 
 import dev.posy.api.Quantity;
 import dev.posy.api.uncertainty.Situation;
-import dev.posy.modelling.recourse.Problem;
+import dev.posy.modelling.problem.Problem;
 import dev.posy.modelling.recourse.Readings;
 import dev.posy.modelling.varying.Realisation;
 import dev.posy.modelling.written.Formula;

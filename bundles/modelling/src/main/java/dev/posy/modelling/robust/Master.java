@@ -7,13 +7,13 @@ import dev.posy.modelling.Faults;
 import dev.posy.modelling.counterpart.Counterpart;
 import dev.posy.modelling.counterpart.Demand;
 import dev.posy.modelling.extreme.Peak;
+import dev.posy.modelling.problem.Problem;
 import dev.posy.modelling.recourse.Adversary;
-import dev.posy.modelling.recourse.Problem;
 import dev.posy.modelling.recourse.Quadrature;
 import dev.posy.modelling.recourse.Recourse;
 import dev.posy.modelling.varying.Block;
+import dev.posy.modelling.varying.ConnectedComponents;
 import dev.posy.modelling.varying.Realisation;
-import dev.posy.modelling.varying.Ties;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -124,7 +124,7 @@ final class Master {
     private List<List<Block>> costGroups() {
         Map<Integer, Boolean> differ = new HashMap<>();
         boolean inCases = costly.stream().map(Realisation::row).distinct().count() > 1;
-        return Ties.groups(
+        return ConnectedComponents.groups(
                 problem.costly(),
                 block -> problem.criterion != Criterion.WORST
                         ? List.of()

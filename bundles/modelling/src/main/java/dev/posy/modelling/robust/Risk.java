@@ -1,7 +1,7 @@
 package dev.posy.modelling.robust;
 
+import dev.posy.modelling.problem.Problem;
 import dev.posy.modelling.recourse.Failures;
-import dev.posy.modelling.recourse.Problem;
 import dev.posy.modelling.recourse.Recourse;
 import dev.posy.modelling.varying.Block;
 import dev.posy.modelling.varying.Realisation;

@@ -19,7 +19,7 @@ import dev.posy.api.text.Figures;
 import dev.posy.modelling.assessed.Point;
 import dev.posy.modelling.counterpart.Counterpart;
 import dev.posy.modelling.judge.FittedLaws;
-import dev.posy.modelling.recourse.Problem;
+import dev.posy.modelling.problem.Problem;
 import dev.posy.modelling.written.Variation;
 import dev.posy.modelling.written.WrittenModel;
 import java.util.LinkedHashMap;

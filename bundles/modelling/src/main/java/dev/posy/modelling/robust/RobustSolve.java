@@ -20,7 +20,7 @@ import dev.posy.api.uncertainty.Situation;
 import dev.posy.api.uncertainty.Stages;
 import dev.posy.modelling.assessed.Point;
 import dev.posy.modelling.counterpart.Counterpart;
-import dev.posy.modelling.recourse.Problem;
+import dev.posy.modelling.problem.Problem;
 import dev.posy.modelling.recourse.Quadrature;
 import dev.posy.modelling.recourse.Readings;
 import dev.posy.modelling.recourse.Recourse;
@@ -67,7 +67,7 @@ final class RobustSolve {
     private final Explanation nominal;
     private final Metered stages;
     private final Options options;
-    private final Exchange exchange;
+    private final CuttingSet exchange;
 
     RobustSolve(UncertainModel model, Problem problem, Explanation nominal, Stages given, Options options) {
         this.model = model;
@@ -75,13 +75,13 @@ final class RobustSolve {
         this.nominal = nominal;
         this.options = options;
         stages = new Metered(given, true, Double.POSITIVE_INFINITY);
-        exchange = new Exchange(new Master(problem), stages, options);
+        exchange = new CuttingSet(new Master(problem), stages, options);
     }
 
     Explanation run() {
         Optional<Point> start = nominal.optimum().map(optimum -> problem.nominal.pointOf(optimum.design()));
         start.ifPresent(exchange::seededBy);
-        Exchange.Round round = exchange.run();
+        CuttingSet.Round round = exchange.run();
         boolean bounded = exchange.master.grids.values().stream().allMatch(Quadrature::proven);
         Optional<String> doubt = doubtOf(round, bounded);
         RobustModel answered = new RobustModel(
@@ -152,7 +152,7 @@ final class RobustSolve {
     }
 
     /** Why a method that has ended by itself has not proven its design. */
-    private Optional<String> doubtOf(Exchange.Round round, boolean bounded) {
+    private Optional<String> doubtOf(CuttingSet.Round round, boolean bounded) {
         if (!round.last()) {
             return Optional.of("new points that are worse kept turning up")
                     .filter(any -> round.answer().optimum().isPresent()
@@ -179,7 +179,7 @@ final class RobustSolve {
     }
 
     /** Unless the master is {@code bounded} by the true mean, its bound proves nothing. */
-    private Outcome outcomeOf(Exchange.Round round, boolean doubtful, boolean bounded) {
+    private Outcome outcomeOf(CuttingSet.Round round, boolean doubtful, boolean bounded) {
         Outcome outcome = round.answer().result().outcome();
         boolean solved = round.answer().optimum().isPresent() || outcome instanceof Outcome.Unbounded;
         Optional<Design> best = outcome.best().filter(any -> round.appraisal().isPresent());
@@ -196,7 +196,7 @@ final class RobustSolve {
     }
 
     /** The design may cost a little more than the master knows. The bound is lowered by as much, so that the gap between the two is the true one. */
-    private Outcome withTrueGap(Outcome.Optimal optimal, Exchange.Round round) {
+    private Outcome withTrueGap(Outcome.Optimal optimal, CuttingSet.Round round) {
         Appraisal appraisal = round.appraisal().orElseThrow();
         double claimed = round.stated().model().cost(optimal.design());
         double size = appraisal.costs().stream()
@@ -220,7 +220,7 @@ final class RobustSolve {
     }
 
     /** The points whose constraints are in the conflict. Where only a search has shown it, they are all that the master had to be given. */
-    private List<Situation> conflicting(Exchange.Round round, Readings readings) {
+    private List<Situation> conflicting(CuttingSet.Round round, Readings readings) {
         Optional<Set<Integer>> conflict =
                 round.answer().result().conflict().map(found -> Set.copyOf(found.constraints()));
         Map<Realisation, List<String>> parties = new LinkedHashMap<>();
@@ -243,7 +243,7 @@ final class RobustSolve {
     }
 
     /** Where no solve has told the worth of halving, the weights give its slope. */
-    private List<Range> ranges(Exchange.Round round, Readings readings, List<Optional<Double>> solved) {
+    private List<Range> ranges(CuttingSet.Round round, Readings readings, List<Optional<Double>> solved) {
         int count = problem.written.variations().size();
         DoubleFunction<List<Quantity>> at = side -> readings.shown(new Realisation(
                 Realisation.NO_CASE,

@@ -9,8 +9,8 @@ import dev.posy.api.uncertainty.Situation;
 import dev.posy.api.uncertainty.Stages;
 import dev.posy.modelling.assessed.Point;
 import dev.posy.modelling.extreme.Peak;
+import dev.posy.modelling.problem.Problem;
 import dev.posy.modelling.recourse.Adversary;
-import dev.posy.modelling.recourse.Problem;
 import dev.posy.modelling.recourse.Recourse;
 import dev.posy.modelling.varying.Realisation;
 import dev.posy.modelling.written.Variation;
@@ -58,7 +58,7 @@ public final class Trial {
                 .toList();
         double tolerance = found.means.isEmpty()
                 ? 0
-                : new Exchange(grids, stages, options).gap
+                : new CuttingSet(grids, stages, options).gap
                         * Math.abs(new Appraisal(found, worst).cost())
                         * problem.written.unit().factor();
         while (grids.refine(found, tolerance)) {

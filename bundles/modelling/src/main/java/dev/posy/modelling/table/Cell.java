@@ -4,6 +4,8 @@ import dev.posy.api.InputException;
 import dev.posy.api.text.Figures;
 import dev.posy.modelling.Place;
 import dev.posy.modelling.Unit;
+import dev.posy.modelling.numerals.Fractions;
+import dev.posy.modelling.numerals.Numerals;
 import dev.posy.modelling.workbook.Entry;
 import dev.posy.modelling.workbook.Grid;
 import dev.posy.modelling.workbook.Style;

@@ -3,6 +3,7 @@ package dev.posy.modelling.table;
 import dev.posy.api.InputException;
 import dev.posy.modelling.Spelling;
 import dev.posy.modelling.Unit;
+import dev.posy.modelling.numerals.Label;
 import dev.posy.modelling.workbook.Grid;
 import dev.posy.modelling.workbook.Style;
 import java.util.ArrayList;

@@ -3,6 +3,7 @@ package dev.posy.modelling.table;
 import dev.posy.api.InputException;
 import dev.posy.api.Source;
 import dev.posy.modelling.Place;
+import dev.posy.modelling.numerals.Numerals;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;

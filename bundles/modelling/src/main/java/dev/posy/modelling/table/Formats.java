@@ -2,6 +2,8 @@ package dev.posy.modelling.table;
 
 import dev.posy.api.InputException;
 import dev.posy.modelling.Unit;
+import dev.posy.modelling.numerals.Currencies;
+import dev.posy.modelling.numerals.Label;
 import dev.posy.modelling.workbook.Style;
 import java.util.HashMap;
 import java.util.Map;

@@ -2,6 +2,7 @@ package dev.posy.modelling.table;
 
 import dev.posy.api.Warning;
 import dev.posy.api.text.Wording;
+import dev.posy.modelling.numerals.Numerals;
 import dev.posy.modelling.workbook.Grid;
 import java.util.ArrayList;
 import java.util.BitSet;

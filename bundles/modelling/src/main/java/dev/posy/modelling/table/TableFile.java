@@ -6,6 +6,7 @@ import dev.posy.api.Warning;
 import dev.posy.api.text.Wording;
 import dev.posy.modelling.ModelBuilder;
 import dev.posy.modelling.Place;
+import dev.posy.modelling.numerals.Numerals;
 import dev.posy.modelling.workbook.Archive;
 import dev.posy.modelling.workbook.Grid;
 import java.io.IOException;

@@ -10,6 +10,9 @@ import dev.posy.modelling.algebra.Interval;
 import dev.posy.modelling.algebra.Scalar;
 import dev.posy.modelling.algebra.Term;
 import dev.posy.modelling.algebra.Term.Plain;
+import dev.posy.modelling.expansion.Emitted;
+import dev.posy.modelling.expansion.SignProver;
+import dev.posy.modelling.expansion.Target;
 import java.util.List;
 
 /**

@@ -1,7 +1,7 @@
 package dev.posy.modelling.varying;
 
-import dev.posy.modelling.algebra.Calculus;
 import dev.posy.modelling.algebra.Interval;
+import dev.posy.modelling.algebra.IntervalArithmetic;
 import dev.posy.modelling.judge.Verdict;
 import dev.posy.modelling.units.Measure;
 import dev.posy.modelling.written.Operator;
@@ -63,7 +63,7 @@ public final class Rewriting implements UnaryOperator<Step> {
         } else if (step.operator == Operator.PRODUCT && operands.stream().anyMatch(factor -> factor.value() == 0)) {
             return Step.ZERO;
         } else if (operands.stream().allMatch(operand -> operand.kind == Step.Kind.NUMBER)) {
-            return Step.number(Calculus.value(
+            return Step.number(IntervalArithmetic.value(
                             step.operator,
                             operands.stream()
                                     .map(operand -> Interval.of(operand.value()))

@@ -58,14 +58,14 @@ class CalculusTest {
         Random random = new Random(operator.ordinal());
         List<Interval[]> boxes = Stream.generate(() -> operandsOf(operator, random))
                 .limit(600)
-                .filter(box -> Calculus.isDefined(operator, box))
+                .filter(box -> IntervalArithmetic.isDefined(operator, box))
                 .toList();
 
         assertThat(boxes).hasSizeGreaterThan(50).allSatisfy(box -> {
             ToDoubleFunction<Interval> inside =
                     side -> side.least() + random.nextDouble() * (side.most() - side.least());
             double[] point = Stream.of(box).mapToDouble(inside).toArray();
-            Interval values = Calculus.value(operator, box);
+            Interval values = IntervalArithmetic.value(operator, box);
             double value = judged(operator, point);
             assertThat(value)
                     .isBetween(values.least() - 1e-9 * Math.abs(value), values.most() + 1e-9 * Math.abs(value));
@@ -73,7 +73,7 @@ class CalculusTest {
                 double[] other = point.clone();
                 other[own] = inside.applyAsDouble(box[own]);
                 double secant = (judged(operator, other) - value) / (other[own] - point[own]);
-                Interval slopes = Calculus.slope(operator, box, own, values);
+                Interval slopes = IntervalArithmetic.slope(operator, box, own, values);
                 double rounding = 1e-6 * (1 + Math.abs(secant));
                 assertThat(secant).isBetween(slopes.least() - rounding, slopes.most() + rounding);
             }

@@ -13,7 +13,8 @@ import dev.posy.modelling.algebra.Scalar;
 import dev.posy.modelling.algebra.Term;
 import dev.posy.modelling.algebra.Term.Plain;
 import dev.posy.modelling.ambiguity.Doubts;
-import dev.posy.modelling.signs.Limits;
+import dev.posy.modelling.bridge.rules.Bridge;
+import dev.posy.modelling.signs.BoundPropagation;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
@@ -34,7 +35,7 @@ class BridgesTest {
     private SplittableRandom random;
     private Algebra algebra;
     private Domains domains;
-    private Limits limits;
+    private BoundPropagation limits;
     private List<Term> variables;
 
     static IntStream rules() {
@@ -93,7 +94,7 @@ class BridgesTest {
         random = new SplittableRandom(seed);
         algebra = new Algebra(true);
         domains = new Domains(algebra, new Doubts());
-        limits = new Limits(List.of(LIMITS, LIMITS), List.of());
+        limits = new BoundPropagation(List.of(LIMITS, LIMITS), List.of());
         ProgramBuilder builder = Program.builder("test");
         variables = Stream.of("x", "y")
                 .map(name -> Term.of(new Plain(algebra.nextSymbol(), builder.variable(name), "")))

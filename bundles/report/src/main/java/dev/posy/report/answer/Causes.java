@@ -12,6 +12,7 @@ import dev.posy.api.Explanation;
 import dev.posy.api.Explanation.Pull;
 import dev.posy.api.Program;
 import dev.posy.api.Quantity;
+import dev.posy.report.section.Section;
 import dev.posy.report.table.Column;
 import dev.posy.report.table.Table;
 import dev.posy.report.table.Table.Layout;

@@ -12,6 +12,7 @@ import dev.posy.api.Explanation;
 import dev.posy.api.Explanation.Limit;
 import dev.posy.api.model.Comparison;
 import dev.posy.api.text.Figures;
+import dev.posy.report.section.Section;
 import dev.posy.report.table.Column;
 import dev.posy.report.table.Table;
 import dev.posy.report.table.Table.Layout;

@@ -7,7 +7,9 @@ import static dev.posy.report.table.Column.plain;
 
 import dev.posy.api.Explanation;
 import dev.posy.api.Explanation.Share;
-import dev.posy.report.answer.Section.Medium;
+import dev.posy.report.section.Quantities;
+import dev.posy.report.section.Section;
+import dev.posy.report.section.Section.Medium;
 import dev.posy.report.table.Column;
 import dev.posy.report.table.CostTree;
 import dev.posy.report.table.Table;

@@ -9,6 +9,7 @@ import dev.posy.api.Model;
 import dev.posy.api.job.RunnerUp;
 import dev.posy.api.job.RunnersUp;
 import dev.posy.api.model.Pick;
+import dev.posy.report.section.Section;
 import dev.posy.report.table.Column;
 import dev.posy.report.table.Table;
 import java.util.Comparator;

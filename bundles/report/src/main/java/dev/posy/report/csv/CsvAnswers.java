@@ -6,7 +6,7 @@ import dev.posy.api.check.Review;
 import dev.posy.api.output.Status;
 import dev.posy.api.tradeoff.Front;
 import dev.posy.report.answer.Answer;
-import dev.posy.report.answer.Section;
+import dev.posy.report.section.Section;
 import dev.posy.report.study.FrontRows;
 import dev.posy.report.study.ReviewFindings;
 import dev.posy.report.table.SweepColumns;

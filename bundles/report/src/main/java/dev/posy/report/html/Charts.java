@@ -6,6 +6,7 @@ import dev.posy.api.Quantity;
 import dev.posy.api.Sweep;
 import dev.posy.api.output.ChartService;
 import dev.posy.api.tradeoff.Front;
+import dev.posy.report.chart.RoundCharts;
 import dev.posy.report.table.SweepColumns;
 import java.io.IOException;
 import java.io.StringWriter;

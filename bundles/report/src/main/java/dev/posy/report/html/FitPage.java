@@ -3,6 +3,8 @@ package dev.posy.report.html;
 import dev.posy.api.fit.Column;
 import dev.posy.api.fit.Fit;
 import dev.posy.api.text.Wording;
+import dev.posy.report.chart.Chart;
+import dev.posy.report.chart.Labels;
 import dev.posy.report.table.LawText;
 import java.util.Arrays;
 import java.util.HashMap;

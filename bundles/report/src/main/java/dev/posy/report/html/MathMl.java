@@ -5,6 +5,7 @@ import dev.posy.api.Quantity;
 import dev.posy.api.note.Notation;
 import dev.posy.api.text.Figures;
 import dev.posy.api.text.Wording;
+import dev.posy.report.chart.Labels;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;

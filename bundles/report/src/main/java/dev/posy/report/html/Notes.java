@@ -13,6 +13,7 @@ import dev.posy.api.note.TitleBlock;
 import dev.posy.api.note.Working;
 import dev.posy.api.text.Figures;
 import dev.posy.api.text.Wording;
+import dev.posy.report.chart.Labels;
 import dev.posy.report.study.Utilisations;
 import dev.posy.report.table.Column;
 import dev.posy.report.table.LawText;

@@ -7,6 +7,7 @@ import dev.posy.api.ReportService;
 import dev.posy.api.note.TitleBlock;
 import dev.posy.api.output.Status;
 import dev.posy.report.answer.Answer;
+import dev.posy.report.chart.Labels;
 import dev.posy.report.table.SweepColumns;
 import java.io.IOException;
 import java.io.InputStreamReader;

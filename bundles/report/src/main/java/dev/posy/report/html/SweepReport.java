@@ -9,6 +9,7 @@ import dev.posy.api.model.DetailedModel;
 import dev.posy.api.output.Status;
 import dev.posy.api.text.Figures;
 import dev.posy.api.text.Wording;
+import dev.posy.report.chart.Chart;
 import dev.posy.report.table.ChangedPicks;
 import dev.posy.report.table.Column;
 import dev.posy.report.table.SweepColumns;

@@ -1,6 +1,7 @@
 package dev.posy.report.html;
 
 import dev.posy.api.text.Figures;
+import dev.posy.report.chart.Chart;
 import dev.posy.report.study.Utilisations;
 import dev.posy.report.table.Column;
 import dev.posy.report.table.Column.Style;

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.util.JsonRecyclerPools;
-import dev.posy.report.answer.Section;
+import dev.posy.report.section.Section;
 import dev.posy.report.table.Column;
 import dev.posy.report.table.Table;
 import java.io.IOException;

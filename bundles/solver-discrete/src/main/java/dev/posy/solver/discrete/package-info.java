@@ -1,4 +1,4 @@
-/** Branch and bound for whole numbers and catalogue sizes. */
+/** The tree's handler for whole numbers, lists and the rows of tables. */
 @NullMarked
 package dev.posy.solver.discrete;
 

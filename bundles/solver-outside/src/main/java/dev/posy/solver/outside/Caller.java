@@ -8,6 +8,7 @@ import dev.posy.api.outside.Reply;
 import dev.posy.api.outside.Tangents;
 import dev.posy.api.program.OutsideUse;
 import dev.posy.api.text.Figures;
+import dev.posy.solver.outside.tangent.Vectors;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -1,5 +1,6 @@
 package dev.posy.solver.outside;
 
+import dev.posy.solver.outside.tangent.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -5,6 +5,8 @@ import dev.posy.api.Program;
 import dev.posy.api.outside.Call;
 import dev.posy.api.program.OutsideUse;
 import dev.posy.api.text.Figures;
+import dev.posy.solver.outside.tangent.Tangent;
+import dev.posy.solver.outside.tangent.Vectors;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,8 @@
 package dev.posy.solver.outside;
 
 import dev.posy.api.outside.Call;
+import dev.posy.solver.outside.tangent.Tangent;
+import dev.posy.solver.outside.tangent.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

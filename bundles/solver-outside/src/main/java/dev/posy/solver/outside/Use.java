@@ -2,6 +2,8 @@ package dev.posy.solver.outside;
 
 import dev.posy.api.outside.Call;
 import dev.posy.api.program.OutsideUse;
+import dev.posy.solver.outside.tangent.Tangent;
+import dev.posy.solver.outside.tangent.Vectors;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;

@@ -8,6 +8,7 @@ import dev.posy.api.Options;
 import dev.posy.api.Outcome;
 import dev.posy.api.output.Status;
 import dev.posy.api.outside.Reply;
+import dev.posy.solver.outside.tangent.Vectors;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;

@@ -49,7 +49,7 @@ public final class Tracing {
 
     private final Model model;
     private final Aim against;
-    private final Sampler sampler;
+    private final EpsilonConstraint sampler;
     private final BooleanSupplier cancelled;
     private final List<Segment> segments = new ArrayList<>();
 
@@ -63,7 +63,7 @@ public final class Tracing {
         this.model = model;
         this.against = against;
         this.cancelled = cancelled;
-        sampler = new Sampler(model, against, options, solver);
+        sampler = new EpsilonConstraint(model, against, options, solver);
     }
 
     public Front trace(int points) {

@@ -127,7 +127,7 @@ public final class Binder {
                     variable,
                     space,
                     slot -> resolver.once(
-                            statement, slot.likeIt, space, slot::name, () -> limit(slot, variable.domain())));
+                            statement, slot.multiplicity, space, slot::name, () -> limit(slot, variable.domain())));
         } else if (statement instanceof Statement.Declaration declaration) {
             forEachSlot(declaration, space, resolver.definitions::meaningOf);
         } else if (statement instanceof Statement.AllowSignomials) {
@@ -167,7 +167,8 @@ public final class Binder {
                         || objective.keyword().is("cost"));
         for (Context context : selection.contexts()) {
             String name = nameAt(label, context);
-            resolver.once(statement, selection.likeIt(space), space, () -> name, () -> action.accept(name, context));
+            resolver.once(
+                    statement, selection.multiplicity(space), space, () -> name, () -> action.accept(name, context));
         }
     }
 

@@ -72,7 +72,7 @@ final class Declarations {
                 ? Optional.of(own.table())
                 : first instanceof Statement.Subsystem subsystem ? subsystem.table() : Optional.empty();
         if (first.clauses().isEmpty() && table.isEmpty() && itemsOf(first).isEmpty()) {
-            return new Slot(first, space, "", space.likeIt());
+            return new Slot(first, space, "", space.multiplicity());
         }
         int loops = (int)
                 first.clauses().stream().filter(Clause.For.class::isInstance).count();
@@ -124,7 +124,7 @@ final class Declarations {
                     part,
                     contexts.get(c),
                     Ranges.keyOf(contexts.get(c)),
-                    items.isEmpty() ? selection.likeIt(space) : 1);
+                    items.isEmpty() ? selection.multiplicity(space) : 1);
             slot.item = items.isEmpty() ? null : items.get(c);
             family.named |= c == 0
                     && Ranges.indicesOf(slot.context).stream().anyMatch(index -> index.value() instanceof Namespace);

@@ -122,7 +122,11 @@ final class Definitions {
         lacking = withStandIns ? lacked : null;
         try {
             resolver.once(
-                    slot.declaration, slot.likeIt, slot.context.space(), slot::name, () -> slot.meaning = define(slot));
+                    slot.declaration,
+                    slot.multiplicity,
+                    slot.context.space(),
+                    slot::name,
+                    () -> slot.meaning = define(slot));
         } catch (InputException | Postponed early) {
             if (lacked.isEmpty()) {
                 throw early;

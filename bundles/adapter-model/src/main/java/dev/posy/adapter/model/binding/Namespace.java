@@ -72,8 +72,8 @@ final class Namespace implements Context, Meaning {
     }
 
     /** How many like it the whole model surely has. */
-    double likeIt() {
-        return slot == null ? 1 : slot.likeIt;
+    double multiplicity() {
+        return slot == null ? 1 : slot.multiplicity;
     }
 
     String title() {

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 final class Ranges {
     /** A context for each index. It is regular if all that are like the one that asked get as many. */
     record Selection(List<Context> contexts, boolean regular) {
-        double likeIt(Namespace space) {
-            return contexts.size() * (regular ? space.likeIt() : 1);
+        double multiplicity(Namespace space) {
+            return contexts.size() * (regular ? space.multiplicity() : 1);
         }
     }
 
@@ -80,7 +80,7 @@ final class Ranges {
         if (Clause.anyRepeats(clauses)) {
             resolver.workload.index(
                     selection.contexts.size(),
-                    selection.likeIt(space),
+                    selection.multiplicity(space),
                     clauses.get(0).syntax().place());
         }
         return selection;

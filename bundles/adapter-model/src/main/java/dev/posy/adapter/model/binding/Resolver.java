@@ -73,12 +73,12 @@ final class Resolver {
     }
 
     /** Does one of so many like statements. Its faults say which. */
-    void once(Statement statement, double likeIt, Namespace space, Supplier<String> name, Runnable work) {
+    void once(Statement statement, double multiplicity, Namespace space, Supplier<String> name, Runnable work) {
         long before = workload.steady;
         int mark = watch();
         try {
             work.run();
-            workload.promise(statement, likeIt, before);
+            workload.promise(statement, multiplicity, before);
         } catch (InputException fault) {
             throw space.scope.traced(fault, name.get());
         } finally {

@@ -16,7 +16,7 @@ final class Slot implements Entry {
     final String key;
 
     /** How many like it the whole model surely has. */
-    final double likeIt;
+    final double multiplicity;
 
     /** The value that it has in place of its declaration's, as an item of a list. */
     @Nullable
@@ -30,11 +30,11 @@ final class Slot implements Entry {
 
     boolean pending;
 
-    Slot(Statement.Declaration declaration, Context context, String key, double likeIt) {
+    Slot(Statement.Declaration declaration, Context context, String key, double multiplicity) {
         this.declaration = declaration;
         this.context = context;
         this.key = key;
-        this.likeIt = likeIt;
+        this.multiplicity = multiplicity;
     }
 
     /** Its name in its scope. */

@@ -114,7 +114,8 @@ final class Subsystems {
         if (slot.declaration instanceof Statement.Copy copy) {
             ModelFile.Found<Statement.Component> found =
                     components.computeIfAbsent(copy, unused -> find(copy, outer.file));
-            resolver.workload.copy(depthOf(copy, slot), slot.likeIt, copy.name().place());
+            resolver.workload.copy(
+                    depthOf(copy, slot), slot.multiplicity, copy.name().place());
             space = new Namespace(
                     outer.scope.subsystem(slot.name(), copy.name().place()),
                     found.template().body(),
@@ -173,11 +174,12 @@ final class Subsystems {
     void addRows(Family family, Statement.Declaration declaration, RowTable table, Namespace outer) {
         family.named = true;
         Faults faults = new Faults();
-        double likeIt =
-                declaration.clauses().isEmpty() ? outer.likeIt() * table.rows().size() : 1;
+        double multiplicity = declaration.clauses().isEmpty()
+                ? outer.multiplicity() * table.rows().size()
+                : 1;
         table.rows()
                 .forEach((name, cells) -> faults.attempt(() -> {
-                    Slot slot = new Slot(declaration, outer, name, likeIt);
+                    Slot slot = new Slot(declaration, outer, name, multiplicity);
                     TableRow row = new TableRow(table, cells, slot);
                     Namespace space = new Namespace(outer.scope, noStatements, outer.file, outer);
                     join(space, slot, row, family);

@@ -39,9 +39,11 @@ final class Workload {
     }
 
     /** After one of so many like statements, which began when {@link #steady} was at {@code before}. */
-    void promise(Statement statement, double likeIt, long before) {
-        if (likeIt > 1 && measured.add(statement) && !statement.expressions().isEmpty()) {
-            promised += likeIt * (steady - before);
+    void promise(Statement statement, double multiplicity, long before) {
+        if (multiplicity > 1
+                && measured.add(statement)
+                && !statement.expressions().isEmpty()) {
+            promised += multiplicity * (steady - before);
             foresee(0, statement.expressions().get(0).place());
         }
         steady = before;
@@ -59,17 +61,17 @@ final class Workload {
         }
     }
 
-    /** So many more indices, and {@code likeIt} of their kind in all. */
-    void index(int count, double likeIt, Place place) {
+    /** So many more indices, and {@code multiplicity} of their kind in all. */
+    void index(int count, double multiplicity, Place place) {
         indices += count;
         foreseeIndices(0, place);
-        foreseeIndices(likeIt - indices, place);
+        foreseeIndices(multiplicity - indices, place);
     }
 
     /** A copy counts once for each part of its name, since its work and memory grow with that. */
-    void copy(int depth, double likeIt, Place place) {
+    void copy(int depth, double multiplicity, Place place) {
         copies += 1 + depth;
-        if (Math.max(copies, likeIt * (1 + depth)) > MOST_COPIES) {
+        if (Math.max(copies, multiplicity * (1 + depth)) > MOST_COPIES) {
             throw refusal(place, "1,000,000 copies of components, where one counts again for each subsystem around it");
         }
     }

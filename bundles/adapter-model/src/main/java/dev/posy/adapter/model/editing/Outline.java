@@ -2,7 +2,7 @@ package dev.posy.adapter.model.editing;
 
 import dev.posy.adapter.model.files.ModelFile;
 import dev.posy.adapter.model.files.ModelReader;
-import dev.posy.adapter.model.syntax.ParsedModel;
+import dev.posy.adapter.model.parser.ParsedModel;
 import dev.posy.api.InputException;
 import dev.posy.api.Source;
 import dev.posy.api.editing.Completion;

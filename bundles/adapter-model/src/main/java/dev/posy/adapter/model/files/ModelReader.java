@@ -1,7 +1,7 @@
 package dev.posy.adapter.model.files;
 
+import dev.posy.adapter.model.parser.ParsedModel;
 import dev.posy.adapter.model.syntax.Marker;
-import dev.posy.adapter.model.syntax.ParsedModel;
 import dev.posy.adapter.model.syntax.Statement;
 import dev.posy.adapter.model.syntax.Token;
 import dev.posy.api.InputException;

@@ -17,7 +17,7 @@ public final class Block {
     private final List<List<Statement.Declaration>> declarations = new ArrayList<>();
 
     /** A name may be declared in parts, each for other indices or under another condition. */
-    Block(List<Statement> statements, Consumer<InputException> faults) {
+    public Block(List<Statement> statements, Consumer<InputException> faults) {
         this.statements = List.copyOf(statements);
         for (Statement statement : statements) {
             if (statement instanceof Statement.Declaration next) {

@@ -99,7 +99,7 @@ public sealed interface Statement {
 
     /** Whether the design decides if a subsystem is built, and in which {@code choose} if in any. */
     record Presence(boolean optional, Optional<Token> choice) {
-        static final Presence ALWAYS = new Presence(false, Optional.empty());
+        public static final Presence ALWAYS = new Presence(false, Optional.empty());
     }
 
     /** An input of a component or a function. That of an outside function has two limits, and any other none. */

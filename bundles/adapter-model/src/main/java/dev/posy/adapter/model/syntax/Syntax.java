@@ -12,7 +12,7 @@ public sealed interface Syntax {
 
     /** A number with its unit. */
     record Constant(Expression value, double number, Unit unit, Place place) implements Syntax {
-        Constant(double number, Unit unit, Place place) {
+        public Constant(double number, Unit unit, Place place) {
             this(Expression.of(number, unit), number, unit, place);
         }
 

@@ -39,11 +39,11 @@ final class Part {
     int below = -1;
 
     private final Program program;
-    private final Options options;
+    private final Alternatives options;
     private int combinations = 1;
     private @Nullable Combinations menu;
 
-    Part(Program program, Options options) {
+    Part(Program program, Alternatives options) {
         this.options = options;
         this.program = program;
     }
@@ -140,11 +140,11 @@ final class Part {
     }
 
     /** A variable's staircase with this, its own cost or its upper limit. */
-    Staircase charged(Staircase staircase) {
+    ParetoFrontier charged(ParetoFrontier staircase) {
         Terms.Sum cost = termsIn(costs.stream().mapToInt(i -> i)).with(options.fixed);
         Terms.Sum used =
                 termsIn(constraints.stream().flatMapToInt(this::termsOf)).with(options.fixed);
-        Staircase charged = new Staircase();
+        ParetoFrontier charged = new ParetoFrontier();
         for (int point = 0; point < staircase.size() && used.at(staircase.level(point)) <= LENIENT; point++) {
             charged.add(staircase.level(point), staircase.cost(point) + cost.at(staircase.level(point)), 0, 0);
         }

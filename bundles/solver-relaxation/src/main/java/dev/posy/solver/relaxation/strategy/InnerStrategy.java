@@ -3,8 +3,6 @@ package dev.posy.solver.relaxation.strategy;
 import dev.posy.kernel.Settings;
 import dev.posy.kernel.benders.MasterProgram;
 import dev.posy.kernel.benders.Response;
-import dev.posy.solver.relaxation.master.Hull;
-import dev.posy.solver.relaxation.master.Incumbent;
 import dev.posy.solver.relaxation.subsystem.Trial;
 import java.util.List;
 import java.util.Optional;

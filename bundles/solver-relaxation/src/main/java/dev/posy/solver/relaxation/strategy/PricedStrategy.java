@@ -4,7 +4,6 @@ import dev.posy.api.Design;
 import dev.posy.kernel.benders.Decomposition;
 import dev.posy.kernel.benders.MasterProgram;
 import dev.posy.kernel.benders.Response;
-import dev.posy.solver.relaxation.master.Incumbent;
 import dev.posy.solver.relaxation.subsystem.Trial;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

@@ -3,7 +3,6 @@ package dev.posy.solver.relaxation.strategy;
 import dev.posy.kernel.Kernel;
 import dev.posy.kernel.benders.MasterProgram;
 import dev.posy.kernel.benders.Response;
-import dev.posy.solver.relaxation.master.Incumbent;
 import dev.posy.solver.relaxation.subsystem.Trial;
 import java.util.List;
 import java.util.Optional;

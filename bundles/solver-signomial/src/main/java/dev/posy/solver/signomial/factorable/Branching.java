@@ -6,7 +6,7 @@ import dev.posy.api.factorable.Operation;
 import dev.posy.kernel.tree.Pseudocosts;
 import dev.posy.solver.signomial.factorable.relaxation.Box;
 import dev.posy.solver.signomial.factorable.relaxation.Graph;
-import dev.posy.solver.signomial.factorable.relaxation.Relaxation;
+import dev.posy.solver.signomial.factorable.relaxation.LinearRelaxation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -42,7 +42,12 @@ final class Branching {
 
     /** {@code values} are those at the point's variables, if there are any. */
     Branching(
-            Graph graph, Box root, Relaxation relaxation, double[] point, Optional<double[]> values, Designs designs) {
+            Graph graph,
+            Box root,
+            LinearRelaxation relaxation,
+            double[] point,
+            Optional<double[]> values,
+            Designs designs) {
         this.graph = graph;
         this.root = root;
         this.point = point;

@@ -5,8 +5,8 @@ import dev.posy.kernel.tree.Bounding;
 import dev.posy.kernel.tree.Pseudocosts;
 import dev.posy.solver.signomial.factorable.relaxation.Box;
 import dev.posy.solver.signomial.factorable.relaxation.Graph;
+import dev.posy.solver.signomial.factorable.relaxation.LinearRelaxation;
 import dev.posy.solver.signomial.factorable.relaxation.Propagation;
-import dev.posy.solver.signomial.factorable.relaxation.Relaxation;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -21,13 +21,13 @@ import org.jspecify.annotations.Nullable;
 /** Bounds a node by propagation and by a linear relaxation, to which cuts are added for as long as they pay. */
 final class LinearBounding implements Bounding<LinearBounding.Node> {
     /** {@code step} is the branch that led to it, from a parent with that bound. */
-    record Node(Box.Changes changes, int depth, Relaxation.Start start, Optional<Pseudocosts.Step> step, double bound) {
+    record Node(Box.Changes changes, LinearRelaxation.Start start, Optional<Pseudocosts.Step> step, double bound) {
         static final Node ROOT =
-                new Node(Box.Changes.NONE, 0, Relaxation.Start.NONE, Optional.empty(), Double.NEGATIVE_INFINITY);
+                new Node(Box.Changes.NONE, LinearRelaxation.Start.NONE, Optional.empty(), Double.NEGATIVE_INFINITY);
     }
 
     /** The bound is the best that propagation or any round of cuts has proven. */
-    private record Solved(Relaxation relaxation, LinearProgram.Vertex vertex, double bound) {}
+    private record Solved(LinearRelaxation relaxation, LinearProgram.Vertex vertex, double bound) {}
 
     private static final int LANES = 8;
     private static final int MOST_ROUNDS = 60;
@@ -93,14 +93,14 @@ final class LinearBounding implements Bounding<LinearBounding.Node> {
     }
 
     /** Null if propagation shows that no design beats the best. */
-    private @Nullable Solved relax(Box box, Relaxation.Start start, int mostRounds) {
+    private @Nullable Solved relax(Box box, LinearRelaxation.Start start, int mostRounds) {
         effort.addAndGet(8L * graph.steps.length);
         if (!Propagation.narrow(graph, box, designs.value())) {
             return null;
         }
-        Relaxation relaxation = new Relaxation(graph, box, designs.typical(), start, wanted);
+        LinearRelaxation relaxation = new LinearRelaxation(graph, box, designs.typical(), start, wanted);
         int objective = graph.formulas.objective();
-        LinearProgram.Vertex vertex = relaxation.minimize(objective, 1);
+        LinearProgram.Vertex vertex = relaxation.minimize(objective);
         double bound = Math.max(box.least[objective], vertex.bound());
         int patience = start.cuts().isEmpty() ? 5 : 2;
         for (int round = 0, idle = 0;
@@ -110,7 +110,7 @@ final class LinearBounding implements Bounding<LinearBounding.Node> {
                         && wanted.getAsBoolean()
                         && relaxation.cutOff(vertex.point(), designs.asPoints());
                 round++) {
-            vertex = relaxation.minimize(objective, 1);
+            vertex = relaxation.minimize(objective);
             double gap = Double.isFinite(designs.value()) ? designs.value() - bound : 0.1 * Math.abs(bound);
             idle = vertex.bound() - bound >= PAYS * gap ? 0 : idle + 1;
             bound = Math.max(bound, vertex.bound());
@@ -138,14 +138,13 @@ final class LinearBounding implements Bounding<LinearBounding.Node> {
         List<List<Branching.Part>> splits =
                 new Branching(graph, root, solved.relaxation, point, values, designs).splits();
         Box.Changes changes = node.changes.then(given, byReducedCosts(solved));
-        Relaxation.Start start = solved.relaxation.start();
-        Relaxation.Start kept =
+        LinearRelaxation.Start start = solved.relaxation.start();
+        LinearRelaxation.Start kept =
                 waiting * (graph.columnCount / 4 + 8L * start.cuts().size()) < MOST_WARM_NUMBERS
                         ? start
-                        : Relaxation.Start.NONE;
+                        : LinearRelaxation.Start.NONE;
         return best(splits, changes, start, bound, lessons).stream()
-                .map(part ->
-                        new Node(part.changes().apply(changes), node.depth + 1, kept, Optional.of(part.step()), bound))
+                .map(part -> new Node(part.changes().apply(changes), kept, Optional.of(part.step()), bound))
                 .toList();
     }
 
@@ -174,7 +173,7 @@ final class LinearBounding implements Bounding<LinearBounding.Node> {
     private List<Branching.Part> best(
             List<List<Branching.Part>> splits,
             Box.Changes changes,
-            Relaxation.Start start,
+            LinearRelaxation.Start start,
             double bound,
             List<Runnable> lessons) {
         ToDoubleFunction<List<Branching.Part>> promise = split -> split.stream()

@@ -10,8 +10,8 @@ import dev.posy.api.program.SignedCost;
 import dev.posy.kernel.LogProgram;
 import dev.posy.kernel.Settings;
 import dev.posy.kernel.local.Form;
-import dev.posy.kernel.local.Landing;
 import dev.posy.kernel.local.LocalProgram;
+import dev.posy.kernel.local.LocalSolution;
 import dev.posy.kernel.local.Reach;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -126,7 +126,7 @@ final class Descents {
         }
         double[] guess = new double[offsets.length];
         boolean whole = guess(start, guess);
-        Landing landing = local.descend(offsets, guess, whole ? start.reach() : Reach.WIDE, settings);
+        LocalSolution landing = local.descend(offsets, guess, whole ? start.reach() : Reach.WIDE, settings);
         double[] logs = helpers.settled(landing.point());
         return new End(
                 logs,
@@ -164,7 +164,7 @@ final class Descents {
     }
 
     /** The local method lowers f over the sum of its terms, and the program's cost changes by df/|f|. */
-    private Weights weightsOf(Landing landing, double[] logs) {
+    private Weights weightsOf(LocalSolution landing, double[] logs) {
         double[] weights = new double[program.termCount()];
         double scale = objective.scaleAt(logs);
         double factor = objective.signed().isEmpty()

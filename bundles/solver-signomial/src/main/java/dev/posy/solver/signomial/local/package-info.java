@@ -1,4 +1,4 @@
-/** Designs, from geometric programs that lie inside the signomial one. */
+/** Designs, by multistart of the kernel's barrier method. */
 @NullMarked
 package dev.posy.solver.signomial.local;
 
