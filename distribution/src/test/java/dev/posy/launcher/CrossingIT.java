@@ -31,6 +31,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -77,8 +78,7 @@ class CrossingIT {
         for (Feature one : Feature.values()) {
             rows.add(Arguments.of(Mixture.of(one), Way.SOLVE, true));
             for (Feature other : EnumSet.range(one, Feature.CASES)) {
-                for (Way way :
-                        one == other || true ? EnumSet.allOf(Way.class) : EnumSet.of(Way.SOLVE, Way.INFEASIBLE)) {
+                for (Way way : one == other ? EnumSet.allOf(Way.class) : EnumSet.of(Way.SOLVE, Way.INFEASIBLE)) {
                     rows.add(Arguments.of(Mixture.of(one, other), way, false));
                 }
             }
@@ -107,6 +107,11 @@ class CrossingIT {
                 CompletableFuture.runAsync(() -> ask(mixture, way, model, options), work -> new Thread(work).start());
         if (upgraded) {
             reached.get();
+            // An update waits ten seconds for a job. One row holds its job for all that time, and so has it outstay its
+            // bundle.
+            if (!mixture.equals(Mixture.of(Feature.CATALOGUE))) {
+                released.completeOnTimeout(null, 100, TimeUnit.MILLISECONDS);
+            }
             host.update("posy-solver-service", "9.0.0");
             released.complete(null);
         }

@@ -55,6 +55,35 @@ class RefusalsIT {
     }
 
     @Test
+    void tooManyIndicesOverSeveralStatements() throws IOException {
+        String model =
+                "parameter n = 1700000\nvariable x for i in 1..n\nlet y = 2 * x[i] for i in 1..n\nrequire y[i] >= 1 for i in 1..n\nminimize x[1]";
+        assertRefused(Files.writeString(folder.resolve("three.posy"), model), "5,000,000 indices");
+    }
+
+    @Test
+    void aRangeTooLongForAnIntIsNotTakenForAnEmptyOne() throws IOException {
+        String model = "variable x from 1\nminimize x\nrequire x >= 5 for j in 1..1 if j > 0 for i in 0..2147483647";
+        assertRefused(Files.writeString(folder.resolve("long.posy"), model), "which is the limit");
+    }
+
+    @Test
+    void tooManyTermsInEachOfManyRows() throws IOException {
+        Files.writeString(
+                folder.resolve("rows.csv"),
+                IntStream.range(0, 130_000)
+                        .mapToObj(row -> "r" + row + ",2\n")
+                        .collect(Collectors.joining("", "name,a\n", "")));
+        String terms =
+                IntStream.range(0, 40).mapToObj(power -> "a * x^" + power).collect(Collectors.joining(" + "));
+        assertRefused(
+                Files.writeString(
+                        folder.resolve("wide.posy"),
+                        "subsystem s for each row of \"rows.csv\" {\n variable x\n cost all: " + terms + "\n}"),
+                "20,000,000 operations");
+    }
+
+    @Test
     void tooManyOperations() throws IOException {
         Files.writeString(
                 folder.resolve("rows.csv"),

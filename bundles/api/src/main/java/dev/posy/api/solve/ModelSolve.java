@@ -144,8 +144,8 @@ public final class ModelSolve {
                 Relay.Finish finish = relay.await();
                 Explanation best = uncertainty
                         .map(doubts -> doubts.solve(stages.noted(model, finish), stages, options))
-                        .orElseGet(
-                                () -> explain(finish.solver(), finish.result()).with(finish.facts()));
+                        .orElseGet(() -> explain(installed.get().orElse(finish.solver()), finish.result())
+                                .with(finish.facts()));
                 answer.complete(options.runnersUp() ? Rivals.addedTo(best, this::solveRival) : best);
             } catch (RuntimeException | Error broken) {
                 answer.completeExceptionally(broken);

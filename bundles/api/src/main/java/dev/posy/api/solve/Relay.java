@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -65,9 +66,11 @@ final class Relay {
             }
             Finish finish;
             do {
-                Job running = Objects.requireNonNull(job);
+                Result result = resultOfAnyService();
                 finish = new Finish(
-                        Objects.requireNonNull(solver), running.result().join(), running.facts());
+                        Objects.requireNonNull(solver),
+                        result,
+                        Objects.requireNonNull(job).facts());
             } while (awaitsSuccessor(finish.result.outcome())
                     && handOver(options.withWarmStart(finish.result).withEarlierFacts(finish.facts)));
             finished = finish.result.outcome();
@@ -75,6 +78,21 @@ final class Relay {
         } finally {
             solver = null;
             job = null;
+        }
+    }
+
+    /** A job that has outstayed the update of its bundle can load no more classes. The next service then starts afresh. */
+    private Result resultOfAnyService() {
+        while (true) {
+            Job running = Objects.requireNonNull(job);
+            try {
+                return running.result().join();
+            } catch (CompletionException broken) {
+                if (!(broken.getCause() instanceof LinkageError
+                        && handOver(options.withEarlierFacts(running.facts())))) {
+                    throw broken;
+                }
+            }
         }
     }
 
