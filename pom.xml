@@ -5,7 +5,7 @@
 
   <groupId>dev.posy</groupId>
   <artifactId>posy</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <name>Posy</name>
   <description>Geometric programming for coupled engineering systems, as OSGi services.</description>
@@ -21,6 +21,8 @@
   </modules>
 
   <properties>
+    <!-- A test ends before the optimising compiler has paid for itself. -->
+    <posy.shortLived>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</posy.shortLived>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
@@ -242,6 +244,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <argLine>${posy.shortLived}</argLine>
             <systemPropertyVariables>
               <posy.root>${maven.multiModuleProjectDirectory}</posy.root>
               <org.slf4j.simpleLogger.defaultLogLevel>error</org.slf4j.simpleLogger.defaultLogLevel>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.posy</groupId>
     <artifactId>posy</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
 
   <artifactId>posy-distribution</artifactId>
@@ -403,6 +403,20 @@
               </target>
             </configuration>
           </execution>
+          <!-- The tests start hundreds of commands, and each then takes half as long. -->
+          <execution>
+            <id>train</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <skip>${skipITs}</skip>
+              <target>
+                <exec executable="${project.build.directory}/posy/posy/bin/posy-train" osfamily="unix"/>
+              </target>
+            </configuration>
+          </execution>
           <!-- The archive's manual names the archive's launcher, and has the resources that it links to beside it. -->
           <execution>
             <id>manual</id>
@@ -466,11 +480,13 @@
         <configuration>
           <!-- These tests mostly wait for other processes. -->
           <forkCount>2</forkCount>
+          <argLine>${posy.shortLived}</argLine>
           <excludes>
             <exclude>${posy.untested}</exclude>
           </excludes>
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
+            <JAVA_OPTS>-XX:TieredStopAtLevel=1</JAVA_OPTS>
           </environmentVariables>
           <systemPropertyVariables>
             <posy.root>${maven.multiModuleProjectDirectory}</posy.root>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.posy</groupId>
     <artifactId>posy</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
 
   <artifactId>posy-features</artifactId>

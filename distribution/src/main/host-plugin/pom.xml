@@ -16,14 +16,14 @@
     <dependency>
       <groupId>dev.posy</groupId>
       <artifactId>posy-api</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
       <scope>system</scope>
       <systemPath>${posy.home}/bundles/posy-api.jar</systemPath>
     </dependency>
     <dependency>
       <groupId>dev.posy</groupId>
       <artifactId>posy-modelling</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
       <scope>system</scope>
       <systemPath>${posy.home}/bundles/posy-modelling.jar</systemPath>
     </dependency>

@@ -45,6 +45,39 @@ class ChoicesIT {
     }
 
     @Test
+    void aDiffNamesTheRowThatHasChangedAndASweepHasItsTitleBlock() {
+        Posy.run("solve", STATION, "--output", folder.resolve("a.json"));
+        Posy.run("solve", STATION, "--set", "lift=30", "--output", folder.resolve("b.json"));
+        assertThat(Posy.run("diff", folder.resolve("a.json"), folder.resolve("b.json"))
+                        .out())
+                .containsPattern("pump +S-65 +-> +S-40");
+        Posy.run(
+                "sweep",
+                STATION,
+                "--vary",
+                "lift=40,50",
+                "--project",
+                "North works",
+                "--report",
+                folder.resolve("s.html"));
+        assertThat(folder.resolve("s.html")).content().contains("North works", "station-pumps.csv");
+    }
+
+    @Test
+    void aLongChainOfLetsMayRestOnAChosenRow() throws IOException {
+        Files.writeString(folder.resolve("p.csv"), "name,price,step\na,9,1\nb,1,2\n");
+        Path model = Files.writeString(folder.resolve("chain.posy"), """
+                table parts = "p.csv"
+                variable p in parts
+                let a = p.price for i in 1..1
+                let a = a[i-1] + p.step for i in 2..20000
+                minimize a[20000]
+                """);
+        assertThat(Posy.run("solve", model, "--json").json().get(0).get("cost").asDouble())
+                .isCloseTo(20_008, withinPercentage(1e-4));
+    }
+
+    @Test
     void aRowThatIsNotThereIsRefusedByName() {
         Posy.Run run = Posy.run("solve", STATION, "--set", "pump=M-81");
 

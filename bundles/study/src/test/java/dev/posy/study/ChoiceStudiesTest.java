@@ -47,6 +47,21 @@ class ChoiceStudiesTest extends Studying {
         return builder.build();
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aConditionPassesToASubsystemOnlyForTheCallerThatHasIt(boolean conditionalFirst) {
+        ModelBuilder builder = new ModelBuilder("shed");
+        Scope heater = builder.optional("heater");
+        heater.cost("bought", Expression.of(1));
+        List<Runnable> costs = List.of(
+                () -> builder.subsystem("shed").cost("rent", Expression.of(5)),
+                () -> builder.when(heater.built()).subsystem("shed").cost("power", Expression.of(100)));
+        costs.get(conditionalFirst ? 1 : 0).run();
+        costs.get(conditionalFirst ? 0 : 1).run();
+        assertThat(solve(builder.build(), Options.defaults()).cost().orElseThrow())
+                .isCloseTo(5, within(1e-5));
+    }
+
     private static OptionalDouble cheapest(double lift, BiPredicate<Integer, Integer> allowed) {
         return IntStream.range(0, 6)
                 .filter(both -> allowed.test(both / 2, both % 2) && HEADS[both / 2] + 10 * (both % 2) >= lift)

@@ -134,4 +134,19 @@ class DamageTest {
         assertRefused(Books.xlsx("", "", "<a>".repeat(2000) + "</a>".repeat(2000)), "damaged");
         assertRefused(Books.ods("<t:table/>".repeat(10_000), ""), "at most 10,000 sheets");
     }
+
+    @Test
+    void aWorkbookWithAPasswordIsNotCalledDamaged(@TempDir Path own) throws IOException {
+        for (String part : List.of("content.xml", "encrypted-package")) {
+            Path book = Books.zip(
+                    own.resolve(part + ".ods"),
+                    Map.of(
+                            part,
+                            "\u0001\u0002",
+                            "META-INF/manifest.xml",
+                            "<m:manifest><m:file-entry m:full-path='" + part
+                                    + "'><m:encryption-data/></m:file-entry></m:manifest>"));
+            assertThatThrownBy(() -> TableFile.read(Source.of(book))).hasMessageContaining("has a password");
+        }
+    }
 }

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The intervals of each operator hold what the judge works out at points within them, and its slopes hold the secants. */
-class CalculusTest {
+class IntervalArithmeticTest {
     private static double judged(Operator operator, double[] operands) {
         Place place = Place.named("test");
         try {
