@@ -1,6 +1,6 @@
 /** Laws that are fitted to tables, in the forms that a geometric program can hold. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package dev.posy.api.fit;
 

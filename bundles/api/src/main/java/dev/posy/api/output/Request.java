@@ -108,7 +108,7 @@ public final class Request {
 
     /** False if it is left out. */
     public boolean flag(String field) {
-        if ((fields.containsKey(field) ? fields.get(field) : Boolean.FALSE) instanceof Boolean flag) {
+        if ((fields.containsKey(field) ? fields.get(field) : false) instanceof Boolean flag) {
             return flag;
         }
         throw new Malformed("'" + field + "' must be true or false");

@@ -1,6 +1,6 @@
 /** Numbers, sentences and tables as Posy shows them to people. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package dev.posy.api.text;
 

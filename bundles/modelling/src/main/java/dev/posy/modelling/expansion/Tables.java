@@ -8,7 +8,6 @@ import dev.posy.modelling.algebra.Tape;
 import dev.posy.modelling.algebra.Term;
 import dev.posy.modelling.algebra.Term.Power;
 import dev.posy.modelling.written.Formula;
-import dev.posy.modelling.written.Menu;
 import dev.posy.modelling.written.Undefined;
 import dev.posy.modelling.written.WrittenModel;
 import java.util.ArrayList;
@@ -261,7 +260,6 @@ public final class Tables {
                     target);
             origins.columns.put(column.variable.variable().index(), new Origins.Column(variable.index(), cells));
         }
-        Menu menu = model.domainOf(variable.index()).menu().orElseThrow();
         Table table = new Table(
                 variable.index(),
                 rows.length,

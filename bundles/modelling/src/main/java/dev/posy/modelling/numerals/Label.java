@@ -30,7 +30,7 @@ public record Label(String text, String currency, double scale, String rest) {
     private static final Pattern MONEY = Pattern.compile("(?<before>[\\p{L}0']{1,10}\\.? ?)??(?<currency>"
             + Currencies.WRITTEN + ") ?(?<after>[\\p{L}0']{1,10}\\.?)? ?(?<rest>(?:/|per ).*)?");
 
-    /** @param money whether the text is known to be a currency, however it is spelt */
+    /** With {@code money}, the text is known to be a currency, however it is spelt. */
     public static Label of(String written, boolean money) {
         String text = written.replaceAll("^[(+− -]+|[ -]+$", "")
                 .replaceFirst("^(?:[\"″”]|'')$", "in")

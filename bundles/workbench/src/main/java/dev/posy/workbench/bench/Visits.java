@@ -22,6 +22,8 @@ public final class Visits {
     public record Kept(String ticket, Cited<Explanation> answer) {}
 
     /**
+     * What a page asks.
+     *
      * @param shown the ticket of the design that the page shows meanwhile
      * @param resuming whether the page has just been loaded, so that what it asked before will do
      */
