@@ -58,7 +58,8 @@ final class Census {
             }
             if (each.count == 0) {
                 continue;
-            } else if (statement instanceof Statement.Subsystem subsystem) {
+            }
+            if (statement instanceof Statement.Subsystem subsystem) {
                 count(subsystem.body(), rowsOf(subsystem, each).with(subsystem.body().names().stream(), 1));
             } else if (statement instanceof Statement.Copy copy) {
                 sure(() -> site.file.find(
