@@ -127,7 +127,7 @@ public final class Launcher {
         int port = FIRST_PORT
                 + Math.floorMod(
                         new File(model).getAbsoluteFile().toURI().normalize().hashCode(), PORTS);
-        try (ServerSocket free = new ServerSocket(port, 1, InetAddress.getByName("127.0.0.1"))) {
+        try (ServerSocket free = new ServerSocket(port, 1, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
             return free.getLocalPort();
         } catch (IOException taken) {
             return 0;
