@@ -479,7 +479,7 @@
         <version>3.6.1</version>
         <configuration>
           <!-- These tests mostly wait for other processes. -->
-          <forkCount>2</forkCount>
+          <forkCount>3</forkCount>
           <argLine>${posy.shortLived}</argLine>
           <excludes>
             <exclude>${posy.untested}</exclude>

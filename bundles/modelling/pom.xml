@@ -56,4 +56,21 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <configuration>
+            <!-- Only the packages that a plugin can import. -->
+            <sourceFileIncludes>
+              <include>dev/posy/modelling/*.java</include>
+              <include>dev/posy/modelling/table/*.java</include>
+            </sourceFileIncludes>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
+  </build>
 </project>

@@ -64,6 +64,53 @@ class ChoicesIT {
     }
 
     @Test
+    void aLimitOnACouplingVariableDoesNotStallTheProof() throws IOException {
+        Path model = Files.writeString(folder.resolve("cells.posy"), """
+                variable band to 0.5, ceiling, clock
+                cost shared: 6 * band^1.2 + 0.5 * clock^2
+                subsystem cell for i in 1..24 {
+                  variable p to 4, sinr from 1
+                  variable ant integer from 1 to 8
+                  let leak = (0.005 + 0.0005 * i) * p
+                  cost own: p * (1 + 0.1 * ant) + 0.15 * ant^1.1 + (1 + 0.05 * i) * (1 / (band * sinr^0.4) + 0.3 * ant^0.5 / clock)
+                  require link: sinr * (0.1 * band + ceiling) <= (2 + sin(7 * i)) * p * ant^0.8
+                }
+                require interference: sum(cell.leak) <= ceiling
+                """);
+        assertThat(Posy.run("solve", model, "--gap", "1e-5", "--max-rounds", "2000")
+                        .out())
+                .contains("cells.posy: optimal");
+
+        JsonNode front = Posy.run(
+                        "tradeoff",
+                        model,
+                        "--against",
+                        "minimize clock",
+                        "--points",
+                        "3",
+                        "--max-rounds",
+                        "30",
+                        "--json")
+                .json()
+                .get(1);
+        assertThat(front.get("status").asText()).isEqualTo("stopped");
+        assertThat(front.get("nowBinding")).isEmpty();
+        assertThat(front.get("noLongerBinding")).isEmpty();
+    }
+
+    @Test
+    void aPriceThatIsWrittenOddlyGetsNoAdviceToLeaveItsRowOut() throws IOException {
+        Path model = Files.writeString(
+                folder.resolve("m.posy"), "table parts = \"p.csv\"\nvariable p in parts\nminimize p.price\n");
+        Files.writeString(folder.resolve("p.csv"), "name;price\na;300\nb;259,-\n");
+        assertThat(Posy.run("solve", model).err())
+                .contains("write it as a plain number")
+                .doesNotContain("leave the row out");
+        Files.writeString(folder.resolve("p.csv"), "name;price\na;300\nb;POA\n");
+        assertThat(Posy.run("solve", model).err()).contains("leave the row out");
+    }
+
+    @Test
     void aLongChainOfLetsMayRestOnAChosenRow() throws IOException {
         Files.writeString(folder.resolve("p.csv"), "name,price,step\na,9,1\nb,1,2\n");
         Path model = Files.writeString(folder.resolve("chain.posy"), """

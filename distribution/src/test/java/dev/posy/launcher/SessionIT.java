@@ -39,6 +39,21 @@ class SessionIT {
     }
 
     @Test
+    void aDesignNamesARowAsASettingDoes() throws IOException {
+        Files.writeString(folder.resolve("p.csv"), "name,price\n608,1\n0608,2\n6307 N,3\n1.10,4\n");
+        Path model = Files.writeString(
+                folder.resolve("m.posy"), "table parts = \"p.csv\"\nvariable p in parts\nminimize p.price\n");
+        String check = "{'check': {'file': '" + model + "'}, 'design': {'p': '%s'}}";
+        List<JsonNode> answers = answersTo(Stream.of("0608", "\\'0608\\'", "6307 N", "1.10")
+                .map(check::formatted)
+                .toArray(String[]::new));
+        assertThat(answers.get(0).get("message").asText()).contains("could be 608 and 0608");
+        assertThat(answers.subList(1, 4))
+                .extracting(answer -> answer.at("/choices/p").asText())
+                .containsExactly("0608", "6307 N", "1.10");
+    }
+
+    @Test
     void eachKindOfRequestGetsWhatItsCommandGives() throws IOException {
         List<JsonNode> answers = answersTo(
                 "\uFEFF{'id': 1, 'solve': " + CABLE

@@ -13,8 +13,10 @@ import dev.posy.modelling.written.Menu;
 import dev.posy.modelling.written.WrittenModel.Sense;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -127,6 +129,7 @@ public sealed class Scope permits ModelBuilder {
      * A variable that is one row of a table. Answers name the row.
      *
      * @throws IllegalArgumentException if there are no rows
+     * @throws dev.posy.api.InputException if two have the same name
      */
     public final RowChoice row(String variableName, String table, List<String> rows) {
         return row(variableName, table, rows, Place.named(qualified(variableName)));
@@ -136,6 +139,12 @@ public sealed class Scope permits ModelBuilder {
     public final RowChoice row(String variableName, String table, List<String> rows, Place place) {
         if (rows.isEmpty()) {
             throw new IllegalArgumentException("the table of " + qualified(variableName) + " has no rows");
+        }
+        Set<String> seen = new HashSet<>();
+        for (String row : rows) {
+            if (!seen.add(row)) {
+                throw place.fault(table + " has two rows named '" + row + "'");
+            }
         }
         draft.catalogues.add(table);
         Menu menu = new Menu(Pick.Kind.ROW, table, List.copyOf(rows));

@@ -204,4 +204,11 @@ class ChoiceStudiesTest extends Studying {
         assertThat(outside.cost().orElseThrow()).isCloseTo(7, within(1e-3));
         assertThat(series.cost().orElseThrow()).isCloseTo(3 + Math.exp(2), within(1e-3));
     }
+
+    @Test
+    void twoRowsMayNotShareAName() {
+        assertThatThrownBy(() -> new ModelBuilder("shaft").row("bearing", "bearings", List.of("6307", "6308", "6307")))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("bearings has two rows named '6307'");
+    }
 }

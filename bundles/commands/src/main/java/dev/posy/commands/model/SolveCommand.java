@@ -78,7 +78,7 @@ public final class SolveCommand implements Callable<Integer> {
             description = "For each choice, give the next best option and what the design would then cost.")
     private boolean runnersUp;
 
-    @Option(names = "--rounds", order = 31, description = "List the bounds after each round.")
+    @Option(names = "--rounds", order = 31, description = "In the text, list the bounds after each round.")
     private boolean rounds;
 
     @Option(names = "--progress", order = 32, description = "Write a line on standard error as each round ends.")

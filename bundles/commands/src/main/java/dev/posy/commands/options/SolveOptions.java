@@ -91,7 +91,7 @@ public final class SolveOptions {
             names = "--strategy",
             order = 2,
             paramLabel = "NAME",
-            description = "For relaxation: stabilized (the default), classic or inner.")
+            description = "Only with --solver relaxation: stabilized (the default), classic or inner.")
     void strategy(Strategy strategy) {
         change(() -> options.withStrategy(strategy));
     }

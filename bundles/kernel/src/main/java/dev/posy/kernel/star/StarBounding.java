@@ -160,9 +160,14 @@ public final class StarBounding implements Bounding<StarBounding.Node>, AutoClos
             bound = Math.max(bound, solved.map(any -> any.bound().value()).orElse(Double.POSITIVE_INFINITY));
             if (bound >= cutoff() || solved.orElseThrow().answers().stream().allMatch(answer -> answer.effort() == 0)) {
                 found = solved.map(exact -> new Finding(exact, costAtPoint(node, exact), last.affordable));
-                break;
+                // An estimate that promised nothing was content with distant solves. If their cuts do promise, nearer
+                // ones must settle it.
+                if (bound >= cutoff() || isPromising(last) || !isPromising(found.orElseThrow())) {
+                    break;
+                }
+            } else {
+                found = examine(node, last.round.question());
             }
-            found = examine(node, last.round.question());
         }
         found.filter(this::isPromising).ifPresent(this::lookForDesign);
         double logBound = found.isEmpty() ? Double.POSITIVE_INFINITY : Math.log(Math.max(0, bound));

@@ -19,7 +19,7 @@ public record Revolutions(double factor, String doubt) {
     private static final Measure FLOW = Measure.of("m^3/s");
     private static final Revolutions COUNTED = doubtful(
             "a revolution is read as 1 here, but it could be 2π radians; give the speed in"
-                    + " [rev/min] for an angle or in [1/min] for a count, or give a length in [mm/rad] for a radius or in [mm/rev] for a pitch");
+                    + " [rev/min] for an angle or in [1/min] for a count; or keep [rpm], and give a radius in [mm/rad], a pitch in [mm/rev], or a number of turns in [rev]");
     private static final Revolutions ANGLE =
             doubtful("a revolution is read as 2π radians here, but it could count as 1; write what goes with"
                     + " each revolution per rev, as in [mm/rev], and a radius per rad, as in [mm/rad]");

@@ -55,7 +55,8 @@ public final class Temperatures {
             Measure scale = scaleOf(factor);
             throw place.fault("a temperature in " + scale
                     + " has an offset, so it cannot be in a product; if it is a difference, write "
-                    + differenceUnit(scale) + ", and if not, give it in K, or subtract another from it");
+                    + differenceUnit(scale)
+                    + ", and if not, give it in K, as 'let absolute [K] = ...' does, or subtract another from it");
         }
         points.addAll(factor.variables());
     }

@@ -2,7 +2,6 @@ package dev.posy.modelling.priced;
 
 import dev.posy.api.Quantity;
 import dev.posy.api.Warning;
-import dev.posy.api.model.Setting;
 import dev.posy.api.text.Figures;
 import dev.posy.api.text.Wording;
 import dev.posy.modelling.Faults;
@@ -18,8 +17,8 @@ import dev.posy.modelling.draft.Node;
 import dev.posy.modelling.restated.Restating;
 import dev.posy.modelling.translation.Translation;
 import dev.posy.modelling.units.Measure;
+import dev.posy.modelling.written.Menu;
 import dev.posy.modelling.written.Settings;
-import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -98,34 +97,11 @@ record Overrides(
                             && !variable.menu.isSwitch());
         }
 
-        /** A name such as 200 or 2x40 comes as a number, and perhaps a unit. */
         String textOf(Quantity given) {
-            String plain = given.isText()
-                    ? given.unit()
-                    : BigDecimal.valueOf(given.value()).stripTrailingZeros().toPlainString() + given.unit();
-            List<String> options = draft.named(name) instanceof Node.Variable variable && variable.menu != null
-                    ? variable.menu.options
-                    : List.of();
-            List<String> alike = options.contains(plain) && given.isText()
-                    ? List.of(plain)
-                    : options.stream().filter(option -> readsAs(option, given)).toList();
-            if (alike.size() > 1) {
-                throw Place.named(draft.name)
-                        .fault("cannot set '" + name + "': that could be " + Wording.list(alike)
-                                + "; put the name in double quotes");
-            }
-            return alike.isEmpty() ? plain : alike.get(0);
-        }
-
-        private boolean readsAs(String option, Quantity given) {
-            try {
-                Quantity read = Setting.parse(name + "=" + option).values().get(0);
-                return !given.isText()
-                        && read.value() == given.value()
-                        && read.unit().equals(given.unit());
-            } catch (IllegalArgumentException onlyText) {
-                return false;
-            }
+            return draft.named(name) instanceof Node.Variable variable && variable.menu != null
+                    ? variable.menu.optionOf(
+                            given, cause -> Place.named(draft.name).fault("cannot set '" + name + "': " + cause))
+                    : Menu.textOf(given);
         }
 
         /** A unit that this can be given in. Empty text is its own. */

@@ -13,7 +13,6 @@ import dev.posy.modelling.written.Domain;
 import dev.posy.modelling.written.Formula;
 import dev.posy.modelling.written.Menu;
 import dev.posy.modelling.written.WrittenModel;
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -109,9 +108,7 @@ final class Entries {
         if (menu != null && menu.isSwitch()) {
             return truthOf(entry);
         } else if (menu != null) {
-            String option = entry.isText()
-                    ? entry.unit()
-                    : BigDecimal.valueOf(entry.value()).stripTrailingZeros().toPlainString() + entry.unit();
+            String option = menu.optionOf(entry, cause -> fault(entry, cause));
             if (!menu.options.contains(option)) {
                 throw fault(
                         entry,

@@ -1,10 +1,15 @@
 package dev.posy.modelling.written;
 
+import dev.posy.api.InputException;
 import dev.posy.api.Quantity;
 import dev.posy.api.model.Pick;
+import dev.posy.api.model.Setting;
+import dev.posy.api.text.Wording;
+import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -40,6 +45,36 @@ public final class Menu {
         return isSwitch()
                 ? new double[] {0, 1}
                 : IntStream.rangeClosed(1, options.size()).asDoubleStream().toArray();
+    }
+
+    /** A name such as 200 or 2x40 comes as a number, and perhaps a unit. */
+    public static String textOf(Quantity given) {
+        return given.isText()
+                ? given.unit()
+                : BigDecimal.valueOf(given.value()).stripTrailingZeros().toPlainString() + given.unit();
+    }
+
+    /** The option that was typed, or else the text that is none. As numbers, 0608 and 608 are the same, and so may be two options. */
+    public String optionOf(Quantity given, Function<String, InputException> refusal) {
+        List<String> alike = given.isText()
+                ? List.of()
+                : options.stream().filter(option -> readsAs(option, given)).toList();
+        if (alike.size() > 1) {
+            throw refusal.apply("that could be " + Wording.list(alike) + "; put the name in double quotes");
+        }
+        return alike.isEmpty() ? textOf(given) : alike.get(0);
+    }
+
+    private static boolean readsAs(String option, Quantity given) {
+        try {
+            Setting typed = Setting.parse("option=" + option);
+            Quantity read = typed.values().get(0);
+            return typed.kind() == Setting.Kind.VALUE
+                    && read.value() == given.value()
+                    && read.unit().equals(given.unit());
+        } catch (IllegalArgumentException onlyText) {
+            return false;
+        }
     }
 
     /** The cells of a row. */

@@ -148,10 +148,13 @@ record Safety(Robustness facts, Explanation answer) {
 
     private String price(double cost, double nominal) {
         double worse = aim().maximize() ? nominal - cost : cost - nominal;
-        return "The nominal optimum is " + Figures.of(nominal, aim().unit()) + ", so "
-                + (worse >= 0 ? "the price of safety is " : "this is better by ")
-                + Figures.of(Math.abs(worse), aim().unit())
-                + (nominal == 0 ? "." : ", or " + Figures.percent(Math.abs(worse / nominal)) + ".");
+        return "The nominal optimum is " + Figures.of(nominal, aim().unit())
+                + (worse < -1e-5 * Math.abs(nominal)
+                        ? ". That is worse than this, since it is for the parameters' own values alone."
+                        : ", so the price of safety is " + Figures.of(Math.max(0, worse), aim().unit())
+                                + (nominal == 0
+                                        ? "."
+                                        : ", or " + Figures.percent(Math.max(0, worse) / Math.abs(nominal)) + "."));
     }
 
     private List<Table> tables(Section.Medium medium) {

@@ -89,6 +89,7 @@ final class Notes {
                 "workings",
                 design.map(own -> workings(own, model.objective().maximize(), all ? Integer.MAX_VALUE : MOST_FORMULAS))
                         .orElse(List.of()));
+        view.put("varies", model.uncertainty().isPresent() && design.isPresent());
         view.put(
                 "laws",
                 model.fits().entrySet().stream()

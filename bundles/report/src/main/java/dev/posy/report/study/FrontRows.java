@@ -17,6 +17,7 @@ import dev.posy.report.section.Section.Medium;
 import dev.posy.report.table.ChangedPicks;
 import dev.posy.report.table.Column;
 import dev.posy.report.table.SweepColumns;
+import dev.posy.report.table.SweepRows;
 import dev.posy.report.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -99,7 +100,11 @@ public record FrontRows(Front front, SweepColumns columns) {
     public static String changeAt(Front.Point point) {
         return Stream.of(
                         ChangedPicks.inWords(point.nowChosen()),
-                        Wording.change(point.nowBinding(), point.noLongerBinding()))
+                        Wording.change(point.nowBinding(), point.noLongerBinding()),
+                        SweepRows.gap(point.answer())
+                                .filter(any -> point.answer().optimum().isEmpty())
+                                .map(gap -> "the gap is " + Figures.gap(gap))
+                                .orElse(""))
                 .filter(text -> !text.isEmpty())
                 .collect(Collectors.joining("; "));
     }

@@ -17,7 +17,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What a check under uncertainty adds: the design's flexibility, its risk, and the points at which it is worst. */
-record Reserves(Reliability facts, Model.Objective aim) {
+record Reserves(Reliability facts, Model.Objective aim, boolean passes) {
     private static final String ANY = "";
 
     Stream<String> sentences() {
@@ -27,6 +27,12 @@ record Reserves(Reliability facts, Model.Objective aim) {
                                         ? ""
                                         : ", with any distribution that has no ends at its median")
                                 + ", and the figure that is compared is " + Sentences.of(facts.criterion(), aim) + "."),
+                        Optional.of(
+                                        "Where no setting of the adjustable variables will do, they spread the overload evenly over the constraints, so the shortfall may be larger than any one shows.")
+                                .filter(any -> !passes
+                                        && facts.situations().stream()
+                                                .anyMatch(point ->
+                                                        !point.variables().isEmpty())),
                         facts.flexibility().map(Reserves::flexibility),
                         Optional.ofNullable(facts.risk().get(ANY))
                                 .map(risk -> "The chance that any constraint fails is " + chance(risk)
@@ -38,7 +44,7 @@ record Reserves(Reliability facts, Model.Objective aim) {
 
     private static String flexibility(double multiple) {
         if (multiple == 0) {
-            return "Its flexibility is 0: it holds over no part of the ranges.";
+            return "Its flexibility is 0: even without the ranges, it fails or has nothing to spare.";
         }
         return Double.isInfinite(multiple)
                 ? "No range takes it to a limit, even at a thousand times its width."

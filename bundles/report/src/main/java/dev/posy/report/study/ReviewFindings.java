@@ -62,7 +62,7 @@ public final class ReviewFindings {
     }
 
     private Stream<Reserves> reserves() {
-        return review.reliability().map(facts -> new Reserves(facts, aim)).stream();
+        return review.reliability().map(facts -> new Reserves(facts, aim, design.passes())).stream();
     }
 
     private List<String> sentences() {

@@ -12,6 +12,7 @@ import dev.posy.api.Source;
 import dev.posy.api.text.Wording;
 import dev.posy.solver.service.host.Ranked;
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -110,7 +111,12 @@ public final class AdapterRegistry implements ModelService {
             }
             return readPatiently(source);
         } catch (IOException unreadable) {
-            throw InputException.of(source.file(), unreadable);
+            // It may be a file that the model names.
+            throw InputException.of(
+                    unreadable instanceof FileSystemException about && about.getFile() != null && source.exists()
+                            ? Path.of(about.getFile())
+                            : source.file(),
+                    unreadable);
         }
     }
 

@@ -185,14 +185,17 @@ public final class Tracing {
     private Front.Point placed(Sample before, Sample sample, boolean joined, boolean onCurve) {
         Map<String, String> chosen = new LinkedHashMap<>(sample.discrete());
         chosen.entrySet().removeAll(before.discrete().entrySet());
+        // Only an optimum says what binds.
+        boolean known = before.answer().optimum().isPresent()
+                && sample.answer().optimum().isPresent();
         return new Placed(
                 sample.answer(),
                 sampler.against(sample),
                 Optional.of(sampler.rate(sample)).filter(rate -> onCurve && Double.isFinite(rate)),
                 joined,
                 chosen,
-                without(sample.binding(), before.binding()),
-                without(before.binding(), sample.binding()));
+                known ? without(sample.binding(), before.binding()) : List.of(),
+                known ? without(before.binding(), sample.binding()) : List.of());
     }
 
     private static List<String> without(List<String> names, List<String> others) {

@@ -80,15 +80,16 @@ final class Catalogues {
             try {
                 return row.cells().require(column.heading()).number(column.unit());
             } catch (InputException noNumber) {
+                String text = row.cells().peek(column.heading()).map(Cell::text).orElse("");
+                // A price that is only written oddly belongs to a row that may well be the best.
                 throw Faults.within(
                         noNumber,
                         "the row may be chosen, and its '" + column.name() + "' is used as a number at " + place
-                                + "; fill it in, or leave the row out, as in: variable NAME in " + passing.table.name
-                                + " if NAME." + column.name() + " != \""
-                                + row.cells()
-                                        .peek(column.heading())
-                                        .map(Cell::text)
-                                        .orElse("") + "\"");
+                                + (text.chars().anyMatch(Character::isDigit)
+                                        ? "; write it as a plain number"
+                                        : "; fill it in, or leave the row out, as in: variable NAME in "
+                                                + passing.table.name + " if NAME." + column.name() + " != \"" + text
+                                                + "\""));
             }
         }
     }
