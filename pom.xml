@@ -244,6 +244,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <!-- The modules form a long chain, so a second core is often free. -->
+            <forkCount>2</forkCount>
             <argLine>${posy.shortLived}</argLine>
             <systemPropertyVariables>
               <posy.root>${maven.multiModuleProjectDirectory}</posy.root>

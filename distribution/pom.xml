@@ -487,6 +487,7 @@
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
             <JAVA_OPTS>-XX:TieredStopAtLevel=1</JAVA_OPTS>
+            <MAVEN_OPTS>${posy.shortLived}</MAVEN_OPTS>
           </environmentVariables>
           <systemPropertyVariables>
             <posy.root>${maven.multiModuleProjectDirectory}</posy.root>

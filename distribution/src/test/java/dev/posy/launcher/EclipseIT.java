@@ -35,6 +35,7 @@ class EclipseIT {
         Posy.Run run = Posy.run(new ProcessBuilder(Stream.concat(
                         Stream.of(
                                 Path.of(System.getProperty("java.home"), "bin/java"),
+                                "-XX:TieredStopAtLevel=1",
                                 "-jar",
                                 launcher,
                                 "-nosplash",
