@@ -20,9 +20,9 @@ public record Revolutions(double factor, String doubt) {
     private static final Revolutions COUNTED = doubtful(
             "a revolution is read as 1 here, but it could be 2π radians; give the speed in"
                     + " [rev/min] for an angle or in [1/min] for a count; or keep [rpm], and give a radius in [mm/rad], a pitch in [mm/rev], or a number of turns in [rev]");
-    private static final Revolutions ANGLE =
-            doubtful("a revolution is read as 2π radians here, but it could count as 1; write what goes with"
-                    + " each revolution per rev, as in [mm/rev], and a radius per rad, as in [mm/rad]");
+    private static final Revolutions ANGLE = doubtful(
+            "a revolution is read as 2π radians here, but it could count as 1; write what goes with"
+                    + " each revolution per rev, as in [mm/rev], and a radius per rad, as in [mm/rad]; for a number of turns, give the speed in [rpm] and the turns in [rev]");
     private static final Revolutions OWN_PI =
             doubtful("a π in this formula, or in one that it uses, is taken to turn revolutions into radians,"
                     + " so no 2π is added; if it does not, give the speed in [rev/min], and if it does, in [1/min]");

@@ -77,7 +77,7 @@ public final class Misuse {
                 .fault((target.helper()
                                 ? "here a sum would be the better the larger it is, or a difference the smaller"
                                 : "this leaves a sum on the large side")
-                        + ", which no geometric program allows; replace a + b by a product that is never above it, such as 2 * sqrt(a * b)"
+                        + ", which no geometric program allows; replace a + b by a product that is never above it, such as 2 * sqrt(a * b), which makes the design dearer unless a and b are alike"
                         + ALLOW);
     }
 

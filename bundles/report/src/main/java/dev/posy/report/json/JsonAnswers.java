@@ -109,6 +109,7 @@ final class JsonAnswers implements Answer.Writer {
         json.put("against", point.against())
                 .put("rate", point.rate())
                 .put("joined", point.isJoined())
+                .put("gap", SweepRows.gap(point.answer()))
                 .put("nowChosen", point.nowChosen())
                 .put("nowBinding", point.nowBinding())
                 .put("noLongerBinding", point.noLongerBinding())
