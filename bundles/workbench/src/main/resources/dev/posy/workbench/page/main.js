@@ -25,7 +25,11 @@ const studies = new Studies(session);
 const editor = new Editor(session, documents);
 const desk = { session, documents, studies, editor, actions: new Actions(session, documents, studies) };
 
-const content = () => !session.model?.exists && documents.unsaved.length === 0 && session.model?.editable ? start(desk)
+/** A first save is known to the documents before the server has read it as a model. */
+const isBlank = () => !session.model?.exists && documents.unsaved.length === 0
+  && ![...documents.files.values()].some(file => file.isModel && file.version);
+
+const content = () => isBlank() && session.model?.editable ? start(desk)
   : div({ class: editor.hidden ? 'desk alone' : 'desk' }, pane(desk), div({ class: 'inputs' }, parameters(desk), settings(session)), results(desk));
 
 drawWith(() => {
